@@ -1,0 +1,1 @@
+//! Factoring in Z, Z[z] and GF(p)[z].

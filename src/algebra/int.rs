@@ -1,0 +1,338 @@
+//! Integers that live in a machine word and spill into num-bigint.
+
+use std::borrow::Cow;
+use std::cmp::Ordering;
+use std::fmt;
+use std::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{Signed, ToPrimitive};
+
+use crate::control::{Limit, checkpoint};
+
+/// `Big` never holds a value that fits `Small`, so the derived equality is right.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub enum Int {
+    Small(i64),
+    Big(Box<BigInt>),
+}
+
+use Int::{Big, Small};
+
+impl Int {
+    pub const ZERO: Int = Small(0);
+    pub const ONE: Int = Small(1);
+
+    pub fn big(&self) -> Cow<'_, BigInt> {
+        match self {
+            Small(n) => Cow::Owned(BigInt::from(*n)),
+            Big(n) => Cow::Borrowed(n),
+        }
+    }
+
+    #[inline]
+    pub fn to_i64(&self) -> Option<i64> {
+        match self {
+            Small(n) => Some(*n),
+            Big(_) => None,
+        }
+    }
+
+    #[inline]
+    pub fn is_zero(&self) -> bool {
+        matches!(self, Small(0))
+    }
+
+    #[inline]
+    pub fn is_one(&self) -> bool {
+        matches!(self, Small(1))
+    }
+
+    /// Whether this is ±1.
+    #[inline]
+    pub fn is_unit(&self) -> bool {
+        matches!(self, Small(1 | -1))
+    }
+
+    pub fn is_negative(&self) -> bool {
+        match self {
+            Small(n) => *n < 0,
+            Big(n) => n.is_negative(),
+        }
+    }
+
+    pub fn abs(&self) -> Int {
+        if self.is_negative() { -self } else { self.clone() }
+    }
+
+    /// The number of bits in the absolute value.
+    #[inline]
+    pub fn bits(&self) -> u64 {
+        match self {
+            Small(n) => u64::from(64 - n.unsigned_abs().leading_zeros()),
+            Big(n) => n.bits(),
+        }
+    }
+
+    /// The quotient rounded down, and the remainder. The divisor is not zero.
+    pub fn div_mod(&self, divisor: &Int) -> (Int, Int) {
+        match (self, divisor) {
+            (Small(a), Small(b)) if *a != i64::MIN => {
+                let (q, r) = a.div_mod_floor(b);
+                (Small(q), Small(r))
+            }
+            _ => {
+                let (q, r) = self.big().div_mod_floor(&divisor.big());
+                (q.into(), r.into())
+            }
+        }
+    }
+
+    pub fn div_floor(&self, divisor: &Int) -> Int {
+        self.div_mod(divisor).0
+    }
+
+    pub fn mod_floor(&self, divisor: &Int) -> Int {
+        self.div_mod(divisor).1
+    }
+
+    /// The quotient, if there is one in Z.
+    pub fn div_exact(&self, divisor: &Int) -> Option<Int> {
+        if divisor.is_zero() {
+            return None;
+        }
+        let (quotient, remainder) = self.div_mod(divisor);
+        remainder.is_zero().then_some(quotient)
+    }
+
+    /// The residue in `0..modulus`, for a modulus below 2^63.
+    #[inline]
+    pub fn residue(&self, modulus: u64) -> u64 {
+        match self {
+            Small(n) if n.unsigned_abs() < modulus => (if *n < 0 { *n + modulus as i64 } else { *n }) as u64,
+            Small(n) => n.rem_euclid(modulus as i64) as u64,
+            Big(n) => {
+                let fold =
+                    |r: u64, digit: u64| ((u128::from(r) << 64 | u128::from(digit)) % u128::from(modulus)) as u64;
+                let r = n.iter_u64_digits().rev().fold(0, fold);
+                if n.is_negative() && r != 0 { modulus - r } else { r }
+            }
+        }
+    }
+
+    /// The greatest common divisor, which is not negative.
+    pub fn gcd(&self, other: &Int) -> Int {
+        // Euclid's steps, because num-bigint's binary gcd is quadratic even when one operand is small.
+        let (mut a, mut b) = (self.clone(), other.clone());
+        loop {
+            if let (Small(x), Small(y)) = (&a, &b) {
+                return x.unsigned_abs().gcd(&y.unsigned_abs()).into();
+            }
+            if b.is_zero() {
+                return a.abs();
+            }
+            checkpoint();
+            a = a.mod_floor(&b);
+            std::mem::swap(&mut a, &mut b);
+        }
+    }
+
+    /// The inverse in `0..modulus`, if there is one. The modulus is positive.
+    pub fn inverse_mod(&self, modulus: &Int) -> Option<Int> {
+        let (mut a, mut b, mut x, mut y) = (self.mod_floor(modulus), modulus.clone(), Int::ONE, Int::ZERO);
+        while !b.is_zero() {
+            checkpoint();
+            let (q, r) = a.div_mod(&b);
+            x -= &(&q * &y);
+            (a, b, x, y) = (b, r, y, x);
+        }
+        a.is_one().then(|| x.mod_floor(modulus))
+    }
+
+    pub fn pow(&self, exponent: u64) -> Int {
+        if self.bits() > 1 {
+            let log2 = self.big().to_f64().map(|x| x.abs().log2()).filter(|x| x.is_finite());
+            Limit::Bits.check((log2.unwrap_or((self.bits() - 1) as f64) * exponent as f64) as u64);
+        }
+        power(self, exponent, Int::ONE, |a, b| a * b)
+    }
+
+    /// `self += a * b`.
+    #[inline]
+    pub fn add_product(&mut self, a: &Int, b: &Int) {
+        if let (Small(x), Small(a), Small(b)) = (&mut *self, a, b)
+            && let Some(sum) = a.checked_mul(*b).and_then(|product| x.checked_add(product))
+        {
+            *x = sum;
+        } else {
+            *self += &(a * b);
+        }
+    }
+
+    fn into_big(self) -> BigInt {
+        match self {
+            Small(n) => n.into(),
+            Big(n) => *n,
+        }
+    }
+}
+
+/// Powers by squaring, in any monoid.
+pub fn power<T: Clone>(base: &T, exponent: u64, one: T, mut multiply: impl FnMut(&T, &T) -> T) -> T {
+    let Some(top) = exponent.checked_ilog2() else { return one };
+    (0..top).rev().fold(base.clone(), |result, bit| {
+        checkpoint();
+        let square = multiply(&result, &result);
+        if exponent >> bit & 1 == 1 { multiply(&square, base) } else { square }
+    })
+}
+
+impl Default for Int {
+    fn default() -> Self {
+        Int::ZERO
+    }
+}
+
+impl From<BigInt> for Int {
+    fn from(n: BigInt) -> Self {
+        n.to_i64().map_or_else(|| Big(Box::new(n)), Small)
+    }
+}
+
+macro_rules! from_machine {
+    ($($type:ty),*) => {$(
+        impl From<$type> for Int {
+            #[inline]
+            fn from(n: $type) -> Self {
+                n.to_i64().map_or_else(|| Big(Box::new(n.into())), Small)
+            }
+        }
+    )*};
+}
+from_machine!(i32, i64, i128, u32, u64, usize);
+
+impl std::str::FromStr for Int {
+    type Err = num_bigint::ParseBigIntError;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        text.parse().map(Small).or_else(|_| text.parse::<BigInt>().map(Int::from))
+    }
+}
+
+macro_rules! additive {
+    ($Op:ident $op:ident $Assign:ident $assign:ident $checked:ident) => {
+        impl $Assign<&Int> for Int {
+            #[inline]
+            fn $assign(&mut self, other: &Int) {
+                if let (Small(a), Small(b)) = (&mut *self, other)
+                    && let Some(result) = a.$checked(*b)
+                {
+                    *a = result;
+                } else {
+                    *self = match other {
+                        Small(b) => std::mem::take(self).into_big().$op(*b),
+                        Big(b) => std::mem::take(self).into_big().$op(&**b),
+                    }
+                    .into();
+                }
+            }
+        }
+
+        impl $Op for &Int {
+            type Output = Int;
+
+            #[inline]
+            fn $op(self, other: &Int) -> Int {
+                let mut result = self.clone();
+                result.$assign(other);
+                result
+            }
+        }
+    };
+}
+additive!(Add add AddAssign add_assign checked_add);
+additive!(Sub sub SubAssign sub_assign checked_sub);
+
+impl Mul for &Int {
+    type Output = Int;
+
+    #[inline]
+    fn mul(self, other: &Int) -> Int {
+        match (self, other) {
+            (Small(a), Small(b)) => (i128::from(*a) * i128::from(*b)).into(),
+            (Small(a), Big(b)) | (Big(b), Small(a)) => (&**b * *a).into(),
+            (Big(a), Big(b)) => {
+                Limit::Bits.check(a.bits() + b.bits() - 1);
+                (&**a * &**b).into()
+            }
+        }
+    }
+}
+
+impl MulAssign<&Int> for Int {
+    fn mul_assign(&mut self, other: &Int) {
+        *self = &*self * other;
+    }
+}
+
+impl Neg for &Int {
+    type Output = Int;
+
+    #[inline]
+    fn neg(self) -> Int {
+        &Int::ZERO - self
+    }
+}
+
+impl Ord for Int {
+    fn cmp(&self, other: &Int) -> Ordering {
+        match (self, other) {
+            (Small(a), Small(b)) => a.cmp(b),
+            _ => self.big().cmp(&other.big()),
+        }
+    }
+}
+
+impl PartialOrd for Int {
+    fn partial_cmp(&self, other: &Int) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl fmt::Display for Int {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Small(n) => n.fmt(f),
+            Big(n) => n.fmt(f),
+        }
+    }
+}
+
+impl fmt::Debug for Int {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn agrees_with_num_bigint_around_the_edge_of_a_word() {
+        let edges = [0, 1, 2, 7, 1 << 32, (1 << 63) - 1, 1 << 63, (1 << 63) + 1, 3 << 100];
+        let values: Vec<BigInt> = edges.iter().flat_map(|&n: &i128| [n.into(), (-n).into()]).collect();
+        for a in &values {
+            for b in &values {
+                let (x, y) = (Int::from(a.clone()), Int::from(b.clone()));
+                assert_eq!([&x + &y, &x - &y, &x * &y, x.gcd(&y)], [a + b, a - b, a * b, a.gcd(b)].map(Int::from));
+                assert_eq!(x.cmp(&y), a.cmp(b));
+                assert_eq!(Int::from(x.residue(1009)), x.mod_floor(&1009.into()));
+                if !y.is_zero() {
+                    assert_eq!(x.div_mod(&y), (a.div_floor(b).into(), a.mod_floor(b).into()));
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,88 @@
+//! The error of the mathematical layers.
+
+/// Why a computation was refused, in a mathematician's words, and what to do about it.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{message}")]
+pub struct Error {
+    pub(crate) message: String,
+    pub(crate) help: Option<String>,
+    pub(crate) kind: Kind,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Kind {
+    /// The question has no answer as asked, or nov cannot decide it.
+    Refused,
+    /// The run is out of time or memory.
+    Exhausted,
+    /// The user stopped the run.
+    Interrupted,
+    /// Nobody reads the output any more.
+    OutputClosed,
+}
+
+pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
+
+impl Error {
+    pub(crate) fn new(message: impl Into<String>) -> Self {
+        Self { message: message.into(), help: None, kind: Kind::Refused }
+    }
+
+    pub(crate) fn with_help(mut self, help: impl Into<String>) -> Self {
+        self.help = Some(help.into());
+        self
+    }
+
+    pub(crate) fn with_kind(mut self, kind: Kind) -> Self {
+        self.kind = kind;
+        self
+    }
+
+    /// Says where the fault lies: "in degree 2: …".
+    pub(crate) fn within(mut self, place: impl std::fmt::Display) -> Self {
+        self.message = format!("{place}: {}", self.message);
+        self
+    }
+
+    /// A suggestion for the user, if there is one.
+    pub fn help(&self) -> Option<&str> {
+        self.help.as_deref()
+    }
+}
+
+/// `refusal!("cause {x}"; "suggestion {y}")` is an [`Error`]. Both parts are format strings.
+macro_rules! refusal {
+    ($message:literal $(, $argument:expr)* $(,)? $(; $help:literal $(, $help_argument:expr)* $(,)?)?) => {
+        $crate::error::Error::new(format!($message $(, $argument)*))$(.with_help(format!($help $(, $help_argument)*)))?
+    };
+}
+
+/// Returns a [`refusal!`] from the enclosing function.
+macro_rules! refuse {
+    ($($parts:tt)*) => {
+        return Err($crate::error::refusal!($($parts)*).into())
+    };
+}
+
+pub(crate) use {refusal, refuse};
+
+/// Shortens the text of a value for a message, keeping both ends.
+pub(crate) fn brief(value: impl std::fmt::Display) -> String {
+    abridge(&value.to_string(), 100)
+}
+
+/// Keeps about `width` characters of `text`, from both ends.
+pub(crate) fn abridge(text: &str, width: usize) -> String {
+    let length = text.chars().count();
+    if length <= width {
+        return text.to_owned();
+    }
+    let head: String = text.chars().take(width * 2 / 3).collect();
+    let tail: String = text.chars().skip(length - width / 4).collect();
+    format!("{head} … {tail}")
+}
+
+/// "1 row", "2 rows".
+pub(crate) fn count(n: usize, noun: &str) -> String {
+    format!("{n} {noun}{}", if n == 1 { "" } else { "s" })
+}
