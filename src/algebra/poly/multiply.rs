@@ -1,9 +1,36 @@
-//! Products of polynomials.
+//! Products of polynomials: term by term, or as one product of integers.
 
 use std::ops::Mul;
 
+use num_bigint::{BigInt, BigUint};
+
 use super::{Poly, zeros};
-use crate::control::checkpoint;
+use crate::algebra::int::Int;
+use crate::control::{Limit, checkpoint};
+
+/// A product with more bits than this in all is held to the limit on one integer.
+const LARGE_PRODUCT: f64 = (1u64 << 28) as f64;
+
+/// Integers with more bits than this are multiplied in pieces, so that an interrupt is noticed.
+const LARGE_INTEGER: u64 = 1 << 23;
+
+/// What the cost of a product depends on.
+struct Size {
+    length: f64,
+    terms: f64,
+    /// Bits in the largest coefficient.
+    bits: u64,
+    /// Bits in all coefficients.
+    total: f64,
+}
+
+impl Size {
+    fn of(f: &Poly) -> Size {
+        let sizes = f.coefficients.iter().map(Int::bits);
+        let (terms, bits, total) = sizes.fold((0, 0, 0), |(n, max, sum), b| (n + b.min(1), b.max(max), sum + b));
+        Size { length: f.coefficients.len() as f64, terms: terms as f64, bits, total: total as f64 }
+    }
+}
 
 impl Mul for &Poly {
     type Output = Poly;
@@ -12,15 +39,151 @@ impl Mul for &Poly {
         if self.is_zero() || other.is_zero() {
             return Poly::ZERO;
         }
-        let low = self.low + other.low;
-        let mut product = zeros(low, self.high() + other.high());
-        for (k, a) in self.terms() {
-            checkpoint();
-            product[(k - self.low) as usize..]
-                .iter_mut()
-                .zip(&other.coefficients)
-                .for_each(|(c, b)| c.add_product(a, b));
+        Limit::Span.check(self.span() + other.span());
+        let (a, b) = (Size::of(self), Size::of(other));
+        // Every coefficient of the product is below 2^bits.
+        let bits = a.bits + b.bits + u64::from((a.terms.min(b.terms) as u64).next_power_of_two().ilog2());
+        if bits > 127 {
+            Limit::Bits.check(a.bits + b.bits - 1);
+            let total = ((a.length + b.length) * bits as f64).min(a.total * b.terms + b.total * a.terms);
+            if total > LARGE_PRODUCT {
+                Limit::Bits.check(total as u64);
+            }
         }
-        Poly::new(low, product)
+        let pairs = a.terms * b.terms;
+        let product = if pairs <= 16.0 {
+            by_terms(self, other)
+        } else {
+            // Rough times in nanoseconds.
+            let (short, long, words) = (a.length.min(b.length), a.length.max(b.length), (bits / 32 + 1) as f64 / 2.0);
+            let packed = 500.0 + long * (200.0 + 12.0 * words * (short * words).sqrt());
+            let (rows, sparse, dense) = if a.terms * b.length < b.terms * a.length {
+                (a.terms * b.length, self, other)
+            } else {
+                (b.terms * a.length, other, self)
+            };
+            let each = if bits < 64 { 3.0 } else { 60.0 };
+            let termwise = pairs * each + a.total * b.total / 4096.0;
+            if bits <= 127 && a.bits.max(b.bits) < 64 && rows < packed.min(termwise) {
+                by_words(sparse, dense)
+            } else if packed < termwise {
+                by_substitution(self, other, bits)
+            } else {
+                by_terms(self, other)
+            }
+        };
+        Poly::new(self.low + other.low, product)
+    }
+}
+
+fn by_terms(a: &Poly, b: &Poly) -> Vec<Int> {
+    let mut product = zeros(0, (a.span() + b.span()) as i64);
+    // A list of terms costs an allocation, and saves only on a long operand.
+    let listed = (b.span() > 16).then(|| b.terms().collect::<Vec<_>>());
+    for (i, x) in a.terms() {
+        checkpoint();
+        let row = &mut product[(i - a.low) as usize..];
+        let mut add = |(j, y): (i64, &Int)| row[(j - b.low) as usize].add_product(x, y);
+        match &listed {
+            Some(terms) => terms.iter().copied().for_each(&mut add),
+            None => b.terms().for_each(&mut add),
+        }
+    }
+    product
+}
+
+/// For coefficients that fit a word, and sums that fit two.
+fn by_words(sparse: &Poly, dense: &Poly) -> Vec<Int> {
+    let words: Vec<i64> = dense.coefficients.iter().filter_map(Int::to_i64).collect();
+    let mut sums = vec![0i128; sparse.span() + words.len()];
+    for (i, x) in sparse.coefficients.iter().filter_map(Int::to_i64).enumerate().filter(|&(_, x)| x != 0) {
+        checkpoint();
+        sums[i..].iter_mut().zip(&words).for_each(|(sum, &y)| *sum += i128::from(x) * i128::from(y));
+    }
+    sums.into_iter().map(Int::from).collect()
+}
+
+/// Kronecker's substitution: the value at a power of two above 2^(bits + 1) has the coefficients as its digits.
+fn by_substitution(a: &Poly, b: &Poly, bits: u64) -> Vec<Int> {
+    let (width, length) = (bits as usize / 32 + 1, a.span() + b.span() + 1);
+    // Half the base, added to every digit, keeps negative ones from borrowing.
+    let mut half = vec![0; width];
+    half[width - 1] = 1 << 31;
+    let offset = BigInt::from(BigUint::new(half.repeat(length)));
+    let digits = (interruptible_product(&pack(a, width), &pack(b, width)) + offset).to_u32_digits().1;
+    let half = BigInt::from(BigUint::new(half));
+    digits.chunks(width).map(|digit| (BigInt::from(BigUint::from_slice(digit)) - &half).into()).collect()
+}
+
+/// The value at 2^(32·width).
+fn pack(f: &Poly, width: usize) -> BigInt {
+    let mut parts = [(); 2].map(|()| vec![0; f.coefficients.len() * width]);
+    for (i, c) in f.coefficients.iter().enumerate() {
+        let place = &mut parts[usize::from(c.is_negative())][i * width..];
+        place.iter_mut().zip(c.big().iter_u32_digits()).for_each(|(slot, digit)| *slot = digit);
+    }
+    let [positive, negative] = parts.map(|digits| BigInt::from(BigUint::new(digits)));
+    positive - negative
+}
+
+/// Karatsuba's recursion, down to pieces that take a moment.
+fn interruptible_product(a: &BigInt, b: &BigInt) -> BigInt {
+    checkpoint();
+    let bits = a.bits().max(b.bits());
+    if bits <= LARGE_INTEGER || a.bits().min(b.bits()) <= 64 {
+        return a * b;
+    }
+    let shift = bits / 2;
+    let [(a1, a0), (b1, b0)] = [a, b].map(|n| (n >> shift, n - (n >> shift << shift)));
+    let (high, low) = (interruptible_product(&a1, &b1), interruptible_product(&a0, &b0));
+    let middle = if a1.bits().min(b1.bits()) <= 1 {
+        interruptible_product(&a1, &b0) + interruptible_product(&a0, &b1)
+    } else {
+        interruptible_product(&(a1 + a0), &(b1 + b0)) - &high - &low
+    };
+    (((high << shift) + middle) << shift) + low
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::factor::samples::polynomial;
+    use crate::control::guard;
+    use crate::error::Error;
+
+    fn by_definition(a: &Poly, b: &Poly) -> Poly {
+        let terms: Vec<_> = a.terms().flat_map(|(i, x)| b.terms().map(move |(j, y)| (i + j, x * y))).collect();
+        Poly::from_terms(&terms)
+    }
+
+    #[test]
+    fn agrees_with_the_definition() {
+        let rng = &mut fastrand::Rng::with_seed(2);
+        for round in 0..400 {
+            let [a, b] = [(); 2].map(|()| {
+                let (length, bits) = (rng.usize(..40), [1, 13, 29, 30, 61, 62, 63, 64, 200][rng.usize(..9)]);
+                let f = polynomial(rng, length, bits);
+                // Equal coefficients of the greatest size meet the bound on the product.
+                if round % 2 == 0 { f } else { f.map(|_| &Int::ONE - &Int::from(2).pow(bits)) }
+            });
+            assert_eq!(&a * &b, by_definition(&a, &b));
+        }
+    }
+
+    #[test]
+    fn multiplies_large_integers_in_pieces() {
+        let shift = LARGE_INTEGER + 9;
+        let (a, b) = ((BigInt::from(-5) << shift) + 3, (BigInt::from(7) << 100) - 1);
+        assert_eq!(interruptible_product(&a, &b), &a * &b);
+        let c = (BigInt::from(3) << shift) + 1;
+        assert_eq!(interruptible_product(&c, &c), (BigInt::from(9) << (2 * shift)) + (BigInt::from(6) << shift) + 1);
+    }
+
+    #[test]
+    fn multiplies_sparse_operands_and_refuses_huge_products() {
+        let sparse = Poly::from_terms(&(0..9).map(|k| (k * k * 3000, Int::from(3).pow(900))).collect::<Vec<_>>());
+        assert_eq!(&sparse * &sparse, by_definition(&sparse, &sparse));
+        let (long, wide) = (Poly::of(&[1; 100_000]), Poly::constant(Int::from(2).pow(100_000)));
+        assert_eq!(guard(|| Ok::<_, Error>(&long * &wide)), Err(Limit::Bits.error()));
     }
 }
