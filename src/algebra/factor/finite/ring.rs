@@ -124,17 +124,15 @@ impl PolyRing {
         self.monic(if b.is_empty() { a } else { b })
     }
 
-    /// For coprime a and b of positive degree, the s and t of least degree with sa + tb = 1.
-    pub fn bezout(self, a: &[u32], b: &[u32]) -> (Residues, Residues) {
-        let (mut x, mut y, mut s, mut next) = (a.to_vec(), b.to_vec(), vec![1], vec![]);
+    /// The inverse of `a` modulo `f`. They are coprime.
+    pub fn inverse_mod(self, a: &[u32], f: &[u32]) -> Residues {
+        let (mut x, mut y, mut s, mut next) = (a.to_vec(), f.to_vec(), vec![1], vec![]);
         while !y.is_empty() {
             let (quotient, remainder) = self.div_rem(&x, &y);
             s = self.sub(s, &self.mul(&quotient, &next));
             (x, y, s, next) = (y, remainder, next, s);
         }
-        let s = self.scaled(s, self.field.inverse(x[0]));
-        let t = self.div(&self.sub(vec![1], &self.mul(&s, a)), b);
-        (s, t)
+        self.scaled(s, self.field.inverse(x[0]))
     }
 
     fn product(self, a: &[u32], b: &[u32]) -> Vec<u64> {

@@ -1,0 +1,103 @@
+//! Cantor and Zassenhaus's factoring of a monic square-free polynomial over GF(p).
+
+use super::ring::{PolyRing, Residues, degree, trimmed};
+use crate::control::{Limit, checkpoint};
+
+/// The linear map a ↦ a^p modulo f, as the images of 1, z, z^2, ….
+struct Frobenius {
+    ring: PolyRing,
+    rows: Vec<Residues>,
+}
+
+impl Frobenius {
+    fn new(ring: PolyRing, f: &[u32]) -> Frobenius {
+        let n = degree(f);
+        Limit::Items.check(n.saturating_mul(n));
+        let mut rows = Vec::with_capacity(n + 1);
+        rows.extend([vec![1], ring.pow_mod(&[0, 1], ring.field.p(), f)]);
+        for i in 2..n {
+            rows.push(ring.mul_mod(&rows[1], &rows[i - 1], f));
+        }
+        Frobenius { ring, rows }
+    }
+
+    fn apply(&self, a: &[u32]) -> Residues {
+        let mut sums = vec![0; self.rows.len()];
+        a.iter().zip(&self.rows).for_each(|(&c, row)| self.ring.accumulate(&mut sums, c, row));
+        self.ring.reduce(&sums)
+    }
+}
+
+/// Pairs (d, the product of the irreducible factors of degree d).
+///
+/// z^(p^d) - z is the product of the irreducibles whose degree divides d.
+pub fn by_degree(ring: PolyRing, f: &[u32]) -> Vec<(usize, Residues)> {
+    let frobenius = Frobenius::new(ring, f);
+    let (mut parts, mut rest, mut power, mut d) = (Vec::new(), f.to_vec(), vec![0, 1], 0);
+    while 2 * (d + 1) <= degree(&rest) {
+        checkpoint();
+        // A gcd costs more than a product, so one gcd serves several degrees.
+        let mut block = Vec::new();
+        for _ in 0..(1 + degree(&rest) / 24).min(12) {
+            (power, d) = (frobenius.apply(&power), d + 1);
+            block.push((d, ring.sub(power.clone(), &[0, 1])));
+        }
+        let product = block[1..].iter().fold(block[0].1.clone(), |a, (_, b)| ring.mul_mod(&a, b, &rest));
+        let mut common = ring.gcd(rest.clone(), product);
+        if degree(&common) == 0 {
+            continue;
+        }
+        rest = ring.div(&rest, &common);
+        block.pop();
+        for (d, test) in block {
+            let part = ring.gcd(test, common.clone());
+            if degree(&part) > 0 {
+                common = ring.div(&common, &part);
+                parts.push((d, part));
+            }
+        }
+        if degree(&common) > 0 {
+            parts.push((d, common));
+        }
+    }
+    if degree(&rest) > 0 {
+        parts.push((degree(&rest), rest));
+    }
+    parts
+}
+
+/// The monic irreducible factors, from the result of [`by_degree`].
+pub fn into_irreducibles(ring: PolyRing, parts: Vec<(usize, Residues)>) -> Vec<Residues> {
+    parts.into_iter().flat_map(|(d, part)| split_evenly(ring, part, d)).collect()
+}
+
+/// Splits a product of irreducibles of degree d.
+///
+/// The trace of a random element is, modulo each factor, an independent random element t of GF(p). About half of
+/// these have t^⌊p/2⌋ = 1, for p = 2 as well.
+fn split_evenly(ring: PolyRing, f: Residues, d: usize) -> Vec<Residues> {
+    if degree(&f) == d {
+        return vec![f];
+    }
+    let (p, mut rng) = (ring.field.p(), fastrand::Rng::with_seed(0));
+    let frobenius = (d > 1).then(|| Frobenius::new(ring, &f));
+    let mut pieces = vec![f.clone()];
+    while pieces.len() * d < degree(&f) {
+        checkpoint();
+        let mut trace = trimmed((0..degree(&f)).map(|_| rng.u32(..p)).collect());
+        if let Some(frobenius) = &frobenius {
+            let minus = ring.sub(vec![], &trace);
+            trace = (1..d).fold(trace, |sum, _| ring.sub(frobenius.apply(&sum), &minus));
+        }
+        for i in 0..pieces.len() {
+            if degree(&pieces[i]) > d {
+                let part = ring.gcd(ring.sub(ring.pow_mod(&trace, p / 2, &pieces[i]), &[1]), pieces[i].clone());
+                if (1..degree(&pieces[i])).contains(&degree(&part)) {
+                    pieces[i] = ring.div(&pieces[i], &part);
+                    pieces.push(part);
+                }
+            }
+        }
+    }
+    pieces
+}
