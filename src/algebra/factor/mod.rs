@@ -5,6 +5,7 @@ pub(super) mod finite;
 mod hensel;
 mod integer;
 mod lattice;
+mod lll;
 mod patterns;
 mod reciprocal;
 mod recombine;

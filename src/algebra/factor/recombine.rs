@@ -6,19 +6,17 @@
 
 use super::finite::{PolyRing, Residues};
 use super::hensel::{Lifted, div_rem, lift};
-use super::lattice::Lattice;
+use super::lattice::{Lattice, STEP};
 use super::patterns::Degrees;
 use crate::algebra::int::Int;
 use crate::algebra::poly::Poly;
 use crate::control::checkpoint;
 
-/// The most bits that the lattice takes in at once, which leaves a double enough precision to reduce it.
-const WINDOW: u64 = 30;
-
 /// The normalized factors of a normalized, primitive f, from its distinct monic factors modulo a prime that divides
 /// neither its lowest nor its highest coefficient.
 pub fn irreducibles(mut f: Poly, ring: PolyRing, images: Vec<Residues>, degrees: &Degrees) -> Vec<Poly> {
-    let mut bits = f.bits() + f.highest().bits() + if images.len() > 4 { 2 * WINDOW } else { 2 };
+    let mut bits =
+        f.bits() + f.highest().bits() + if images.len() > 4 { 3 * STEP + 2 * images.len() as u64 } else { 2 };
     let Lifted { modulus, factors: lifts } = lift(&f, ring, &images, bits);
     let (mut factors, mut left, mut lifted) = (Vec::new(), Vec::new(), Lifted { modulus, factors: Vec::new() });
     for (image, g) in images.into_iter().zip(lifts) {
@@ -58,20 +56,28 @@ fn solve(f: &Poly, lifted: &Lifted, lattice: &mut Lattice) -> Option<Vec<Poly>> 
     let (n, modulus) = (f.span(), &lifted.modulus);
     let norm = f.coefficients().iter().fold(Int::ZERO, |sum, c| &sum + &c.abs());
     // A true coefficient times 2^spare is less than the modulus.
-    let spare = (modulus.bits() - 1).checked_sub((&norm * &n.into()).bits()).filter(|&spare| spare >= WINDOW / 2)?;
+    let spare = (modulus.bits() - 1).checked_sub((&norm * &n.into()).bits()).filter(|&spare| spare >= STEP)?;
     let logarithmic = |g| (&div_rem(f, g, modulus).0 * &g.derivative()).modulo(modulus);
     let derivatives: Vec<Poly> = lifted.factors.iter().map(logarithmic).collect();
-    let (width, twice) = (spare.min(WINDOW), modulus + modulus);
-    for shift in (width..=spare).step_by(WINDOW as usize / 2) {
-        let (scale, wrap) = (Int::from(2).pow(shift + 1), 1 << width);
-        for k in (0..n).map(|i| if i % 2 == 0 { i / 2 } else { n - 1 - i / 2 }) {
+    let twice = modulus + modulus;
+    for k in (0..n).map(|i| if i % 2 == 0 { i / 2 } else { n - 1 - i / 2 }) {
+        // After j steps the column holds the integers nearest to c·2^(j·STEP)/modulus, for the coefficients c of z^k.
+        // These are the errors of that rounding, times the modulus.
+        let mut errors: Vec<Int> = derivatives.iter().map(|d| d.coefficient(k as i64).clone()).collect();
+        for step in 0..spare / STEP {
             checkpoint();
-            // The integer nearest to c·2^shift/modulus.
-            let entry = |d: &Poly| (&(d.coefficient(k as i64) * &scale) + modulus).div_floor(&twice).residue(wrap);
-            let column: Vec<i64> = derivatives.iter().map(|d| entry(d) as i64).collect();
-            if lattice.constrain(&column, wrap as i64)
-                && let Some(factors) = from_classes(f, lifted, lattice)
-            {
+            let next_digit = |error: &mut Int| {
+                *error *= &(1i64 << STEP).into();
+                let digit = (&(&*error + error) + modulus).div_floor(&twice);
+                *error -= &(&digit * modulus);
+                digit.to_i64().expect("a digit has at most STEP + 1 bits")
+            };
+            let digits: Vec<i64> = errors.iter_mut().map(next_digit).collect();
+            let news = if step == 0 { lattice.constrain(&digits) } else { lattice.refine(&digits) };
+            if !news {
+                break;
+            }
+            if let Some(factors) = from_classes(f, lifted, lattice) {
                 return Some(factors);
             }
         }

@@ -18,7 +18,7 @@ impl Budget {
     pub fn spend(&mut self, products: u64, n: &Int) -> Option<()> {
         checkpoint();
         let words = n.bits().div_ceil(64);
-        self.0 = self.0.checked_sub(products.checked_mul(words.checked_mul(2 * words + 20)? + 150)?)?;
+        self.0 = self.0.checked_sub(products.checked_mul(words.checked_mul(2 * words + 30)? + 200)?)?;
         Some(())
     }
 }

@@ -1,0 +1,101 @@
+//! Lattice reduction in floating point, and the exact determinants that check what it suggests.
+
+use crate::algebra::int::Int;
+use crate::control::checkpoint;
+
+/// The Gram determinants of the first 1, 2, … rows, by Bareiss's elimination.
+pub fn gram_minors(rows: &[Vec<i64>]) -> Vec<Int> {
+    let dot = |a: &[i64], b: &[i64]| {
+        let mut sum = Int::ZERO;
+        a.iter().zip(b).for_each(|(&x, &y)| sum.add_product(&x.into(), &y.into()));
+        sum
+    };
+    let (mut table, mut minors): (Vec<Vec<Int>>, Vec<Int>) = (Vec::new(), Vec::new());
+    for (i, row) in rows.iter().enumerate() {
+        let mut line: Vec<Int> = Vec::with_capacity(i + 1);
+        for (j, other) in rows[..=i].iter().enumerate() {
+            checkpoint();
+            let mut entry = dot(row, other);
+            for (k, above) in table.get(j).unwrap_or(&line)[..j].iter().enumerate() {
+                entry *= &minors[k];
+                entry -= &(&line[k] * above);
+                if k > 0 {
+                    entry = entry.div_floor(&minors[k - 1]);
+                }
+            }
+            line.push(entry);
+        }
+        minors.extend(line.pop());
+        table.push(line);
+    }
+    minors
+}
+
+/// The reduction of Lenstra, Lenstra and Lovász. Gives the approximate squared Gram–Schmidt lengths, or nothing if
+/// rounding errors take over.
+pub fn reduce(rows: &mut [Vec<i64>]) -> Option<Vec<f64>> {
+    let n = rows.len();
+    let (mut orthogonal, mut mu, mut lengths) = (vec![Vec::new(); n], vec![vec![0.0; n]; n], vec![0.0; n]);
+    let mut k = 0;
+    for _ in 0..100_000 + 100 * n * n {
+        if k == n {
+            return Some(lengths);
+        }
+        checkpoint();
+        let mut v: Vec<f64> = rows[k].iter().map(|&x| x as f64).collect();
+        let (above, own) = mu.split_at_mut(k);
+        let own = &mut own[0];
+        for j in 0..k {
+            own[j] = dot(&v, &orthogonal[j]) / lengths[j];
+            subtract(&mut v, own[j], &orthogonal[j]);
+        }
+        let mut cancelled = false;
+        for j in (0..k).rev() {
+            if own[j].abs() > 0.51 {
+                let q = own[j].round();
+                let [row, other] = rows.get_disjoint_mut([k, j]).ok()?;
+                for (x, y) in row.iter_mut().zip(other) {
+                    *x = x.checked_sub(y.checked_mul(q as i64)?)?;
+                }
+                subtract(own, q, &above[j][..j]);
+                own[j] -= q;
+                cancelled |= q.abs() > 1000.0;
+            }
+        }
+        if cancelled {
+            // Large multiples have taken digits with them: measure the row again.
+            continue;
+        }
+        lengths[k] = dot(&v, &v);
+        orthogonal[k] = v;
+        if k > 0 && lengths[k] < (0.99 - own[k - 1].powi(2)) * lengths[k - 1] {
+            rows.swap(k - 1, k);
+            k -= 1;
+        } else {
+            k += 1;
+        }
+    }
+    None
+}
+
+fn subtract(a: &mut [f64], multiple: f64, b: &[f64]) {
+    a.iter_mut().zip(b).for_each(|(x, y)| *x -= multiple * y);
+}
+
+/// Four running sums, which the compiler can keep in vector registers.
+fn dot(a: &[f64], b: &[f64]) -> f64 {
+    let ((a, a_tail), (b, b_tail)) = (a.as_chunks::<4>(), b.as_chunks::<4>());
+    let sums = a.iter().zip(b).fold([0.0; 4], |sums, (x, y)| std::array::from_fn(|i| sums[i] + x[i] * y[i]));
+    sums.into_iter().chain(a_tail.iter().zip(b_tail).map(|(x, y)| x * y)).sum()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn gram_minors_of_a_scrambled_triangle() {
+        let rows = [vec![2, 0, 0, 0], vec![7, 3, 0, 0], vec![-4, 9, 5, 0], vec![1, -8, 6, 7]];
+        assert_eq!(gram_minors(&rows), [4, 36, 900, 44100].map(Int::from));
+    }
+}
