@@ -1,1 +1,105 @@
 //! Exact dense linear algebra over Z, Z[z, z^-1] and GF(p)[z, z^-1].
+//!
+//! A matrix is the list of its rows. `p` is `None` for coefficients in Z, or else a prime, with coefficients in
+//! `0..p`. Primes and points are chosen to find good pivots: a poor choice costs time, and never changes an answer.
+
+mod assignment;
+mod bareiss;
+mod bordered;
+mod hadamard;
+mod integer;
+mod invariants;
+mod local;
+mod pencil;
+mod pivots;
+mod ring;
+mod summands;
+#[cfg(test)]
+mod tests;
+mod word;
+
+pub use invariants::{Primes, invariant_factors};
+pub use pencil::charpoly;
+
+use super::int::Int;
+use super::poly::Poly;
+use assignment::Potentials;
+use bareiss::Minors;
+use pivots::Block;
+use ring::Ring;
+
+/// The determinant of a square matrix.
+pub fn det(a: &[Vec<Poly>], p: Option<&Int>) -> Poly {
+    if a.is_empty() {
+        return Poly::one();
+    }
+    let ring = Ring::new(p);
+    pencil::det(a, ring).unwrap_or_else(|| Minors::largest(a, ring).det(ring))
+}
+
+/// The rank over the field of fractions.
+pub fn rank(a: &[Vec<Poly>], p: Option<&Int>) -> usize {
+    let ring = Ring::new(p);
+    if p.is_none() || ring.word_field().is_some() && bordered::may_pay(a) {
+        let found = Block::generic(a, ring).size();
+        if found == largest_rank(a) || p.is_some() && is_constant(a) {
+            return found;
+        }
+    }
+    if p.is_none() && is_constant(a) {
+        let (diagonal, rest) = integer::split_diagonal(a);
+        return diagonal.len() + Minors::largest(&rest, ring).rank();
+    }
+    summands::split(a).iter().map(|part| Minors::largest(part, ring).rank()).sum()
+}
+
+/// Whether a square matrix is invertible over Z((z)).
+pub fn lowest_coefficient_of_det_is_unit(a: &[Vec<Poly>]) -> bool {
+    let Some(levels) = Potentials::below(a, a.len(), |f| f.low().into()) else { return false };
+    // No term of the determinant lies below the sum of the potentials, and only these coefficients reach it.
+    let lowest = |i: usize, j: usize| {
+        let reaches = i128::from(a[i][j].low()) == levels.rows[i] + levels.columns[j];
+        if reaches { Poly::constant(a[i][j].lowest().clone()) } else { Poly::ZERO }
+    };
+    let bottom: Vec<Vec<Poly>> = (0..a.len()).map(|i| (0..a.len()).map(|j| lowest(i, j)).collect()).collect();
+    let coefficient = det(&bottom, None);
+    if coefficient.is_zero() { det(a, None).lowest().is_unit() } else { coefficient.is_unit() }
+}
+
+fn width<T>(a: &[Vec<T>]) -> usize {
+    a.first().map_or(0, Vec::len)
+}
+
+fn largest_rank<T>(a: &[Vec<T>]) -> usize {
+    a.len().min(width(a))
+}
+
+fn is_constant(a: &[Vec<Poly>]) -> bool {
+    a.iter().flatten().all(Poly::is_constant)
+}
+
+fn map<T, U>(a: &[Vec<T>], mut f: impl FnMut(&T) -> U) -> Vec<Vec<U>> {
+    a.iter().map(|row| row.iter().map(&mut f).collect()).collect()
+}
+
+fn submatrix<T: Clone>(a: &[Vec<T>], rows: &[usize], columns: &[usize]) -> Vec<Vec<T>> {
+    rows.iter().map(|&i| columns.iter().map(|&j| a[i][j].clone()).collect()).collect()
+}
+
+/// The lowest power of z in a row; 0 for a row of zeros.
+fn lowest_power(row: &[Poly]) -> i64 {
+    row.iter().filter(|f| !f.is_zero()).map(Poly::low).min().unwrap_or(0)
+}
+
+/// Whether a permutation of `0..n` is odd.
+fn is_odd(permutation: &[usize]) -> bool {
+    let (mut rest, mut odd) = (permutation.to_vec(), false);
+    for i in 0..rest.len() {
+        while rest[i] != i {
+            let j = rest[i];
+            rest.swap(i, j);
+            odd = !odd;
+        }
+    }
+    odd
+}

@@ -1,0 +1,133 @@
+//! The minors that border a block, by evaluation, interpolation and Chinese remaindering up to proved bounds.
+
+use super::assignment::Potentials;
+use super::bareiss::Minors;
+use super::pivots::Block;
+use super::ring::Ring;
+use super::word::{self, Shifted};
+use super::{hadamard, is_odd, largest_rank, submatrix, width};
+use crate::algebra::poly::{Poly, checked_exponent};
+use crate::control::Limit;
+
+/// Interpolation is quadratic, and needs many more residues than points.
+const MOST_POINTS: i128 = 1 << 17;
+
+/// Whether the matrix is large enough for a search for a block to be worth its time.
+pub fn may_pay(a: &[Vec<Poly>]) -> bool {
+    largest_rank(a) > 3
+}
+
+/// The minors around a block. There are none if Bareiss' elimination is cheaper, or the block is singular in `ring`.
+pub fn minors(a: &[Vec<Poly>], block: Block, ring: Ring) -> Option<Minors> {
+    let plan = Plan::new(a, block)?;
+    (plan.cost() < plan.cost_of_bareiss(ring)).then(|| plan.run(ring)).filter(|minors| !minors.pivot.is_zero())
+}
+
+pub struct Plan {
+    /// The matrix, with the block in its top left corner.
+    a: Vec<Vec<Poly>>,
+    k: usize,
+    odd: bool,
+    /// The powers of z to take out of the rows and columns, so that polynomials remain.
+    lows: Potentials,
+    /// More than the degree of each minor, after that.
+    points: usize,
+    bits: u64,
+}
+
+impl Plan {
+    pub fn new(a: &[Vec<Poly>], block: Block) -> Option<Plan> {
+        let k = Some(block.size()).filter(|&k| k > 0)?;
+        let (rows, columns) = (completed(block.rows, a.len()), completed(block.columns, width(a)));
+        let a = submatrix(a, &rows, &columns);
+        let lows = Potentials::below(&a, k, |f| f.low().into())?;
+        let highs = Potentials::below(&a, k, |f| (-f.high()).into())?;
+        let widest = |lows: &[i128], highs: &[i128]| (k..lows.len()).map(|i| -highs[i] - lows[i]).max().unwrap_or(0);
+        let border = widest(&lows.rows, &highs.rows) + widest(&lows.columns, &highs.columns);
+        let degree = -highs.sum(k) - lows.sum(k) + border.max(0);
+        let is_short = |(row, low): (&Vec<Poly>, &i128)| {
+            row.iter().zip(&lows.columns).all(|(f, c)| f.is_zero() || i128::from(f.high()) - low - c < MOST_POINTS)
+        };
+        (degree < MOST_POINTS && a.iter().zip(&lows.rows).all(is_short)).then(|| Plan {
+            bits: hadamard::bits(&a, k),
+            odd: is_odd(&rows) ^ is_odd(&columns),
+            points: degree as usize + 1,
+            a,
+            k,
+            lows,
+        })
+    }
+
+    /// The number of minors, the block's own among them.
+    fn count(&self) -> usize {
+        1 + (self.a.len() - self.k) * (width(&self.a) - self.k)
+    }
+
+    /// The number of entries that step t of an elimination changes.
+    fn updates(&self, t: usize) -> f64 {
+        ((self.a.len() - t) * (width(&self.a) - t)) as f64
+    }
+
+    /// Rough nanoseconds for one prime.
+    fn cost_of_prime(&self) -> f64 {
+        let coefficients = || self.a.iter().flatten().flat_map(Poly::coefficients);
+        let words: u64 = coefficients().map(|c| 1 + c.bits() / 16).sum();
+        let products = (1..=self.k).map(|t| self.updates(t)).sum::<f64>() + coefficients().count() as f64;
+        let (points, count) = (self.points as f64, self.count() as f64);
+        let each_point = 0.2 * products + self.updates(0) + 30.0 * self.k as f64 + 0.2 * points * count;
+        1000.0 + 2.0 * words as f64 + (points + 8.0) * each_point
+    }
+
+    fn cost(&self) -> f64 {
+        let primes = (self.bits / 28 + 1) as f64;
+        primes * (self.cost_of_prime() + (self.count() * self.points) as f64 * (20.0 + 3.0 * primes))
+    }
+
+    /// Rough nanoseconds for as many steps of fraction-free elimination.
+    fn cost_of_bareiss(&self, ring: Ring) -> f64 {
+        let terms = self.a.iter().flatten().map(|f| f.terms().count()).sum::<usize>() as f64 / self.updates(0);
+        let step = |t: usize| {
+            let share = t as f64 / (self.k + 1) as f64;
+            let length = 1.0 + self.points as f64 * share;
+            let terms = length.min((terms.max(1.0) * t as f64).powi(t as i32));
+            let bits = ring.p.map_or(self.bits as f64 * share, |p| p.bits() as f64);
+            let product = if bits < 32.0 { 3.0 } else { 60.0 + (bits / 64.0).powf(1.6) * 4.0 };
+            self.updates(t) * (250.0 + 20.0 * length + 2.0 * terms * terms * product)
+        };
+        (1..=self.k).map(step).sum()
+    }
+
+    pub fn run(&self, ring: Ring) -> Minors {
+        let Plan { a, k, lows, points, .. } = self;
+        let length = self.count() * points;
+        Limit::Items.check(length);
+        let shifted = |i: usize, j: usize| {
+            let f: &Poly = &a[i][j];
+            let low = if f.is_zero() { 0 } else { i128::from(f.low()) - lows.rows[i] - lows.columns[j] };
+            Shifted { low: low as usize, coefficients: f.coefficients() }
+        };
+        let entries: Vec<Vec<_>> = (0..a.len()).map(|i| (0..width(a)).map(|j| shifted(i, j)).collect()).collect();
+        let image = |field| word::bordered_minors(field, &entries, *k, *points);
+        let mut values = word::reconstruct(length, self.bits, self.cost_of_prime(), image).into_iter();
+        let base = lows.sum(*k);
+        let mut next = |low: i128| {
+            let minor = ring.reduce(Poly::new(0, values.by_ref().take(*points).collect()));
+            if minor.is_zero() {
+                return minor;
+            }
+            let shift = checked_exponent(base + low + i128::from(minor.low())) - minor.low();
+            minor.shifted(shift)
+        };
+        let pivot = next(0);
+        let entries = lows.rows[*k..].iter().map(|r| lows.columns[*k..].iter().map(|c| next(r + c)).collect());
+        Minors { size: *k, pivot, entries: entries.collect(), odd: self.odd }
+    }
+}
+
+/// The chosen indices, and after them the others below n.
+fn completed(mut chosen: Vec<usize>, n: usize) -> Vec<usize> {
+    let mut free = vec![true; n];
+    chosen.iter().for_each(|&i| free[i] = false);
+    chosen.extend((0..n).filter(|&i| free[i]));
+    chosen
+}

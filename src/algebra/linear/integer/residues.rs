@@ -1,0 +1,93 @@
+//! Invariant factors at the primes of a given integer, by elimination modulo a power of it.
+
+use crate::algebra::int::Int;
+use crate::algebra::linear::map;
+use crate::algebra::linear::ring::Ring;
+use crate::algebra::poly::Poly;
+use crate::control::checkpoint;
+
+/// The first `count` invariant factors, at the primes of m > 1 only. The rank is at least `count`.
+pub fn factors_at(a: &[Vec<Poly>], m: &Int, count: usize) -> Vec<Poly> {
+    let (a, base) = (map(a, |f| f.lowest().clone()), without_small_squares(m));
+    let mut modulus = base.pow((31 / base.bits()).max(2));
+    loop {
+        let factors = gcds_with(&a, &modulus, count);
+        // An exponent that is below that of the modulus is the true one.
+        if factors.last().is_none_or(|last| separate(&base, &modulus.div_floor(last)).1.is_one()) {
+            return factors.into_iter().map(Poly::constant).collect();
+        }
+        modulus = &modulus * &modulus;
+    }
+}
+
+/// A divisor of m with the same primes.
+fn without_small_squares(m: &Int) -> Int {
+    let (mut small, mut rest) = (Int::ONE, m.clone());
+    for q in 2..1000u64 {
+        if rest.residue(q) == 0 {
+            small *= &q.into();
+            rest = separate(&rest, &q.into()).1;
+        }
+    }
+    &small * &rest
+}
+
+fn separate(n: &Int, m: &Int) -> (Int, Int) {
+    let (inside, outside) = Ring::INTEGRAL.separate(&Poly::constant(n.clone()), &Poly::constant(m.clone()));
+    (inside.lowest().clone(), outside.lowest().clone())
+}
+
+/// The gcds of the modulus with the first `count` invariant factors.
+fn gcds_with(a: &[Vec<Int>], modulus: &Int, count: usize) -> Vec<Int> {
+    let mut factors = vec![Int::ONE; count];
+    let mut tasks = vec![(a.to_vec(), modulus.clone(), 0)];
+    while let Some((mut rows, n, mut done)) = tasks.pop() {
+        rows.iter_mut().flatten().for_each(|c| *c = c.mod_floor(&n));
+        // A row without a unit is seldom given one by a step, so it waits for the next pass.
+        let (before, mut i) = (done, 0);
+        while done < count && i < rows.len() {
+            checkpoint();
+            match rows[i].iter().enumerate().filter(|(_, c)| !c.is_zero()).find(|(_, c)| c.gcd(&n).is_one()) {
+                Some((j, _)) => {
+                    eliminate(&mut rows, i, j, &n);
+                    done += 1;
+                }
+                None => i += 1,
+            }
+        }
+        if done == count {
+            continue;
+        }
+        if done > before {
+            tasks.push((rows, n, done));
+            continue;
+        }
+        let common = rows.iter().flatten().fold(n.clone(), |common, c| common.gcd(c));
+        if common.is_one() {
+            // No entry is a unit and no prime divides them all, so some entry has some of the primes but not all.
+            let mut splits = rows.iter().flatten().filter(|c| !c.is_zero()).map(|c| separate(&n, c));
+            let (one, other) = splits.find(|(_, other)| !other.is_one()).expect("the entries are coprime to n");
+            tasks.extend([(rows.clone(), one, done), (rows, other, done)]);
+        } else {
+            factors[done..].iter_mut().for_each(|factor| *factor *= &common);
+            if common != n {
+                tasks.push((map(&rows, |c| c.div_floor(&common)), n.div_floor(&common), done));
+            }
+        }
+    }
+    factors
+}
+
+/// Clears the column of a unit, and removes its row and column.
+fn eliminate(rows: &mut Vec<Vec<Int>>, i: usize, j: usize, n: &Int) {
+    let mut top = rows.swap_remove(i);
+    let scale = -&top.swap_remove(j).inverse_mod(n).expect("the pivot is a unit");
+    for row in rows {
+        checkpoint();
+        let multiplier = (&row.swap_remove(j) * &scale).mod_floor(n);
+        for (c, t) in row.iter_mut().zip(&top).filter(|(_, t)| !multiplier.is_zero() && !t.is_zero()) {
+            c.add_product(&multiplier, t);
+            *c = c.mod_floor(n);
+        }
+    }
+}

@@ -1,0 +1,98 @@
+//! Invariant factors. A few of the largest minors settle all but a few primes, which are then treated locally.
+
+use super::bareiss::Minors;
+use super::ring::Ring;
+use super::{bordered, integer, is_constant, largest_rank, local, map, pencil, summands, width};
+use crate::algebra::factor::novikov_associate;
+use crate::algebra::int::Int;
+use crate::algebra::poly::Poly;
+
+/// The primes at which invariant factors must be right.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Primes {
+    All,
+    /// Those of Q[z, z^-1]: the content does not matter.
+    Polynomial,
+    /// Those of Z((z)): irreducible factors with constant term ±1 do not matter.
+    Novikov,
+}
+
+impl Primes {
+    /// A divisor of m that has all its primes that matter. Factoring pays only for a large matrix.
+    fn among(self, m: Poly, large: bool) -> Poly {
+        match self {
+            Primes::All => m,
+            Primes::Polynomial => m.primitive(),
+            Primes::Novikov if large && m.span() < 500 || m.primitive().lowest().is_unit() => novikov_associate(&m),
+            Primes::Novikov => m,
+        }
+    }
+}
+
+/// The quotients d_k / d_(k−1), for k from 1 to the rank, where d_k is the gcd of the k × k minors. They are
+/// normalized, and each divides the next.
+pub fn invariant_factors(a: &[Vec<Poly>], p: Option<&Int>, primes: Primes) -> Vec<Poly> {
+    let (ring, primes) = (Ring::new(p), if p.is_some() { Primes::All } else { primes });
+    let mut diagonal = Vec::new();
+    for part in summands::split(a) {
+        if !is_constant(&part) {
+            diagonal.extend(of_dense(&part, ring, primes));
+        } else if p.is_some() || primes == Primes::Polynomial {
+            diagonal.extend(vec![Poly::one(); super::rank(&part, p)]);
+        } else {
+            let (found, rest) = integer::split_diagonal(&part);
+            diagonal.extend(found.into_iter().chain(of_dense(&rest, ring, primes)));
+        }
+    }
+    summands::chain(diagonal, ring)
+}
+
+fn of_dense(a: &[Vec<Poly>], ring: Ring, primes: Primes) -> Vec<Poly> {
+    let common = ring.gcd_of(Poly::ZERO, a.iter().flatten());
+    if common.is_zero() {
+        Vec::new()
+    } else if largest_rank(a) == 1 {
+        vec![common]
+    } else if common.is_one() {
+        of_primitive(a, ring, primes)
+    } else {
+        let factors = of_primitive(&map(a, |f| ring.quotient(f, &common)), ring, primes);
+        factors.iter().map(|f| ring.product(f, &common)).collect()
+    }
+}
+
+/// For a matrix whose entries have no common factor.
+fn of_primitive(a: &[Vec<Poly>], ring: Ring, primes: Primes) -> Vec<Poly> {
+    let square = a.len() == width(a);
+    let (rank, top, pivot) = match square.then(|| pencil::det(a, ring)).flatten().filter(|det| !det.is_zero()) {
+        Some(det) => (a.len(), ring.normalized(det), Poly::ZERO),
+        None => {
+            let minors = Minors::largest(a, ring);
+            (minors.rank(), ring.gcd_of(Poly::ZERO, minors.entries.iter().flatten()), minors.pivot)
+        }
+    };
+    // At a prime that does not divide the pivot, the factors are 1, …, 1, top. So they are at a simple factor of a
+    // determinant.
+    let regular = square && rank == a.len();
+    let mut suspects = if regular && rank == 2 { Poly::one() } else { ring.gcd(&top, &pivot) };
+    if regular && !suspects.is_one() {
+        suspects = ring.gcd(&suspects, &ring.reduce(top.derivative()));
+    }
+    if !suspects.is_one() {
+        suspects = primes.among(suspects, bordered::may_pay(a));
+    }
+    let count = rank - usize::from(regular);
+    let mut factors = if suspects.is_one() {
+        vec![Poly::one(); count]
+    } else if is_constant(a) {
+        integer::factors_at(a, suspects.lowest(), count)
+    } else {
+        local::factors_at(a, &suspects, count, ring)
+    };
+    if regular {
+        factors.push(factors.iter().fold(top, |rest, f| ring.quotient(&rest, f)));
+    } else {
+        factors[rank - 1] = ring.product(&factors[rank - 1], &ring.separate(&top, &suspects).1);
+    }
+    factors
+}

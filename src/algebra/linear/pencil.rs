@@ -1,0 +1,53 @@
+//! Determinants of pencils A + zB, each image of which costs one characteristic polynomial.
+
+use super::ring::Ring;
+use super::{hadamard, lowest_power, map, word};
+use crate::algebra::int::Int;
+use crate::algebra::modular::Field;
+use crate::algebra::poly::{Poly, checked_exponent};
+
+/// det(z − a).
+pub fn charpoly(a: &[Vec<Int>]) -> Poly {
+    let mut pencil = map(a, |c| Poly::constant(-c));
+    for (i, row) in pencil.iter_mut().enumerate() {
+        row[i] = Poly::new(0, vec![-&a[i][i], Int::ONE]);
+    }
+    if !suits(&pencil) {
+        return super::det(&pencil, None);
+    }
+    lift(&pencil, |field| word::charpoly(field, &map(a, |c| field.of(c))))
+}
+
+/// The determinant, if the rows are those of a pencil up to powers of z, and this method suits it.
+pub fn det(a: &[Vec<Poly>], ring: Ring) -> Option<Poly> {
+    if !suits(a) || super::is_constant(a) && ring.word_field().is_none() {
+        return None;
+    }
+    let lows: Vec<i64> = a.iter().map(|row| lowest_power(row)).collect();
+    let rows = || a.iter().zip(&lows);
+    if rows().any(|(row, low)| row.iter().any(|f| !f.is_zero() && f.high() > low + 1)) {
+        return None;
+    }
+    let image = |field: Field| {
+        let part =
+            |k| rows().map(|(row, low)| row.iter().map(|f| field.of(f.coefficient(low + k))).collect()).collect();
+        word::pencil_det(field, part(0), part(1))
+    };
+    let det = match ring.word_field() {
+        Some(field) => Poly::new(0, image(field).into_iter().map(Int::from).collect()),
+        None => ring.reduce(lift(a, image)),
+    };
+    let low = lows.iter().map(|&low| i128::from(low)).sum();
+    Some(if det.is_zero() { det } else { det.shifted(checked_exponent(low)) })
+}
+
+/// Chinese remaindering is quadratic in the size of the entries, so few huge ones are better multiplied out.
+fn suits(a: &[Vec<Poly>]) -> bool {
+    a.len() > 3 && a.iter().flatten().all(|f| f.bits() < (a.len() as u64).pow(3) * 16)
+}
+
+fn lift(pencil: &[Vec<Poly>], image: impl Fn(Field) -> Vec<u32> + Sync) -> Poly {
+    let (n, bits) = (pencil.len(), hadamard::bits(pencil, pencil.len()));
+    let cost = (n * n) as f64 * (30.0 + 0.2 * n as f64);
+    Poly::new(0, word::reconstruct(n + 1, bits, cost, |field| Some(image(field))))
+}

@@ -1,0 +1,106 @@
+//! Gaussian elimination, a row at a time.
+
+use multiversion::multiversion;
+
+use super::RUN;
+use super::lanes::{LANES, Reducer, add_multiple};
+use crate::algebra::linear::is_odd;
+use crate::algebra::modular::Field;
+use crate::control::checkpoint;
+
+/// Independent rows, with their columns so ordered that row t starts at place t.
+pub struct Echelon {
+    field: Field,
+    reducer: Reducer,
+    /// The column at each place.
+    columns: Vec<usize>,
+    /// Padded with zeros to whole vectors.
+    rows: Vec<Vec<u32>>,
+    /// Minus the inverse of each pivot.
+    scales: Vec<u32>,
+}
+
+impl Echelon {
+    pub fn new(field: Field, width: usize) -> Echelon {
+        Echelon { field, reducer: Reducer::new(field), columns: (0..width).collect(), rows: vec![], scales: vec![] }
+    }
+
+    pub fn rank(&self) -> usize {
+        self.rows.len()
+    }
+
+    /// First the multiples of the rows that, added to `row`, clear the columns of their pivots; then what is left
+    /// in the other places.
+    pub fn reduce(&self, row: &[u32]) -> Vec<u32> {
+        checkpoint();
+        reduce(self, row)
+    }
+
+    /// Takes in what is left of a reduced row, unless that is zero, and gives the column of its leftmost entry.
+    pub fn push(&mut self, mut reduced: Vec<u32>) -> Option<usize> {
+        let t = self.rank();
+        let place = (t..reduced.len()).filter(|&j| reduced[j] != 0).min_by_key(|&j| self.columns[j])?;
+        reduced[..t].fill(0);
+        reduced.resize(reduced.len().next_multiple_of(LANES), 0);
+        self.scales.push(self.field.neg(self.field.inverse(reduced[place])));
+        self.rows.push(reduced);
+        if place != t {
+            self.columns.swap(t, place);
+            self.rows.iter_mut().for_each(|row| row.swap(t, place));
+        }
+        Some(self.columns[t])
+    }
+
+    /// The row that was last taken in, with its columns in their first order.
+    pub fn last_row(&self) -> Vec<u32> {
+        let mut row = vec![0; self.columns.len()];
+        self.columns.iter().zip(self.rows.last().into_iter().flatten()).for_each(|(&j, &c)| row[j] = c);
+        row
+    }
+
+    /// The product of the pivots, times the sign of the order of the columns.
+    pub fn det(&self) -> u32 {
+        let product = self.rows.iter().enumerate().fold(1, |product, (t, row)| self.field.mul(product, row[t]));
+        if is_odd(&self.columns) { self.field.neg(product) } else { product }
+    }
+}
+
+#[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2"))]
+fn reduce(echelon: &Echelon, row: &[u32]) -> Vec<u32> {
+    let Echelon { field, reducer, columns, rows, scales } = echelon;
+    let mut sums = vec![0; row.len().next_multiple_of(LANES)];
+    sums.iter_mut().zip(columns).for_each(|(sum, &j)| *sum = row[j].into());
+    let (mut result, mut run) = (vec![0; row.len()], 0);
+    for t in 0..rows.len() {
+        result[t] = field.mul(field.reduce(sums[t]), scales[t]);
+        if result[t] != 0 {
+            let start = t - t % LANES;
+            add_multiple(&mut sums[start..], result[t], &rows[t][start..]);
+            run += 1;
+            if run % RUN == 0 {
+                reducer.shrink(&mut sums[start..]);
+            }
+        }
+    }
+    for (c, &sum) in result[rows.len()..].iter_mut().zip(&sums[rows.len()..]) {
+        *c = reducer.reduce(sum);
+    }
+    result
+}
+
+/// `start` plus the sum of the multiples of the rows, which are no longer than it.
+#[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2"))]
+pub fn combination(reducer: Reducer, start: &[u32], multipliers: &[u32], rows: &[Vec<u32>]) -> Vec<u32> {
+    let mut sums: Vec<u64> = start.iter().map(|&c| c.into()).collect();
+    for (run, (&c, row)) in multipliers.iter().zip(rows).filter(|(c, _)| **c != 0).enumerate() {
+        add_multiple(&mut sums, c, row);
+        if (run + 1) % RUN == 0 {
+            reducer.shrink(&mut sums);
+        }
+    }
+    let mut result = vec![0; sums.len()];
+    for (c, &sum) in result.iter_mut().zip(&sums) {
+        *c = reducer.reduce(sum);
+    }
+    result
+}

@@ -1,0 +1,18 @@
+//! Linear algebra modulo primes so small that many products can be summed in a word before it is reduced.
+
+mod echelon;
+mod evaluation;
+mod krylov;
+mod lanes;
+mod remainders;
+
+pub use echelon::Echelon;
+pub use evaluation::{Shifted, bordered_minors};
+pub use krylov::{charpoly, pencil_det};
+pub use remainders::{first_field, reconstruct};
+
+/// The primes are below this.
+pub const BOUND: u32 = 1 << 28;
+
+/// A residue and this many products of residues fit a word.
+const RUN: usize = 255;
