@@ -1,6 +1,29 @@
-//! Exact computation in circle-valued Morse theory.
-#![allow(dead_code)]
+//! Exact computation in circle-valued Morse theory, after Andrew Ranicki's lecture "Circle valued Morse theory and
+//! Novikov homology".
+//!
+//! [`run`] runs a script in the language nov, which reaches everything. [`Space`] gives Novikov homology and
+//! Alexander polynomials directly.
+
+#![warn(missing_docs)]
 
 mod algebra;
+mod api;
+mod builtins;
+mod cli;
 mod control;
 mod error;
+mod eval;
+mod homological;
+mod input;
+mod render;
+mod session;
+mod syntax;
+#[cfg(test)]
+mod testing;
+mod topology;
+
+pub use api::{NovikovModule, Polynomial, Space};
+#[doc(hidden)]
+pub use cli::main as run_program;
+pub use error::Error;
+pub use session::{Transcript, run};

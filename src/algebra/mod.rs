@@ -3,5 +3,8 @@
 pub mod factor;
 pub mod int;
 pub mod linear;
+pub mod matrix;
 pub mod modular;
+pub mod module;
 pub mod poly;
+pub mod ring;

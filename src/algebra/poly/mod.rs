@@ -190,6 +190,10 @@ impl Poly {
             return Poly::monomial(self.lowest().pow(exponent), low);
         }
         Limit::Span.check(self.span() as u128 * u128::from(exponent));
+        // The 2-norm of f^e is at least that of f to the e, less a polynomial factor, and a dense f spreads it out.
+        if self.terms().count() * 2 > self.span() {
+            Limit::Bits.check(self.span() as u128 * u128::from(exponent).pow(2) / 2);
+        }
         power(self, exponent, Poly::one(), |a, b| a * b)
     }
 

@@ -1,0 +1,87 @@
+//! Rank and invariant factors, without transforms.
+
+use super::{Matrix, Pivots, Reduction};
+use crate::algebra::linear::{self, Primes};
+use crate::algebra::poly::Poly;
+use crate::algebra::ring::{Base, Direction, Element, Pid, Shape};
+use crate::error::{Result, refuse};
+
+impl Matrix {
+    /// The number of unit entries that can be cancelled cheaply, and what they leave.
+    fn cancelled(&self) -> (usize, Matrix) {
+        let mut reduction = Reduction::of_matrix(self);
+        reduction.cancel_all(Pivots::for_ring(&self.ring));
+        (reduction.cancelled().len(), reduction.remainder(1))
+    }
+
+    /// The rank over the field of fractions.
+    pub fn rank(&self) -> Result<usize> {
+        let (units, rest) = self.cancelled();
+        Ok(units + rest.dense_rank()?)
+    }
+
+    /// [`Self::rank`], for what [`Pivots::for_ring`] leaves of a matrix.
+    pub fn dense_rank(&self) -> Result<usize> {
+        if self.ring.as_pid().is_none() && self.ring.fraction_field().is_none() {
+            refuse!("nov finds no ranks over {}, which it cannot put in a field", self.ring; "change the ring with `over`");
+        }
+        let matrix = self.trimmed();
+        Ok(match matrix.height().min(matrix.width()) {
+            size @ (0 | 1) => size,
+            _ => linear::rank(&matrix.cleared().0, self.ring.prime()),
+        })
+    }
+
+    /// The non-zero entries of the Smith form, each up to a unit, over a principal ideal domain.
+    pub fn smith_factors(&self) -> Result<Vec<Poly>> {
+        let (units, rest) = self.cancelled();
+        Ok(std::iter::repeat_n(Poly::one(), units).chain(rest.dense_smith_factors()?).collect())
+    }
+
+    /// [`Self::smith_factors`], for what [`Pivots::for_ring`] leaves of a matrix.
+    pub fn dense_smith_factors(&self) -> Result<Vec<Poly>> {
+        let ring = &self.ring;
+        let pid = ring.pid()?;
+        if ring.direction() == Direction::Down {
+            let factors = self.map(&ring.opposite(), |a| ring.reverse(a)).dense_smith_factors()?;
+            return Ok(factors.iter().map(Poly::reversed).collect());
+        }
+        Ok(match pid {
+            Pid::Field => vec![Poly::one(); self.dense_rank()?],
+            Pid::Integers | Pid::Laurent => self.minor_quotients(),
+            Pid::Novikov => linear::invariant_factors(&self.trimmed().cleared().0, None, Primes::Novikov),
+            Pid::Local => self.powers_of_z(self.dense_rank()?)?.map(|k| Poly::one().shifted(k)).collect(),
+            Pid::Polynomial => {
+                let factors = self.minor_quotients();
+                self.powers_of_z(factors.len())?.zip(factors).map(|(k, f)| f.shifted(k)).collect()
+            }
+        })
+    }
+
+    /// The quotients of the gcds of the k × k minors, for a matrix over the Laurent polynomials over Z or a field.
+    pub fn minor_quotients(&self) -> Vec<Poly> {
+        let primes = if self.ring.base == Base::Rationals { Primes::Polynomial } else { Primes::All };
+        linear::invariant_factors(&self.trimmed().cleared().0, self.ring.prime(), primes)
+    }
+
+    /// The exponents of the prime z in the invariant factors over k[[z]]: cancel the units, divide by z, repeat.
+    fn powers_of_z(&self, rank: usize) -> Result<impl Iterator<Item = i64> + use<>> {
+        let ring = self.ring.with_shape(Shape::PowerSeries(Direction::Up));
+        let (mut rest, mut powers, mut level) = (self.over(&ring)?, Vec::new(), 0);
+        let constant_term =
+            |a: &Element| if ring.order(a) == 0 { ring.evaluate(a, &ring, &Element::ZERO) } else { Ok(Element::ZERO) };
+        while let Some(order) = rest.entries().map(|(_, _, a)| ring.order(a)).min() {
+            level += order;
+            rest = rest.map(&ring, |a| ring.mul(a, &Element::z_to(-order)));
+            if powers.len() + rest.try_map(&ring.with_shape(Shape::Constant), constant_term)?.rank()? == rank {
+                break;
+            }
+            let mut reduction = Reduction::of_matrix(&rest);
+            reduction.cancel_all(Pivots::Units);
+            powers.resize(powers.len() + reduction.cancelled().len(), level);
+            rest = reduction.remainder(1);
+        }
+        powers.resize(rank, level);
+        Ok(powers.into_iter())
+    }
+}

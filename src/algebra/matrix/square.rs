@@ -1,0 +1,111 @@
+//! Determinants, inverses and powers.
+
+use super::{Matrix, Pivots, Reduction};
+use crate::algebra::int::{Int, power};
+use crate::algebra::linear;
+use crate::algebra::poly::Poly;
+use crate::algebra::ring::{Direction, Element, Ring, Scalar, Shape};
+use crate::error::{Result, brief, refusal, refuse};
+
+impl Matrix {
+    /// The number of rows, or an error that says that `what` needs a square matrix.
+    pub fn side(&self, what: &str) -> Result<usize> {
+        if self.height() != self.width() {
+            refuse!("{what} needs a square matrix, and this one is {}", self.dimensions(); "give it as many rows as columns");
+        }
+        Ok(self.height())
+    }
+
+    pub fn trace(&self) -> Result<Scalar> {
+        let diagonal = (0..self.side("a trace")?).map(|i| self.entry(i, i));
+        Ok(self.ring.scalar(diagonal.fold(Element::ZERO, |sum, a| self.ring.add(&sum, &a))))
+    }
+
+    pub fn det(&self) -> Result<Scalar> {
+        let (ring, n) = (&self.ring, self.side("a determinant")?);
+        let mut reduction = Reduction::of_matrix(self);
+        reduction.cancel_all(Pivots::Cheap);
+        let mut image = vec![0; n];
+        let pivots = reduction.cancelled().iter().map(|pivot| (pivot.row, pivot.column));
+        pivots.chain(reduction.survivors(0).into_iter().zip(reduction.survivors(1))).for_each(|(i, j)| image[j] = i);
+        let sign = ring.int(permutation_sign(image));
+        let units = reduction.cancelled().iter().fold(sign, |product, pivot| ring.mul(&product, &pivot.unit));
+        Ok(ring.scalar(ring.mul(&units, &reduction.remainder(1).dense_det())))
+    }
+
+    fn dense_det(&self) -> Element {
+        if self.trimmed().shape() != self.shape() {
+            return Element::ZERO;
+        }
+        let (rows, denominators) = self.cleared();
+        let denominator = denominators.iter().fold(Poly::one(), |product, d| &product * d);
+        self.ring.fraction(&linear::det(&rows, self.ring.prime()), &denominator)
+    }
+
+    /// det(z − A), for a matrix of constants.
+    pub fn charpoly(&self) -> Result<Scalar> {
+        let n = self.side("a characteristic polynomial")?;
+        let constants = self.ring.with_shape(Shape::Constant);
+        let matrix = self.over(&constants).map_err(|error| {
+            error.with_help("z is the variable of the characteristic polynomial, so the entries must be constants")
+        })?;
+        let det = Matrix::scalar(&Ring::LAURENT.scalar(Element::z_to(1)), n).plus(&matrix.negated())?.det()?;
+        Ok(constants.with_shape(Shape::Polynomial(Direction::Up)).scalar(det.element))
+    }
+
+    /// The inverse for composition, in the first [enlargement](Ring::enlargements) of the ring that has one.
+    pub fn inverse(&self) -> Result<Matrix> {
+        self.side("an inverse")?;
+        let rings = self.ring.enlargements();
+        let largest = &rings[rings.len() - 1];
+        let inverse = match self.over(largest)?.inverse_by_units() {
+            Some(inverse) => inverse,
+            None => self.inverse_by_lifting(largest)?,
+        };
+        rings.iter().find_map(|ring| inverse.over(ring).ok()).ok_or_else(|| refusal!("this matrix has no inverse"))
+    }
+
+    /// The inverse is what [[A, 1], [−1, 0]] leaves once A is cancelled.
+    fn inverse_by_units(&self) -> Option<Matrix> {
+        let (n, one) = (self.height(), Matrix::identity(&self.ring, self.height()));
+        let blocks = [((0, 0), self), ((0, n), &one), ((n, 0), &one.negated())];
+        let mut reduction = Reduction::of_matrix(&Matrix::assemble(&self.ring, (2 * n, 2 * n), &blocks));
+        reduction.cancel_where(Pivots::Units, |_, row, column| row < n && column < n);
+        (reduction.cancelled().len() == n).then(|| reduction.remainder(1))
+    }
+
+    /// Over a ring such as Z/6 an invertible matrix may have no unit entry, but it has an adjugate over Q(z).
+    fn inverse_by_lifting(&self, ring: &Ring) -> Result<Matrix> {
+        let det = self.det()?.element;
+        let lifted = Matrix { ring: Ring::FRACTIONS, ..self.clone() };
+        match ring.inverse(&det)?.and_then(|_| lifted.inverse_by_units()) {
+            Some(inverse) => inverse.over(ring),
+            None => {
+                refuse!("this matrix has no inverse: its determinant {} is not a unit of {ring}", brief(det); "see what it loses with `kernel` or `coker`")
+            }
+        }
+    }
+
+    pub fn pow(&self, exponent: &Int) -> Result<Matrix> {
+        let n = self.side("a power")?;
+        let base = if exponent.is_negative() { self.transpose().inverse()?.transpose() } else { self.clone() };
+        let Some(exponent) = exponent.to_i64() else {
+            refuse!("the exponent of a matrix has a limit of 2^63"; "take the power in several steps");
+        };
+        let product = |a: &Matrix, b: &Matrix| a.times(b).expect("square matrices over one ring");
+        Ok(power(&base, exponent.unsigned_abs(), Matrix::identity(&self.ring, n), product))
+    }
+}
+
+/// The sign of the permutation with these images.
+pub fn permutation_sign(mut image: Vec<usize>) -> i64 {
+    let mut sign = 1;
+    for i in 0..image.len() {
+        while image[i] != i {
+            let j = image[i];
+            image.swap(i, j);
+            sign = -sign;
+        }
+    }
+    sign
+}

@@ -1,0 +1,173 @@
+//! Finitely generated modules over a principal ideal domain, up to isomorphism.
+
+use std::fmt;
+use std::sync::OnceLock;
+
+use super::matrix::Matrix;
+use super::poly::Poly;
+use super::ring::{Pid, Ring, Scalar};
+use crate::control::{Limit, checkpoint};
+use crate::error::{Result, brief, refuse};
+
+/// Generators of ideals, each dividing the next, with the number of times that each occurs.
+type Runs = Vec<(Poly, usize)>;
+
+#[derive(Clone, Debug)]
+pub struct Module {
+    ring: Ring,
+    rank: usize,
+    /// The invariant factors that are no units, each up to a unit.
+    torsion: Runs,
+    /// Their canonical associates. Over Z((z)) those need factoring, which the Novikov numbers do not wait for.
+    canonical: OnceLock<Runs>,
+}
+
+impl Module {
+    pub fn free(ring: &Ring, rank: usize) -> Module {
+        Module::new(ring, rank, [])
+    }
+
+    /// From non-zero factors that each divide the next.
+    pub fn new(ring: &Ring, rank: usize, factors: impl IntoIterator<Item = Poly>) -> Module {
+        let proper = factors.into_iter().filter(|f| !f.is_one() && ring.pivot_inverse(&f.clone().into()).is_none());
+        Module { ring: ring.clone(), rank, torsion: merged(proper.map(|f| (f, 1))), canonical: OnceLock::new() }
+    }
+
+    /// R/(a).
+    pub fn cyclic(ring: &Ring, a: &Scalar) -> Result<Module> {
+        Module::cokernel(&Matrix::scalar(&a.over(ring)?, 1))
+    }
+
+    pub fn cokernel(matrix: &Matrix) -> Result<Module> {
+        let factors = matrix.smith_factors()?;
+        Ok(Module::new(matrix.ring(), matrix.height() - factors.len(), factors))
+    }
+
+    pub fn ring(&self) -> &Ring {
+        &self.ring
+    }
+
+    pub fn rank(&self) -> usize {
+        self.rank
+    }
+
+    /// The least number of generators of the torsion submodule.
+    pub fn torsion_number(&self) -> usize {
+        self.torsion.iter().map(|run| run.1).sum()
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.rank == 0 && self.torsion.is_empty()
+    }
+
+    /// The canonical invariant factors, each with the number of times that it occurs.
+    pub fn runs(&self) -> &[(Poly, usize)] {
+        if let Some(runs) = self.canonical.get() {
+            return runs;
+        }
+        let associate = |f: &Poly| self.ring.associate(&f.clone().into()).expect("only a PID has modules with torsion");
+        let runs = merged(self.torsion.iter().map(|(f, times)| (associate(f), *times)));
+        self.canonical.get_or_init(|| runs)
+    }
+
+    pub fn invariant_factors(&self) -> impl Iterator<Item = &Poly> {
+        self.runs().iter().flat_map(|(f, times)| std::iter::repeat_n(f, *times))
+    }
+
+    pub fn power(&self, n: usize) -> Module {
+        Limit::Items.check(self.torsion_number().saturating_mul(n));
+        Limit::Items.check(self.rank.saturating_mul(n));
+        let torsion = merged(self.torsion.iter().map(|(f, times)| (f.clone(), times * n)));
+        Module { torsion, ..Module::free(&self.ring, self.rank * n) }
+    }
+
+    pub fn direct_sum(&self, other: &Module) -> Result<Module> {
+        let (a, b) = self.unify(other)?;
+        let ring = &a.ring;
+        let divides = |f: &Poly, g: &Poly| ring.divide(&g.clone().into(), &f.clone().into()).is_some();
+        let mut chain = a.runs().to_vec();
+        let mut pending = b.runs().to_vec();
+        // R/f + R/g = R/gcd + R/lcm, until any two generators are comparable.
+        while let Some((f, m)) = pending.pop() {
+            checkpoint();
+            let Some(i) = chain.iter().position(|(g, _)| !divides(&f, g) && !divides(g, &f)) else {
+                chain.insert(chain.partition_point(|(g, _)| divides(g, &f)), (f, m));
+                continue;
+            };
+            let (g, n) = chain.remove(i);
+            let gcd = ring.gcd(&f.clone().into(), &g.clone().into())?;
+            let lcm = ring.associate(&ring.fraction(&(&f * &g), &gcd))?;
+            let both = m.min(n);
+            let runs = [(f, m - both), (g, n - both), (gcd, both), (lcm, both)];
+            pending.extend(runs.into_iter().filter(|(f, times)| *times > 0 && !f.is_one()));
+        }
+        Limit::Items.check(a.rank.saturating_add(b.rank).max(a.torsion_number() + b.torsion_number()));
+        Ok(Module { torsion: merged(chain), ..Module::free(ring, a.rank + b.rank) })
+    }
+
+    pub fn is_isomorphic(&self, other: &Module) -> Result<bool> {
+        if self.is_zero() || other.is_zero() {
+            return Ok(self.is_zero() == other.is_zero());
+        }
+        let (a, b) = self.unify(other)?;
+        Ok(a.rank == b.rank && a.runs() == b.runs())
+    }
+
+    /// Both over one ring: (R/f)^n is also the free module of rank n over the ring R/f.
+    fn unify(&self, other: &Module) -> Result<(Module, Module)> {
+        let as_free = |module: &Module, ring: &Ring| {
+            let fits = module.is_zero()
+                || module.rank == 0
+                    && matches!(module.runs(), [(f, _)] if module.ring.quotient(f).is_ok_and(|quotient| quotient == *ring));
+            fits.then(|| Module::free(ring, module.torsion_number()))
+        };
+        if self.ring == other.ring {
+            Ok((self.clone(), other.clone()))
+        } else if let Some(module) = as_free(other, &self.ring) {
+            Ok((self.clone(), module))
+        } else if let Some(module) = as_free(self, &other.ring) {
+            Ok((module, other.clone()))
+        } else {
+            refuse!("one is a module over {} and the other over {}", self.ring, other.ring; "write both over the same ring")
+        }
+    }
+
+    /// The ring R/(f), if this is that cyclic module.
+    pub fn as_ring(&self) -> Result<Ring> {
+        match (self.rank, self.runs()) {
+            (1, []) => Ok(self.ring.clone()),
+            (0, [(f, 1)]) => self.ring.quotient(f),
+            (0, []) => {
+                refuse!("this is the zero ring, in which nov does not compute"; "divide by an element that is no unit")
+            }
+            _ => refuse!("{} is a module, and no ring", brief(self); "a ring is written R or R/(f)"),
+        }
+    }
+}
+
+fn merged(runs: impl IntoIterator<Item = (Poly, usize)>) -> Runs {
+    let mut merged = Runs::new();
+    for (f, times) in runs.into_iter().filter(|run| run.1 > 0) {
+        match merged.last_mut() {
+            Some(last) if last.0 == f => last.1 += times,
+            _ => merged.push((f, times)),
+        }
+    }
+    merged
+}
+
+impl fmt::Display for Module {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let ring = &self.ring;
+        let power = |name: String, n: usize| match n {
+            1 => name,
+            _ if name.contains('/') => format!("({name})^{n}"),
+            _ => format!("{name}^{n}"),
+        };
+        let cyclic =
+            |g: &Poly| if ring.as_pid() == Some(Pid::Integers) { format!("Z/{g}") } else { format!("{ring}/({g})") };
+        let free = (self.rank > 0).then(|| power(ring.to_string(), self.rank));
+        let parts: Vec<_> = free.into_iter().chain(self.runs().iter().map(|(g, n)| power(cyclic(g), *n))).collect();
+        f.write_str(&if parts.is_empty() { "0".to_owned() } else { parts.join(" + ") })
+    }
+}

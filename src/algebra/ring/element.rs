@@ -1,0 +1,134 @@
+//! How ring elements are stored and written.
+
+use std::borrow::Cow;
+use std::fmt;
+use std::sync::Arc;
+
+use num_rational::BigRational;
+
+use crate::algebra::int::Int;
+use crate::algebra::poly::Poly;
+
+/// An element of any ring, in the first variant that can hold it. So passing to a larger ring changes nothing.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Element {
+    Int(Int),
+    Poly(Arc<Poly>),
+    Fraction(Arc<Fraction>),
+}
+
+/// The denominator's lowest term is a positive constant (1, modulo n). Over Z, Q and GF(p) the two are coprime.
+#[derive(Debug, PartialEq)]
+pub struct Fraction {
+    pub numerator: Poly,
+    pub denominator: Poly,
+}
+
+impl Element {
+    pub const ZERO: Element = Element::Int(Int::ZERO);
+    pub const ONE: Element = Element::Int(Int::ONE);
+
+    pub fn z_to(power: i64) -> Element {
+        Poly::monomial(Int::ONE, power).into()
+    }
+
+    /// For parts that are already in the form that [`Fraction`] asks.
+    pub(super) fn reduced(numerator: Poly, denominator: Poly) -> Element {
+        if denominator.is_one() || numerator.is_zero() {
+            return numerator.into();
+        }
+        Element::Fraction(Arc::new(Fraction { numerator, denominator }))
+    }
+
+    /// The quotient in Q(z). The denominator is not zero.
+    pub fn ratio(numerator: &Poly, denominator: &Poly) -> Element {
+        let common = numerator.gcd(denominator).shifted(denominator.low());
+        let common = if denominator.lowest().is_negative() { -&common } else { common };
+        let cancel = |part: &Poly| part.div_exact(&common).expect("a gcd divides");
+        Element::reduced(cancel(numerator), cancel(denominator))
+    }
+
+    #[inline]
+    pub fn is_zero(&self) -> bool {
+        matches!(self, Element::Int(n) if n.is_zero())
+    }
+
+    pub fn is_one(&self) -> bool {
+        matches!(self, Element::Int(n) if n.is_one())
+    }
+
+    pub fn numerator(&self) -> Cow<'_, Poly> {
+        match self {
+            Element::Int(n) => Cow::Owned(Poly::constant(n.clone())),
+            Element::Poly(f) => Cow::Borrowed(f),
+            Element::Fraction(x) => Cow::Borrowed(&x.numerator),
+        }
+    }
+
+    pub fn denominator(&self) -> Cow<'_, Poly> {
+        match self {
+            Element::Fraction(x) => Cow::Borrowed(&x.denominator),
+            _ => Cow::Owned(Poly::one()),
+        }
+    }
+
+    pub fn as_int(&self) -> Option<&Int> {
+        match self {
+            Element::Int(n) => Some(n),
+            _ => None,
+        }
+    }
+
+    pub fn as_rational(&self) -> Option<BigRational> {
+        let (top, bottom) = (self.numerator(), self.denominator());
+        let part = |f: &Poly| f.lowest().big().into_owned();
+        (top.is_constant() && bottom.is_constant()).then(|| BigRational::new_raw(part(&top), part(&bottom)))
+    }
+
+    /// A measure of the cost of computing with this element.
+    pub fn size(&self) -> usize {
+        match self {
+            Element::Int(n) => 1 + n.bits() as usize / 64,
+            Element::Poly(f) => 1 + f.span(),
+            Element::Fraction(x) => 4 * (2 + x.numerator.span() + x.denominator.span()),
+        }
+    }
+}
+
+impl From<Int> for Element {
+    fn from(n: Int) -> Self {
+        Element::Int(n)
+    }
+}
+
+impl From<i64> for Element {
+    fn from(n: i64) -> Self {
+        Element::Int(n.into())
+    }
+}
+
+impl From<Poly> for Element {
+    fn from(f: Poly) -> Self {
+        if f.is_constant() { Element::Int(f.lowest().clone()) } else { Element::Poly(Arc::new(f)) }
+    }
+}
+
+impl From<BigRational> for Element {
+    fn from(x: BigRational) -> Self {
+        let (numerator, denominator) = x.into_raw();
+        Element::reduced(Poly::constant(numerator.into()), Poly::constant(denominator.into()))
+    }
+}
+
+impl fmt::Display for Element {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Element::Int(n) => n.fmt(f),
+            Element::Poly(p) => p.fmt(f),
+            Element::Fraction(x) => {
+                let factor = |p: &Poly| if p.is_monomial() { p.to_string() } else { format!("({p})") };
+                write!(f, "{}/{}", factor(&x.numerator), factor(&x.denominator))
+            }
+        }
+    }
+}

@@ -1,0 +1,180 @@
+//! Divisibility: canonical associates, gcds, factoring, and division with remainder.
+
+use super::{Base, Direction, Element, Ring, Shape};
+use crate::algebra::factor::{factor, factor_integer, factor_mod, novikov_associate};
+use crate::algebra::int::Int;
+use crate::algebra::poly::Poly;
+use crate::control::checkpoint;
+use crate::error::{Result, refuse};
+
+/// The kinds of principal ideal domain. Each is Euclidean.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Pid {
+    Integers,
+    Field,
+    /// k[z]
+    Polynomial,
+    /// k[z, z^-1]
+    Laurent,
+    /// k[[z]]
+    Local,
+    /// Z((z))
+    Novikov,
+}
+
+impl Ring {
+    pub fn as_pid(&self) -> Option<Pid> {
+        match &self.shape {
+            Shape::Quotient(ideal) | Shape::Adic(ideal) => ideal.is_maximal.then_some(Pid::Field),
+            Shape::Constant if self.base == Base::Integers => Some(Pid::Integers),
+            Shape::Novikov(_) if self.base == Base::Integers => Some(Pid::Novikov),
+            _ if !self.has_field_coefficients() => None,
+            Shape::Constant | Shape::Novikov(_) => Some(Pid::Field),
+            Shape::Polynomial(_) => Some(Pid::Polynomial),
+            Shape::Laurent => Some(Pid::Laurent),
+            Shape::PowerSeries(_) => Some(Pid::Local),
+        }
+    }
+
+    /// Like [`Self::as_pid`], with an error that names the rings to change to.
+    pub fn pid(&self) -> Result<Pid> {
+        let Some(pid) = self.as_pid() else {
+            let rings = match (&self.base, &self.shape) {
+                (_, Shape::Quotient(_) | Shape::Adic(_)) => "the quotient by one irreducible factor",
+                (Base::Residues(_), _) => "Z, or coefficients in GF(p)",
+                (_, Shape::Constant) => "Z, Q or GF(p)",
+                _ => "Z((z)), Z((z^-1)), Q[z, z^-1] or GF(p)[z, z^-1]",
+            };
+            refuse!(
+                "{self} is not a principal ideal domain, so its modules have no normal form";
+                "change the ring with `over`, to {rings}"
+            );
+        };
+        Ok(pid)
+    }
+
+    fn require_unique_factors(&self) -> Result<()> {
+        let is_integer_series = self.base == Base::Integers && matches!(self.shape, Shape::PowerSeries(_));
+        if self.as_pid().is_none() && (!self.is_rational() || is_integer_series) {
+            refuse!("nov has no canonical factors in {self}"; "change to Z, a field, their polynomials, or Z((z))");
+        }
+        Ok(())
+    }
+
+    /// The canonical associate, which is a polynomial.
+    pub fn associate(&self, a: &Element) -> Result<Poly> {
+        self.require_unique_factors()?;
+        if a.is_zero() {
+            return Ok(Poly::ZERO);
+        }
+        let f = a.numerator().into_owned();
+        let power_of_z = match self.shape {
+            Shape::Polynomial(_) | Shape::PowerSeries(_) => self.order(a),
+            _ => 0,
+        };
+        Ok(match (self.as_pid(), self.prime()) {
+            (Some(Pid::Field | Pid::Local), _) => Poly::one(),
+            (Some(Pid::Novikov), _) if self.direction() == Direction::Up => novikov_associate(&f),
+            (Some(Pid::Novikov), _) => novikov_associate(&f.reversed()).reversed().normalized(),
+            (_, Some(p)) => f.normalized_mod(p),
+            _ if self.base == Base::Rationals => f.primitive().normalized(),
+            _ => f.normalized(),
+        })
+        .map(|g| match self.shape {
+            Shape::Polynomial(Direction::Down) => g.clone().shifted(power_of_z - g.high()),
+            _ => g.shifted(power_of_z),
+        })
+    }
+
+    /// The power of z with which the series of a non-zero element starts, in the ring's direction.
+    pub fn order(&self, a: &Element) -> i64 {
+        match self.direction() {
+            Direction::Up => a.numerator().low(),
+            Direction::Down => -self.reverse(a).numerator().low(),
+        }
+    }
+
+    /// The canonical greatest common divisor.
+    pub fn gcd(&self, a: &Element, b: &Element) -> Result<Poly> {
+        if a.is_zero() || b.is_zero() {
+            return self.associate(&self.add(a, b));
+        }
+        let (f, g) = (a.numerator(), b.numerator());
+        let common = self.prime().map_or_else(|| f.gcd(&g), |p| f.gcd_mod(&g, p));
+        let shift = match self.direction() {
+            Direction::Up => self.order(a).min(self.order(b)),
+            Direction::Down => self.order(a).max(self.order(b)) - common.high(),
+        };
+        self.associate(&common.shifted(shift).into())
+    }
+
+    /// The canonical primes of a non-zero element, with their exponents.
+    pub fn factor(&self, a: &Element) -> Result<Vec<(Poly, u64)>> {
+        self.require_unique_factors()?;
+        if a.is_zero() {
+            refuse!("zero has no factorization"; "test for 0 first");
+        }
+        let f = a.numerator();
+        let mut candidates = Vec::new();
+        if self.base == Base::Integers && !self.is_quotient() {
+            candidates.extend(factor_integer(&f.content())?.into_iter().map(|(p, e)| (Poly::constant(p), e.into())));
+        }
+        let order = self.order(a);
+        candidates.push((Poly::monomial(Int::ONE, order.signum()), order.unsigned_abs()));
+        let factors = self.prime().map_or_else(|| Ok(factor(&f)), |p| factor_mod(&f, p))?;
+        let is_down = self.direction() == Direction::Down && self.as_pid() != Some(Pid::Novikov);
+        candidates.extend(
+            factors.into_iter().map(|(g, e)| (g.clone().shifted(if is_down { -g.high() } else { 0 }), e.into())),
+        );
+        candidates.retain(|(g, _)| matches!(self.inverse(&g.clone().into()), Ok(None)));
+        Ok(candidates)
+    }
+
+    /// The Euclidean size of a non-zero element of a principal ideal domain.
+    pub fn euclidean_size(&self, a: &Element) -> Int {
+        if self.direction() == Direction::Down {
+            return self.opposite().euclidean_size(&self.reverse(a));
+        }
+        let f = a.numerator();
+        match self.as_pid() {
+            Some(Pid::Integers | Pid::Novikov) => f.lowest().abs(),
+            Some(Pid::Polynomial) => f.high().into(),
+            Some(Pid::Laurent) => f.span().into(),
+            Some(Pid::Local) => f.low().into(),
+            Some(Pid::Field) | None => Int::ZERO,
+        }
+    }
+
+    /// (q, r) with a = q·b + r and r zero or smaller than b, in a principal ideal domain. b is not zero.
+    pub fn div_rem(&self, a: &Element, b: &Element) -> (Element, Element) {
+        if self.direction() == Direction::Down {
+            let (q, r) = self.opposite().div_rem(&self.reverse(a), &self.reverse(b));
+            return (self.reverse(&q), self.reverse(&r));
+        }
+        let pid = self.as_pid();
+        let exact = match pid {
+            Some(Pid::Field) => self.pivot_inverse(b).map(|inverse| self.mul(a, &inverse)),
+            Some(Pid::Novikov | Pid::Local) => self.divide(a, b),
+            _ => None,
+        };
+        if let Some(q) = exact {
+            return (q, Element::ZERO);
+        }
+        let (mut q, mut r, size) = (Element::ZERO, a.clone(), self.euclidean_size(b));
+        // Over Z((z)) this ends because b does not divide a: the series of a/b has a coefficient that is no integer.
+        while !r.is_zero() && self.euclidean_size(&r) >= size {
+            checkpoint();
+            let (f, g) = (r.numerator(), b.numerator());
+            let term = if matches!(pid, Some(Pid::Integers | Pid::Novikov)) {
+                let nearest = (&(f.lowest() * &2.into()) + g.lowest()).div_floor(&(g.lowest() * &2.into()));
+                Poly::monomial(nearest, f.low() - g.low()).into()
+            } else {
+                let top = Poly::monomial(f.highest() * b.denominator().lowest(), f.high() - g.high());
+                self.fraction(&top, &Poly::constant(g.highest() * r.denominator().lowest()))
+            };
+            r = self.sub(&r, &self.mul(&term, b));
+            q = self.add(&q, &term);
+        }
+        (q, r)
+    }
+}

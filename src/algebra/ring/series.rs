@@ -1,0 +1,132 @@
+//! Expanding exact elements as series. Nothing is decided from these.
+
+use std::fmt;
+
+use super::{Direction, Element, Ring, Scalar, Shape, residues};
+use crate::algebra::int::Int;
+use crate::algebra::poly::{Poly, power_of};
+use crate::control::{Limit, checkpoint};
+use crate::error::{Result, refuse};
+
+/// The start of a series, for display.
+#[derive(Clone, Debug)]
+pub struct Series {
+    /// The non-zero terms, as powers of z with their coefficients, in the order of expansion.
+    pub terms: Vec<(i64, Element)>,
+    /// The first power of z that is left out.
+    pub order: i64,
+}
+
+impl Scalar {
+    /// The terms below z^n, or above z^-n in a ring of series in z^-1.
+    pub fn series(&self, n: i64) -> Result<Series> {
+        let Scalar { ring, element } = self;
+        if ring.direction() == Direction::Down {
+            let Series { terms, order } = ring.opposite().scalar(ring.reverse(element)).series(n)?;
+            return Ok(Series { terms: terms.into_iter().map(|(k, c)| (-k, c)).collect(), order: -order });
+        }
+        let (top, bottom) = (element.numerator(), element.denominator());
+        let mut length = usize::try_from(n.saturating_sub(top.low())).unwrap_or(0);
+        if bottom.is_constant() && !matches!(ring.shape, Shape::Adic(_)) {
+            length = length.min(top.coefficients().len());
+        }
+        let coefficients: Vec<Element> = if bottom.lowest().is_one() {
+            let mut digits = residues::series(&top, &bottom, length, ring.modulus());
+            if let Shape::Adic(ideal) = &ring.shape {
+                carry(&mut digits, &ideal.generator);
+            }
+            digits.into_iter().map(Element::Int).collect()
+        } else {
+            rational_series(&top, &bottom, length)
+        };
+        let terms = (top.low()..).zip(coefficients).filter(|(_, c)| !c.is_zero()).collect();
+        Ok(Series { terms, order: n })
+    }
+
+    /// The coefficients of the given powers of z.
+    pub fn coefficients(&self, powers: &[i64]) -> Result<Vec<Scalar>> {
+        let sign = if self.ring.direction() == Direction::Up { 1 } else { -1 };
+        let terms = self.series(powers.iter().map(|k| sign * k + 1).max().unwrap_or(i64::MIN + 1))?.terms;
+        let find = |k: i64| terms.binary_search_by_key(&(sign * k), |term| sign * term.0).map(|i| terms[i].1.clone());
+        let ring = self.ring.with_shape(Shape::Constant);
+        Ok(powers.iter().map(|&k| ring.scalar(find(k).unwrap_or(Element::ZERO))).collect())
+    }
+
+    /// The polynomial made of the terms of [`Self::series`].
+    pub fn truncate(&self, n: i64) -> Result<Scalar> {
+        let ring = self.ring.with_shape(Shape::Laurent);
+        let terms = self.series(n)?.terms;
+        let lcm = |m: Int, d: &Int| &m * &d.div_floor(&m.gcd(d));
+        let scale = terms.iter().fold(Int::ONE, |m, (_, c)| lcm(m, c.denominator().lowest()));
+        let scaled = |c: &Element| c.numerator().lowest() * &scale.div_floor(c.denominator().lowest());
+        let top = Poly::from_terms(&terms.iter().map(|(k, c)| (*k, scaled(c))).collect::<Vec<_>>());
+        Ok(ring.scalar(ring.fraction(&top, &Poly::constant(scale))))
+    }
+
+    /// The power of z with which the series starts.
+    pub fn valuation(&self) -> Result<i64> {
+        if self.element.is_zero() {
+            refuse!("zero has no valuation"; "test for 0 first");
+        }
+        if let Shape::Adic(_) = self.ring.shape {
+            let low = self.element.numerator().low();
+            // Z((z))/(f) is separated, so a non-zero element has a non-zero digit.
+            for doubling in 0.. {
+                if let Some((power, _)) = self.series(low + (1 << doubling))?.terms.first() {
+                    return Ok(*power);
+                }
+            }
+        }
+        Ok(self.ring.order(&self.element))
+    }
+
+    /// The lowest and highest powers of z in a polynomial that is not zero.
+    pub fn powers(&self) -> Result<(i64, i64)> {
+        if self.element.is_zero() {
+            refuse!("zero has no degree"; "test for 0 first");
+        }
+        if !self.element.denominator().is_constant() {
+            refuse!("this is an infinite series, with no highest power"; "cut it off with truncate(x, n)");
+        }
+        let f = self.element.numerator();
+        Ok((f.low(), f.high()))
+    }
+}
+
+/// With c the lowest term of the denominator, the series in z/c has integer coefficients.
+fn rational_series(top: &Poly, bottom: &Poly, length: usize) -> Vec<Element> {
+    let c = bottom.lowest();
+    if bottom.is_constant() {
+        let over_c = |a: &Int| Element::ratio(&Poly::constant(a.clone()), bottom);
+        return top.coefficients()[..length].iter().map(over_c).collect();
+    }
+    Limit::Items.check((length as u128).pow(2) / 128 * u128::from(c.bits()));
+    let stretch =
+        |f: &Poly| Poly::new(0, (0..).zip(f.coefficients()).take(length + 1).map(|(k, a)| a * &c.pow(k)).collect());
+    let series = residues::series(&stretch(top), &stretch(bottom).map(|a| a.div_floor(c)), length, None);
+    (1..).zip(series).map(|(k, a)| Element::ratio(&Poly::constant(a), &Poly::constant(c.pow(k)))).collect()
+}
+
+/// Subtracts multiples of f until each coefficient is a digit in `0..f(0)`. For f = 2 − z these are binary digits.
+fn carry(digits: &mut [Int], f: &Poly) {
+    for i in 0..digits.len() {
+        checkpoint();
+        let multiple = -&digits[i].div_floor(f.lowest());
+        digits[i..].iter_mut().zip(f.coefficients()).for_each(|(digit, c)| digit.add_product(&multiple, c));
+    }
+}
+
+impl fmt::Display for Series {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        for (i, (power, c)) in self.terms.iter().enumerate() {
+            let term = Ring::FRACTIONS.mul(&Element::z_to(*power), c).to_string();
+            match (i, term.strip_prefix('-')) {
+                (0, _) => f.write_str(&term),
+                (_, Some(positive)) => write!(f, " - {positive}"),
+                (_, None) => write!(f, " + {term}"),
+            }?;
+        }
+        let order = if self.order == 0 { "1".to_owned() } else { power_of("z", self.order) };
+        write!(f, "{}O({order})", if self.terms.is_empty() { "" } else { " + " })
+    }
+}

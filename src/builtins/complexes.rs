@@ -1,0 +1,123 @@
+//! Building chain complexes and chain maps.
+
+use std::collections::BTreeMap;
+
+use super::ok;
+use crate::algebra::matrix::Matrix;
+use crate::error::{Result, refuse};
+use crate::eval::{Args, Builtin, FromValue, Value, declare};
+use crate::homological::{ChainMap, Complex, Counts, Matrices};
+use crate::syntax::Outcome;
+
+pub const FUNCTIONS: &[Builtin] = &[
+    declare(
+        "complex(differentials, ranks?)",
+        "The complex with d_i: C_i → C_(i-1) for each `i: d_i`. A column is the boundary of a basis element. `ranks` gives the ranks that no differential does.",
+        ("homology complex({1: [[2]]}, ranks: {3: 1})", "H_0 = Z/2\nH_3 = Z"),
+        |args| ok(Complex::new(args.get(0)?, &args.optional::<Counts>(1)?.unwrap_or_default())?),
+    ),
+    declare(
+        "chain_map(C, D, components)",
+        "The chain map C → D with f_i for each `i: f_i`, and zero elsewhere. A scalar stands for that multiple of the identity.",
+        ("homology cone chain_map(circle, circle, {0: 1, 1: [[3]]})", "H_1 = Z/3"),
+        |args| {
+            let source: Complex = args.get(0)?;
+            ok(ChainMap::new(&source, &args.get(1)?, &components(args, 2, &source)?)?)
+        },
+    ),
+    declare(
+        "differential(C, i)",
+        "The matrix of d_i: C_i → C_(i-1).",
+        ("differential(projective_space 2, 2)", "[[2]]"),
+        |args| ok(args.get::<Complex>(0)?.differential(args.get(1)?)),
+    ),
+    declare("ranks(C)", "The rank of each module of a complex.", ("ranks surface 2", "{0: 1, 1: 4, 2: 1}"), |args| {
+        ok(args.get::<Complex>(0)?.ranks().clone())
+    }),
+    declare("euler(C)", "The Euler characteristic.", ("euler surface 2", "-2"), |args| {
+        ok(args.get::<Complex>(0)?.euler())
+    }),
+    declare(
+        "shift(C, k = 1)",
+        "The complex with each degree raised by k, and d multiplied by (-1)^k.",
+        ("ranks shift(circle, 2)", "{2: 1, 3: 1}"),
+        |args| ok(args.get::<Complex>(0)?.shifted(args.optional(1)?.unwrap_or(1))),
+    ),
+    declare(
+        "dual(C, n = 0)",
+        "The complex with Hom(C_(n-i), R) in degree i, so that its H_i is the cohomology H^(n-i).",
+        ("homology(dual projective_space 2, -2)", "Z/2"),
+        |args| ok(args.get::<Complex>(0)?.dual(args.optional(1)?.unwrap_or(0))?),
+    ),
+    declare(
+        "direct_sum(parts...)",
+        "The direct sum of complexes, chain maps, modules or matrices. One list of them will do.",
+        ("betti direct_sum(circle, sphere 2)", "{0: 2, 1: 1, 2: 1}"),
+        |args| {
+            let parts = args.spread::<Value>()?;
+            match parts.first() {
+                Some(Value::ChainMap(_)) => combine(&parts, ChainMap::direct_sum),
+                Some(Value::Module(_) | Value::Ring(_)) => combine(&parts, crate::algebra::module::Module::direct_sum),
+                Some(first) if first.is_matrix() => {
+                    combine(&parts, |a: &Matrix, b| Matrix::diagonal(&[a.clone(), b.clone()]))
+                }
+                _ => combine(&parts, Complex::direct_sum),
+            }
+        },
+    ),
+    declare(
+        "tensor(factors...)",
+        "The tensor product of complexes, chain maps or matrices. One list of them will do.",
+        ("betti tensor(circle, circle)", "{0: 1, 1: 2, 2: 1}"),
+        |args| {
+            let factors = args.spread::<Value>()?;
+            match factors.first() {
+                Some(Value::ChainMap(_)) => combine(&factors, ChainMap::tensor),
+                Some(first) if first.is_matrix() => combine(&factors, |a: &Matrix, b| {
+                    Ok(ChainMap::concentrated(a, 0).tensor(&ChainMap::concentrated(b, 0))?.component(0))
+                }),
+                _ => combine(&factors, Complex::tensor),
+            }
+        },
+    ),
+    declare(
+        "cone(f)",
+        "The mapping cone: C_(i-1) + D_i in degree i, with d = [[-d_C, 0], [f, d_D]]. A matrix or scalar is a map in degree 0.",
+        ("homology cone 6", "H_0 = Z/6"),
+        |args| ok(args.get::<ChainMap>(0)?.cone()),
+    ),
+    declare(
+        "cylinder(f)",
+        "The mapping cylinder: C_(i-1) + C_i + D_i in degree i. It is equivalent to the target D.",
+        ("betti cylinder degree_map(1, 2)", "{0: 1, 1: 1}"),
+        |args| ok(args.get::<ChainMap>(0)?.cylinder()),
+    ),
+    declare(
+        "compose(maps...)",
+        "compose(g, f) is f followed by g, for chain maps and for matrices.",
+        ("compose(degree_map(1, 2), degree_map(1, 3)) == degree_map(1, 6)", "true"),
+        |args| {
+            let maps = args.rest::<Value>(0)?;
+            if args.value(0).is_matrix() { combine(&maps, Matrix::after) } else { combine(&maps, ChainMap::after) }
+        },
+    ),
+];
+
+/// Argument `i`, as the matrices of a map out of `source`.
+pub fn components(args: &Args, i: usize, source: &Complex) -> Outcome<Matrices> {
+    let component = |(degree, value): (i64, Value)| {
+        let matrix =
+            if value.is_scalar() { value.to().map(|a| Matrix::scalar(&a, source.rank(degree))) } else { value.to() };
+        Ok((degree, matrix.map_err(|error| error.within(format!("in degree {degree}")))?))
+    };
+    let given = args.optional::<BTreeMap<i64, Value>>(i)?.unwrap_or_default();
+    args.about(i, given.into_iter().filter(|entry| !entry.1.is_zero()).map(component).collect())
+}
+
+pub fn combine<T: FromValue + Into<Value>>(
+    values: &[Value],
+    operation: impl Fn(&T, &T) -> Result<T>,
+) -> Outcome<Value> {
+    let Some((first, rest)) = values.split_first() else { refuse!("there is nothing to combine") };
+    ok(rest.iter().try_fold(first.to()?, |result, next| operation(&result, &next.to()?))?)
+}

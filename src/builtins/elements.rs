@@ -1,0 +1,129 @@
+//! Rings and their elements.
+
+use super::ok;
+use crate::algebra::int::Int;
+use crate::algebra::matrix::Matrix;
+use crate::algebra::ring::{Ring, Scalar};
+use crate::eval::{Args, Builtin, Value, declare};
+use crate::homological::Complex;
+use crate::syntax::Outcome;
+
+pub const FUNCTIONS: &[Builtin] = &[
+    declare("GF(p)", "The field with p elements, for a prime p.", ("1/2 over GF(5)", "3"), |args| {
+        ok(args.about(0, Ring::finite_field(args.get(0)?))?)
+    }),
+    declare(
+        "ring(x)",
+        "The ring that an element, matrix, module, complex or chain map is over.",
+        ("ring(1/(1 - 2z))", "Z((z))"),
+        |args| {
+            ok(match args.value(0) {
+                Value::Ring(ring) => (**ring).clone(),
+                Value::Module(module) => module.ring().clone(),
+                Value::Homology(homology) => homology.ring().clone(),
+                Value::ChainMap(map) => map.ring().clone(),
+                Value::Matrix(_) | Value::List(_) | Value::Text(_) => args.get::<Matrix>(0)?.ring().clone(),
+                value => match value.to::<Scalar>() {
+                    Ok(scalar) => scalar.ring,
+                    Err(_) => args.get::<Complex>(0)?.ring().clone(),
+                },
+            })
+        },
+    ),
+    declare("is_unit(x)", "Whether x has an inverse in its ring.", ("is_unit(1 - 2z over Z((z)))", "true"), |args| {
+        let x: Scalar = args.get(0)?;
+        ok(x.ring.inverse(&x.element)?.is_some())
+    }),
+    declare(
+        "valuation(x)",
+        "The power of z with which the series of x starts: the lowest, or in a ring of series in z^-1 the highest.",
+        ("valuation(z^-2 + z)", "-2"),
+        |args| ok(args.get::<Scalar>(0)?.valuation()?),
+    ),
+    declare("degree(x)", "The highest power of z in a polynomial.", ("degree(z^-2 + z)", "1"), |args| {
+        ok(args.get::<Scalar>(0)?.powers()?.1)
+    }),
+    declare(
+        "coefficient(x, n)",
+        "The coefficient of z^n in the series of x.",
+        ("coefficient(1/(1 - 2z), 10)", "1024"),
+        |args| ok(args.get::<Scalar>(0)?.coefficients(&[args.get(1)?])?.swap_remove(0)),
+    ),
+    declare(
+        "coefficients(x, powers?)",
+        "The coefficients of the listed powers of z; without a list, those of a polynomial from its lowest power to its highest.",
+        ("coefficients(1/(1 - z - z^2), 0..5)", "[1, 1, 2, 3, 5, 8]"),
+        |args| {
+            let x: Scalar = args.get(0)?;
+            let powers = match args.optional(1)? {
+                Some(powers) => powers,
+                None if x.element.is_zero() => Vec::new(),
+                None => x.powers().map(|(low, high)| (low..=high).collect())?,
+            };
+            ok(x.coefficients(&powers)?)
+        },
+    ),
+    declare(
+        "series(x, n)",
+        "The terms below z^n, for display. In a ring of series in z^-1, those above z^-n; in Z((z))/(f), with digits from 0 to f(0) - 1.",
+        ("series(1/(1 - 2z), 3)", "1 + 2z + 4z^2 + O(z^3)"),
+        |args| ok(args.get::<Scalar>(0)?.series(args.get(1)?)?),
+    ),
+    declare(
+        "truncate(x, n)",
+        "The polynomial with the terms of series(x, n).",
+        ("truncate(1/(1 - z), 3)", "1 + z + z^2"),
+        |args| ok(args.get::<Scalar>(0)?.truncate(args.get(1)?)?),
+    ),
+    declare(
+        "evaluate(x, a)",
+        "An element or matrix with a for z. Of a complex or space: the chains with coefficients in the flat line bundle of monodromy a.",
+        ("evaluate(2 - 3z + 2z^2, -1)", "7"),
+        evaluate,
+    ),
+    declare(
+        "normalize(x)",
+        "The canonical associate of x in its ring.",
+        ("normalize((1 - 2z)*(z - 2) over Z((z)))", "2 - z"),
+        |args| {
+            let x: Scalar = args.get(0)?;
+            Ok(Value::element(&x.ring, x.ring.associate(&x.element)?))
+        },
+    ),
+    declare(
+        "gcd(values...)",
+        "The canonical greatest common divisor of the values, or of the items of one list, in their common ring.",
+        ("gcd(1 - z^2, 1 - z^3)", "1 - z"),
+        |args| {
+            let values: Vec<Scalar> = args.spread()?;
+            let ring = values.iter().try_fold(Ring::Z, |ring, x| ring.common(&x.ring))?;
+            values
+                .iter()
+                .try_fold(ring.scalar(0), |gcd, x| Ok(ring.scalar(ring.gcd(&gcd.element, &x.over(&ring)?.element)?)))
+                .map(Value::from)
+        },
+    ),
+    declare(
+        "factor(x)",
+        "The canonical primes of x in its ring, as `[prime, exponent]` pairs. The unit is left out.",
+        ("factor(2 - 2z^2)", "[[2, 1], [1 - z, 1], [1 + z, 1]]"),
+        |args| {
+            let x: Scalar = args.get(0)?;
+            Ok(x.ring
+                .factor(&x.element)?
+                .into_iter()
+                .map(|(p, e)| vec![Value::element(&x.ring, p), Int::from(e).into()])
+                .collect())
+        },
+    ),
+];
+
+fn evaluate(args: &Args) -> Outcome<Value> {
+    let point: Scalar = args.get(1)?;
+    match args.value(0) {
+        Value::Complex(complex) => ok(complex.evaluate(&point)?),
+        Value::Space(space) => ok(space.chains().evaluate(&point)?),
+        Value::Matrix(_) | Value::List(_) | Value::Text(_) => ok(args.get::<Matrix>(0)?.evaluate(&point)?),
+        _ => ok(args.get::<Scalar>(0)?.evaluate(&point)?),
+    }
+}

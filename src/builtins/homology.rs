@@ -1,0 +1,67 @@
+//! Homology and the Morse inequalities.
+
+use std::sync::Arc;
+
+use super::ok;
+use crate::algebra::matrix::Matrix;
+use crate::eval::{Builtin, Value, declare};
+use crate::homological::{ChainMap, Complex, Homology};
+
+pub const FUNCTIONS: &[Builtin] = &[
+    declare(
+        "homology(X, i?)",
+        "The homology of a complex over a principal ideal domain, or the ordinary homology of a space; with i, the one group H_i.",
+        ("homology projective_space 2", "H_0 = Z\nH_1 = Z/2"),
+        |args| match (args.value(0), args.optional(1)?) {
+            (Value::Homology(homology), Some(i)) => ok(homology.group(i)),
+            (_, Some(i)) => ok(args.get::<Complex>(0)?.homology_in(i)?),
+            (_, None) => Ok(Value::Homology(args.get(0)?)),
+        },
+    ),
+    declare(
+        "betti(X)",
+        "The rank b_i of each homology group. Over Z((z)) these are the Novikov numbers b_i.",
+        ("betti surface 2", "{0: 1, 1: 4, 2: 1}"),
+        |args| ok(args.get::<Arc<Homology>>(0)?.betti()),
+    ),
+    declare(
+        "torsion_numbers(X)",
+        "The least number q_i of generators of the torsion of each homology group.",
+        ("torsion_numbers projective_space 4", "{1: 1, 3: 1}"),
+        |args| ok(args.get::<Arc<Homology>>(0)?.torsion_numbers()),
+    ),
+    declare(
+        "morse_bounds(X)",
+        "The least number of critical points of each index i that the Morse or Morse–Novikov inequalities allow: b_i + q_i + q_(i-1), divided by the dimension of a twisting representation and rounded up.",
+        ("morse_bounds novikov reverse torus degree_map(1, 2)", "{1: 1, 2: 1}"),
+        |args| ok(args.get::<Arc<Homology>>(0)?.morse_bounds()),
+    ),
+    declare(
+        "is_acyclic(X)",
+        "Whether all the homology is zero. Where that cannot be decided, an error says so.",
+        ("is_acyclic novikov torus degree_map(1, 2)", "true"),
+        |args| match args.value(0) {
+            Value::Homology(homology) => ok(homology.is_zero()),
+            _ => ok(args.get::<Complex>(0)?.is_acyclic()?),
+        },
+    ),
+    declare(
+        "is_equivalence(f)",
+        "Whether a chain map is a chain equivalence: whether its cone is acyclic.",
+        ("is_equivalence degree_map(2, -1)", "true"),
+        |args| ok(args.get::<ChainMap>(0)?.cone().is_acyclic()?),
+    ),
+    declare(
+        "induced(f, i?)",
+        "The matrix of a chain map on H_i, or a map of them by degree. The generators are those of the groups as they print: free, then torsion.",
+        ("induced(degree_map(2, 3), 2)", "[[3]]"),
+        |args| {
+            let map: ChainMap = args.get(0)?;
+            let mut matrices = map.induced()?;
+            match args.optional(1)? {
+                Some(i) => ok(matrices.remove(&i).unwrap_or_else(|| Matrix::zeros(map.ring(), (0, 0)))),
+                None => ok(matrices),
+            }
+        },
+    ),
+];

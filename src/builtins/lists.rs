@@ -1,0 +1,177 @@
+//! Lists and maps.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+use rayon::prelude::*;
+
+use super::ok;
+use crate::control::{Limit, Progress, checkpoint};
+use crate::eval::{Args, Builtin, Map, Value, compare, declare, operate};
+use crate::syntax::Outcome;
+use crate::syntax::ast::Operator;
+
+pub const FUNCTIONS: &[Builtin] = &[
+    declare(
+        "len(x)",
+        "The number of items in a list or map, of characters in a string, or of rows in a matrix.",
+        ("len(3..7)", "5"),
+        |args| {
+            ok(match args.value(0) {
+                Value::List(items) => items.len(),
+                Value::Map(map) => map.entries.len(),
+                Value::Text(text) => text.chars().count(),
+                Value::Matrix(matrix) => matrix.height(),
+                _ => return args.wrong(0, "a list, a map or a string"),
+            })
+        },
+    ),
+    declare("map(f, xs)", "The list of f(x) for x in xs.", ("map(x => x^2, 1..3)", "[1, 4, 9]"), |args| {
+        ok(images(args, 0, args.get(1)?)?)
+    }),
+    declare(
+        "parallel_map(f, xs)",
+        "Like `map`, on every core. Results and printed lines keep the order of xs, and the first failure is reported.",
+        ("parallel_map(n => n^2, 1..3)", "[1, 4, 9]"),
+        parallel_map,
+    ),
+    declare(
+        "filter(p, xs)",
+        "The items x of xs for which p(x) is true.",
+        ("filter(n => n % 2 == 0, 1..5)", "[2, 4]"),
+        |args| {
+            let items: Vec<Value> = args.get(1)?;
+            let keep = args.about(0, Value::from(images(args, 0, items.clone())?).to::<Vec<bool>>())?;
+            Ok(items.into_iter().zip(keep).filter(|item| item.1).map(|item| item.0).collect())
+        },
+    ),
+    declare(
+        "fold(f, start, xs)",
+        "Combines the items from the left: f(f(start, x0), x1), and so on.",
+        ("fold((n, d) => 10n + d, 0, [1, 2, 3])", "123"),
+        |args| args.get::<Vec<Value>>(2)?.into_iter().try_fold(args.get(1)?, |total, item| args.call(0, [total, item])),
+    ),
+    declare(
+        "sum(xs)",
+        "The sum of a list of numbers, matrices or modules; 0 if it is empty.",
+        ("sum [Z/2, Z/3, Z]", "Z + Z/6"),
+        |args| total(args, Operator::Add, 0),
+    ),
+    declare("prod(xs)", "The product of a list, in its order; 1 if it is empty.", ("prod(1..5)", "120"), |args| {
+        total(args, Operator::Multiply, 1)
+    }),
+    declare(
+        "sort(xs, by?)",
+        "The items in rising order, or in the order of by(x). Ties keep their order.",
+        ("sort([1, -3, 2], by: abs)", "[1, 2, -3]"),
+        sort,
+    ),
+    declare(
+        "concat(lists...)",
+        "The lists, or the strings, one after another. One list of them will do.",
+        ("concat([1], 2..3)", "[1, 2, 3]"),
+        concat,
+    ),
+    declare(
+        "all(p, xs?)",
+        "Whether p(x) is true for every x in xs; or, given one list, whether all its items are.",
+        ("all(n => n > 0, 1..3)", "true"),
+        |args| ok(!occurs(args, false)?),
+    ),
+    declare(
+        "any(p, xs?)",
+        "Whether p(x) is true for some x in xs; or, given one list, whether some item is.",
+        ("any [n > 3 for n in 1..3]", "false"),
+        |args| ok(occurs(args, true)?),
+    ),
+    declare(
+        "keys(m)",
+        "The keys of a map, or the degrees in which homology is not zero.",
+        ("keys {a: 1, b: 2}", "[\"a\", \"b\"]"),
+        |args| Ok(entries(args)?.entries.keys().cloned().collect()),
+    ),
+    declare(
+        "values(m)",
+        "The values of a map, or the homology groups that are not zero.",
+        ("values betti surface 2", "[1, 4, 1]"),
+        |args| Ok(entries(args)?.entries.values().cloned().collect()),
+    ),
+];
+
+fn images(args: &Args, function: usize, items: Vec<Value>) -> Outcome<Vec<Value>> {
+    args.function(function)?;
+    let progress = Progress::new("items", items.len());
+    items.into_iter().map(|item| args.call(function, [item]).inspect(|_| progress.step())).collect()
+}
+
+fn parallel_map(args: &Args) -> Outcome<Value> {
+    let (function, items) = (args.function(0)?, args.get::<Vec<Value>>(1)?);
+    let progress = Progress::new("items", items.len());
+    let first_failure = AtomicUsize::new(usize::MAX);
+    let run = |(i, item): (usize, Value)| {
+        (i < first_failure.load(Relaxed)).then(|| {
+            let (lines, result) = args.caller.holding_output(|caller| caller.apply(function, [item], args.span));
+            if result.is_err() {
+                first_failure.fetch_min(i, Relaxed);
+            }
+            progress.step();
+            (lines, result)
+        })
+    };
+    let results: Vec<_> = items.into_par_iter().enumerate().with_max_len(1).map(run).collect();
+    let release = |(lines, result): (Vec<String>, Outcome<Value>)| {
+        lines.into_iter().try_for_each(|line| args.caller.print(line))?;
+        result
+    };
+    results.into_iter().flatten().map(release).collect()
+}
+
+fn total(args: &Args, operator: Operator, empty: i64) -> Outcome<Value> {
+    let mut items = args.get::<Vec<Value>>(0)?.into_iter().inspect(|_| checkpoint());
+    let first = items.next().unwrap_or(empty.into());
+    Ok(items.try_fold(first, |total, item| operate(operator, &total, &item))?)
+}
+
+fn sort(args: &Args) -> Outcome<Value> {
+    let items: Vec<Value> = args.get(0)?;
+    let keys = if args.has(1) { images(args, 1, items.clone())? } else { items.clone() };
+    let mut order: Vec<_> = (0..items.len()).collect();
+    order.sort_by(|&i, &j| {
+        checkpoint();
+        compare(&keys[i], &keys[j]).unwrap_or_else(|error| crate::control::halt(error))
+    });
+    Ok(order.into_iter().map(|i| items[i].clone()).collect())
+}
+
+fn concat(args: &Args) -> Outcome<Value> {
+    let parts = Value::from(args.spread::<Value>()?);
+    if let Some(texts) = parts.to::<Vec<Arc<str>>>().ok().filter(|texts| !texts.is_empty()) {
+        Limit::Items.check(texts.iter().map(|text| text.len()).sum::<usize>());
+        return ok(texts.concat());
+    }
+    let mut items = Vec::new();
+    for part in parts.to::<Vec<Value>>()? {
+        let part: Vec<Value> = part.to()?;
+        Limit::Items.check(items.len() + part.len());
+        items.extend(part);
+    }
+    ok(items)
+}
+
+/// Whether some item, or its image under the predicate, has this truth value.
+fn occurs(args: &Args, truth: bool) -> Outcome<bool> {
+    for item in args.get::<Vec<Value>>(usize::from(args.has(1)))? {
+        let value = if args.has(1) { args.call(0, [item])? } else { item };
+        if args.about(0, value.to::<bool>())? == truth {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
+fn entries(args: &Args) -> Outcome<Arc<Map>> {
+    match args.value(0) {
+        Value::Homology(homology) => Ok(Arc::new(homology.groups().clone().into_iter().collect())),
+        _ => args.get(0),
+    }
+}

@@ -1,0 +1,24 @@
+//! The library, one file a topic: arguments in, one call down, value out.
+
+mod complexes;
+mod elements;
+mod files;
+mod general;
+mod homology;
+mod lists;
+mod matrices;
+mod spaces;
+
+use crate::eval::{Topic, Value};
+use crate::syntax::Outcome;
+
+pub const TOPICS: &[Topic] = &[
+    Topic { title: "General", functions: &[general::FUNCTIONS, lists::FUNCTIONS, files::FUNCTIONS] },
+    Topic { title: "Algebra", functions: &[elements::FUNCTIONS, matrices::FUNCTIONS] },
+    Topic { title: "Complexes", functions: &[complexes::FUNCTIONS, homology::FUNCTIONS] },
+    Topic { title: "Spaces", functions: &[spaces::FUNCTIONS] },
+];
+
+fn ok(value: impl Into<Value>) -> Outcome<Value> {
+    Ok(value.into())
+}

@@ -1,0 +1,97 @@
+//! Spaces with a map to the circle.
+
+use std::sync::Arc;
+
+use super::ok;
+use crate::algebra::matrix::Matrix;
+use crate::error::{refusal, refuse};
+use crate::eval::{Args, Builtin, Value, declare};
+use crate::homological::{ChainMap, Complex};
+use crate::syntax::Outcome;
+use crate::topology::Space;
+
+pub const FUNCTIONS: &[Builtin] = &[
+    declare(
+        "torus(h)",
+        "The mapping torus of a chain self-map, with its projection to the circle. Its chains are cone(1 - z*h).",
+        ("homology novikov reverse torus degree_map(1, 2)", "H_1 = Z((z))/(2 - z)"),
+        |args| ok(Space::torus(&args.get(0)?)?),
+    ),
+    declare(
+        "seifert(e, degree = 1)",
+        "The knot exterior with Seifert endomorphism e: a chain self-map, or a matrix in the given degree. Its chains are those of the circle and cone(e + z*(1 - e)).",
+        ("alexander seifert [[0, 2], [-1, 1]]", "2 - 3z + 2z^2"),
+        seifert,
+    ),
+    declare(
+        "seifert_form(V)",
+        "The exterior of a knot or link with classical Seifert matrix V. Its chains are those of the circle and V - z*transpose(V).",
+        ("homology novikov seifert_form [[1, 1], [0, -2]]", "H_1 = Z((z))/(2 - z)"),
+        |args| ok(Space::seifert_form(&args.get(0)?)?),
+    ),
+    declare(
+        "space(X)",
+        "The space whose infinite cyclic cover has the chains X, a complex over Z[z, z^-1].",
+        ("homology space complex {1: [[1 - z]]}", "H_0 = Z\nH_1 = Z"),
+        |args| match args.value(0) {
+            Value::Space(_) => args.get(0),
+            _ => ok(Space::of_chains(&args.get(0)?)?),
+        },
+    ),
+    declare(
+        "reverse(x)",
+        "Of a space (M, f): the space (M, -f). Of a complex: the same with z^-1 for z. Of a list or string: its items backwards.",
+        ("reverse(1..3)", "[3, 2, 1]"),
+        |args| match args.value(0) {
+            Value::Text(text) => ok(text.chars().rev().collect::<String>()),
+            Value::List(items) => Ok(items.iter().rev().cloned().collect()),
+            Value::Complex(complex) => ok(complex.reversed()?),
+            _ => ok(args.get::<Arc<Space>>(0)?.reverse()?),
+        },
+    ),
+    declare(
+        "chains(M)",
+        "The chain complex of the infinite cyclic cover of a space, over Z[z, z^-1].",
+        ("differential(chains torus [[2]], 1)", "[[1 - 2z]]"),
+        |args| ok(chains(args)?),
+    ),
+    declare(
+        "novikov(M)",
+        "The chains of a space, or a complex, over the Novikov ring.",
+        ("homology novikov cone(2 - z)", "H_0 = Z((z))/(2 - z)"),
+        |args| ok(chains(args)?.novikov()?),
+    ),
+    declare(
+        "alexander(M, i = 1)",
+        "The i-th Alexander polynomial: the order of H_i over Z[z, z^-1], content included, and 0 if H_i has rank.",
+        ("alexander seifert_form [[-1, 0], [-1, -1]]", "1 - z + z^2"),
+        |args| ok(chains(args)?.order(args.optional(1)?.unwrap_or(1))?),
+    ),
+];
+
+/// The first argument as a complex in which z still counts the turns round the circle.
+pub fn chains(args: &Args) -> Outcome<Complex> {
+    match args.value(0) {
+        Value::Space(space) => Ok(space.chains().clone()),
+        _ => args.get(0),
+    }
+}
+
+fn seifert(args: &Args) -> Outcome<Value> {
+    if let Value::ChainMap(e) = args.value(0) {
+        if args.has(1) {
+            refuse!("a chain map has its own degrees"; "leave out `degree`, which places a matrix");
+        }
+        return ok(Space::seifert(e)?);
+    }
+    let (e, degree) = (args.get::<Matrix>(0)?, args.optional(1)?.unwrap_or(1));
+    args.about(0, e.side("a Seifert endomorphism"))?;
+    let space = Space::seifert(&ChainMap::concentrated(&e, degree))?;
+    if space.mistakes_a_seifert_form(&e, degree)? {
+        args.warn(refusal!(
+            "this looks like a classical Seifert matrix V, and as an endomorphism it gives an unsymmetric polynomial";
+            "for V write `seifert_form V`; `seifert` takes e = (V - transpose(V))^-1 * V"
+        ));
+    }
+    ok(space)
+}

@@ -1,0 +1,113 @@
+//! Indices and fields, and the brackets that build rings.
+
+use super::{Key, Map, Value};
+use crate::algebra::matrix::Matrix;
+use crate::algebra::ring::{Direction, Element, Ring, Shape};
+use crate::error::{Error, Result, brief, refusal, refuse};
+
+/// `target[indices]`.
+pub fn index(target: &Value, indices: &[Value]) -> Result<Value> {
+    match (target, indices) {
+        (Value::Ring(_) | Value::Module(_), _) => extend(&target.to()?, indices),
+        (Value::List(items), [Value::List(places)]) => {
+            places.iter().map(|i| Ok(items[place(i, items.len())?].clone())).collect()
+        }
+        (Value::List(items), [i]) => Ok(items[place(i, items.len())?].clone()),
+        (Value::Text(text), [i]) => {
+            Ok(text.chars().skip(place(i, text.chars().count())?).take(1).collect::<String>().into())
+        }
+        (Value::Map(map), [key]) => lookup(map, &key.to()?),
+        (Value::Homology(homology), [i]) => Ok(homology.group(i.to()?).into()),
+        (Value::Matrix(matrix), [i]) => {
+            let i = place(i, matrix.height())?;
+            Ok((0..matrix.width()).map(|j| entry(matrix, i, j)).collect())
+        }
+        (Value::Matrix(matrix), [i, j]) => Ok(entry(matrix, place(i, matrix.height())?, place(j, matrix.width())?)),
+        (Value::List(items), [i, j]) if target.is_matrix() => {
+            index(&items[place(i, items.len())?], std::slice::from_ref(j))
+        }
+        (Value::Complex(_), _) => refuse!(
+            "indexing a complex is ambiguous";
+            "write differential(C, i) for d_i, ranks(C)[i] for the rank, homology(C, i) for H_i, or shift(C, i)"
+        ),
+        (Value::List(_) | Value::Text(_) | Value::Map(_) | Value::Homology(_) | Value::Matrix(_), _) => {
+            refuse!("{} takes one index, not {}", target.kind(), indices.len(); "write x[i]")
+        }
+        _ => {
+            refuse!("{} cannot be indexed", target.kind(); "to multiply by a matrix write `*`; to index a result write f(x)[i]")
+        }
+    }
+}
+
+fn entry(matrix: &Matrix, i: usize, j: usize) -> Value {
+    Value::element(matrix.ring(), matrix.entry(i, j))
+}
+
+fn place(index: &Value, length: usize) -> Result<usize> {
+    let place = usize::try_from(index.to::<i64>()?).ok().filter(|&i| i < length);
+    place.ok_or_else(|| match length.checked_sub(1) {
+        Some(last) => refusal!("there is no item {index}"; "items count from 0, and the last here is {last}"),
+        None => refusal!("there is no item {index}: this is empty"; "test `len` first"),
+    })
+}
+
+fn lookup(map: &Map, key: &Key) -> Result<Value> {
+    map.get(key)
+        .ok_or_else(|| absent("this map", "key", &key.to_string(), map.entries.keys().map(Key::to_string).collect()))
+}
+
+fn absent(owner: &str, what: &str, name: &str, present: Vec<String>) -> Error {
+    let help = match super::scope::nearest(name, present.iter().map(String::as_str)) {
+        Some(near) => format!("did you mean `{near}`?"),
+        None if present.is_empty() => "it has none".to_owned(),
+        None => format!("it has {}", brief(present.join(", "))),
+    };
+    refusal!("{owner} has no {what} `{name}`"; "{help}")
+}
+
+/// `target.name`.
+pub fn field(target: &Value, name: &str) -> Result<Value> {
+    match target {
+        Value::Map(map) => lookup(map, &name.into()),
+        _ => {
+            refuse!("{} has no field `{name}`", target.kind(); "functions stand before their argument: write `{name} x`")
+        }
+    }
+}
+
+fn direction(variable: &Value) -> Option<Direction> {
+    let Value::Scalar(x) = variable else { return None };
+    [(1, Direction::Up), (-1, Direction::Down)]
+        .into_iter()
+        .find(|(k, _)| x.element == Element::z_to(*k))
+        .map(|found| found.1)
+}
+
+/// `R[z]`, `R[z, z^-1]` and `R[[z]]`.
+fn extend(ring: &Ring, variables: &[Value]) -> Result<Value> {
+    let shape = match variables {
+        [Value::List(inner)] if inner.len() == 1 => direction(&inner[0]).map(Shape::PowerSeries),
+        [variable] => direction(variable).map(Shape::Polynomial),
+        [a, b] => direction(a).zip(direction(b)).filter(|(a, b)| a != b).map(|_| Shape::Laurent),
+        _ => None,
+    };
+    adjoin(ring, shape)
+}
+
+/// `R((z))`, given the variable if it stood in double parentheses.
+pub fn novikov_ring(ring: &Value, variable: Option<&Value>) -> Result<Value> {
+    adjoin(&ring.to()?, variable.and_then(direction).map(Shape::Novikov))
+}
+
+fn adjoin(ring: &Ring, shape: Option<Shape>) -> Result<Value> {
+    match shape {
+        Some(_) if ring.shape != Shape::Constant => {
+            refuse!("{ring} already has z, the one indeterminate"; "start from its ring of coefficients")
+        }
+        Some(shape) => Ok(ring.with_shape(shape).into()),
+        None => refuse!(
+            "this is no ring over {ring}";
+            "write R[z], R[z, z^-1], R[[z]], R((z)) or R((z^-1)), with z not shadowed; to move x into R write `x over R`"
+        ),
+    }
+}

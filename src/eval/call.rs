@@ -1,0 +1,134 @@
+//! Calling functions.
+
+use std::sync::Arc;
+
+use super::builtin::Mode;
+use super::scope::{Bindings, Outer, Scope, nearest};
+use super::{Args, Builtin, Caller, Value};
+use crate::control::{Limit, checkpoint, guard, with_stack};
+use crate::error::{Kind, count, refusal};
+use crate::syntax::ast::Function;
+use crate::syntax::{At, Outcome, Span, Symbol};
+
+pub struct Closure {
+    pub function: Arc<Function>,
+    captured: Bindings,
+}
+
+impl Drop for Closure {
+    /// A loop can make closures that hold one another to any depth.
+    fn drop(&mut self) {
+        with_stack(|| self.captured.clear());
+    }
+}
+
+/// An argument on its way to a function.
+pub struct Passed {
+    pub name: Option<Symbol>,
+    pub value: Value,
+    pub span: Span,
+}
+
+impl Scope<'_> {
+    pub(super) fn close(&self, function: &Arc<Function>) -> Value {
+        let captured = function.mentions.iter().filter_map(|&name| Some((name, self.find(name)?.clone()))).collect();
+        Value::Closure(Arc::new(Closure { function: function.clone(), captured }))
+    }
+}
+
+impl Caller<'_> {
+    pub fn apply<const N: usize>(&self, function: &Value, arguments: [Value; N], span: Span) -> Outcome<Value> {
+        self.call(function, arguments.map(|value| Passed { name: None, value, span }).into(), span)
+    }
+
+    pub(super) fn call(&self, function: &Value, arguments: Vec<Passed>, span: Span) -> Outcome<Value> {
+        let inner = Caller { depth: self.depth + 1, ..*self };
+        let result = guard(|| {
+            checkpoint();
+            Limit::Calls.check(inner.depth);
+            match function {
+                Value::Builtin(builtin) => inner.call_builtin(builtin, arguments, span),
+                Value::Closure(closure) => inner.call_closure(closure, arguments, span),
+                other => Err(other.is_not("a function").into()),
+            }
+        });
+        result.at(span)
+    }
+
+    fn call_builtin(self, builtin: &'static Builtin, arguments: Vec<Passed>, span: Span) -> Outcome<Value> {
+        let slots = arrange(builtin.signature, builtin.parameters(), arguments)?;
+        let args = Args { caller: self, span, builtin, slots };
+        (builtin.run)(&args).map_err(|mut failure| {
+            if failure.error.help.is_none() && failure.error.kind == Kind::Refused {
+                failure.error.help = Some(args.usage());
+            }
+            failure
+        })
+    }
+
+    fn call_closure(self, closure: &Arc<Closure>, arguments: Vec<Passed>, span: Span) -> Outcome<Value> {
+        let function = &closure.function;
+        let mode = |has_default| if has_default { Mode::Optional } else { Mode::Required };
+        let parameters = function.parameters.iter().map(|p| (p.name.as_str(), mode(p.default.is_some())));
+        let mut slots = arrange(&function.head, parameters, arguments)?.into_iter();
+        let mut scope =
+            Scope { caller: self, locals: Vec::with_capacity(8), outer: Outer::Captured(&closure.captured) };
+        scope.locals.extend(function.name.map(|name| (name, Value::Closure(closure.clone()))));
+        let run = || {
+            for parameter in &function.parameters {
+                let value = match (slots.next().flatten(), &parameter.default) {
+                    (Some(passed), _) => passed.value,
+                    (None, Some(default)) => scope.eval(default)?,
+                    (None, None) => Value::Nothing,
+                };
+                scope.locals.push((parameter.name, value));
+            }
+            scope.eval(&function.body)
+        };
+        with_stack(run).map_err(|mut failure| {
+            if failure.span.is_some_and(|inner| self.context.sources.of(inner).is_library) {
+                failure.span = Some(span);
+            }
+            failure.caller = Some(span);
+            failure
+        })
+    }
+}
+
+/// Puts each argument in the place of its parameter.
+fn arrange<'a>(
+    signature: &str,
+    parameters: impl Iterator<Item = (&'a str, Mode)> + Clone,
+    arguments: Vec<Passed>,
+) -> Outcome<Vec<Option<Passed>>> {
+    let mut slots: Vec<Option<Passed>> = Vec::with_capacity(arguments.len());
+    let positional = parameters.clone().take_while(|parameter| parameter.1 != Mode::Named);
+    let capacity = positional.fold(0, |n, (_, mode)| if mode == Mode::Rest { usize::MAX } else { n + 1 });
+    let given = arguments.iter().filter(|argument| argument.name.is_none()).count();
+    for argument in arguments {
+        let Some(name) = argument.name.map(Symbol::as_str) else {
+            if slots.len() == capacity {
+                let error = refusal!("`{signature}` takes {} without a name, not {given}", count(capacity, "argument"); "a list is one argument: write it in square brackets");
+                return Err(error).at(argument.span);
+            }
+            slots.push(Some(argument));
+            continue;
+        };
+        let Some(i) = parameters.clone().position(|parameter| parameter.0 == name && parameter.1 != Mode::Rest) else {
+            let near = nearest(name, parameters.map(|parameter| parameter.0));
+            let help = near
+                .map_or("use one of the names in the parentheses".to_owned(), |near| format!("did you mean `{near}`?"));
+            return Err(refusal!("`{signature}` has no parameter `{name}`"; "{help}")).at(argument.span);
+        };
+        slots.resize_with(slots.len().max(i + 1), || None);
+        let span = argument.span;
+        if slots[i].replace(argument).is_some() {
+            return Err(refusal!("`{name}` is given twice"; "remove one")).at(span);
+        }
+    }
+    let is_missing = |i: usize| slots.get(i).is_none_or(Option::is_none);
+    match parameters.enumerate().find(|(i, parameter)| parameter.1 == Mode::Required && is_missing(*i)) {
+        Some((_, (name, _))) => Err(refusal!("`{signature}` needs a value for `{name}`"; "give several arguments in parentheses, with commas: f(a, b)").into()),
+        None => Ok(slots),
+    }
+}

@@ -1,0 +1,185 @@
+//! Taking a value as the kind of thing that is wanted.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use num_rational::BigRational;
+
+use super::{Map, Quoted, Value};
+use crate::algebra::int::Int;
+use crate::algebra::matrix::Matrix;
+use crate::algebra::module::Module;
+use crate::algebra::ring::{Ring, Scalar};
+use crate::control::Limit;
+use crate::error::{Error, Result, brief, refusal, refuse};
+use crate::homological::{ChainMap, Complex, Homology};
+use crate::input;
+use crate::topology::Space;
+
+pub trait FromValue: Sized {
+    fn from_value(value: &Value) -> Result<Self>;
+}
+
+impl Value {
+    pub fn to<T: FromValue>(&self) -> Result<T> {
+        T::from_value(self)
+    }
+
+    /// The error for a value of the wrong kind.
+    pub fn is_not(&self, wanted: &str) -> Error {
+        let error = refusal!("expected {wanted}, but this is {}: {}", self.kind(), brief(Quoted(self)));
+        match self {
+            Value::Closure(_) | Value::Builtin(_) => {
+                error.with_help("apply the function to its arguments: f(a, b), or `f x` for one")
+            }
+            Value::Text(_) if wanted.contains("integer") || wanted.contains("number") => {
+                error.with_help("read a number from text with `number`")
+            }
+            Value::Complex(_) if wanted == "a space" => {
+                error.with_help("`space C` makes a space of a complex over Z[z, z^-1]")
+            }
+            _ => error,
+        }
+    }
+}
+
+/// `Type is "what", |value| { patterns => results }` takes the values that match, and refuses the others.
+macro_rules! conversions {
+    ($($type:ty: $wanted:literal, |$value:ident| { $($pattern:pat $(if $guard:expr)? => $result:expr,)* })*) => {$(
+        impl FromValue for $type {
+            fn from_value($value: &Value) -> Result<Self> {
+                match $value {
+                    $($pattern $(if $guard)? => $result,)*
+                    _ => Err($value.is_not($wanted)),
+                }
+            }
+        }
+    )*};
+}
+
+conversions! {
+    bool: "true or false", |value| {
+        Value::Bool(truth) => Ok(*truth),
+    }
+    Int: "an integer", |value| {
+        Value::Int(n) => Ok(n.clone()),
+        Value::Scalar(x) if x.ring.is_rational() => x.element.as_int().cloned().ok_or_else(|| value.is_not("an integer")),
+    }
+    BigRational: "a number", |value| {
+        Value::Int(n) => Ok(n.big().into_owned().into()),
+        Value::Scalar(x) => x.as_number().ok_or_else(|| value.is_not("a number")),
+    }
+    Scalar: "a number or ring element", |value| {
+        Value::Int(n) => Ok(Ring::Z.scalar(n.clone())),
+        Value::Scalar(x) => Ok((**x).clone()),
+    }
+    Arc<str>: "a string", |value| {
+        Value::Text(text) => Ok(text.clone()),
+    }
+    Arc<Map>: "a map", |value| {
+        Value::Map(map) => Ok(map.clone()),
+    }
+    Ring: "a ring", |value| {
+        Value::Ring(ring) => Ok((**ring).clone()),
+        Value::Module(module) => module.as_ring(),
+    }
+    Module: "a module", |value| {
+        Value::Module(module) => Ok((**module).clone()),
+        Value::Ring(ring) => Ok(Module::free(ring, 1)),
+        Value::Int(n) if n.is_zero() => Ok(Module::free(&Ring::Z, 0)),
+    }
+    Matrix: "a matrix", |value| {
+        Value::Matrix(matrix) => Ok((**matrix).clone()),
+        Value::Text(text) => input::matrix(text),
+        Value::List(rows) if value.is_matrix() => matrix(rows),
+    }
+    Complex: "a chain complex or a space", |value| {
+        Value::Complex(complex) => Ok((**complex).clone()),
+        Value::Space(space) => space.ordinary(),
+    }
+    ChainMap: "a chain map", |value| {
+        Value::ChainMap(map) => Ok((**map).clone()),
+        Value::Matrix(_) | Value::List(_) | Value::Text(_) => Ok(ChainMap::concentrated(&value.to()?, 0)),
+        Value::Int(_) | Value::Scalar(_) => Ok(ChainMap::concentrated(&Matrix::scalar(&value.to()?, 1), 0)),
+    }
+    Arc<Space>: "a space", |value| {
+        Value::Space(space) => Ok(space.clone()),
+    }
+}
+
+impl FromValue for Value {
+    fn from_value(value: &Value) -> Result<Value> {
+        Ok(value.clone())
+    }
+}
+
+/// A degree, a power or another integer of moderate size.
+impl FromValue for i64 {
+    fn from_value(value: &Value) -> Result<i64> {
+        let moderate = value.to::<Int>()?.to_i64().filter(|n| n.unsigned_abs() <= 1 << 60);
+        moderate.ok_or_else(
+            || refusal!("{} is past the limit of 2^60 for such an integer", brief(value); "use a smaller one"),
+        )
+    }
+}
+
+/// A number of things.
+impl FromValue for usize {
+    fn from_value(value: &Value) -> Result<usize> {
+        let n = value.to::<Int>()?;
+        if n.is_negative() {
+            refuse!("expected a count, but {} is negative", brief(value); "give 0 or more");
+        }
+        n.to_i64().filter(|&n| n as u64 <= Limit::Items.get()).map(|n| n as usize).ok_or_else(|| Limit::Items.error())
+    }
+}
+
+impl FromValue for Arc<Homology> {
+    fn from_value(value: &Value) -> Result<Self> {
+        match value {
+            Value::Homology(homology) => Ok(homology.clone()),
+            _ => Ok(Arc::new(value.to::<Complex>()?.homology()?)),
+        }
+    }
+}
+
+/// The items of a list, or the rows of a matrix.
+impl<T: FromValue> FromValue for Vec<T> {
+    fn from_value(value: &Value) -> Result<Vec<T>> {
+        match value {
+            Value::List(items) => items.iter().map(Value::to).collect(),
+            Value::Matrix(matrix) => {
+                let row =
+                    |row: Vec<_>| row.into_iter().map(|a| Value::element(matrix.ring(), a)).collect::<Value>().to();
+                matrix.to_rows().into_iter().map(row).collect()
+            }
+            Value::Map(map) if map.entries.is_empty() => Ok(Vec::new()),
+            Value::Map(_) => Err(value.is_not("a list").with_help("take its `keys` or its `values`")),
+            _ => Err(value.is_not("a list")),
+        }
+    }
+}
+
+/// A map by degree.
+impl<T: FromValue> FromValue for BTreeMap<i64, T> {
+    fn from_value(value: &Value) -> Result<Self> {
+        let Value::Map(map) = value else {
+            return Err(value.is_not("a map by degree").with_help("write {1: …, 2: …}"));
+        };
+        let entry = |(key, value): (&super::Key, &Value)| {
+            let degree = Value::from(key.clone()).to::<i64>();
+            let degree = degree
+                .map_err(|error| error.with_help(format!("the keys are degrees; for a variable write ({key})")))?;
+            Ok((degree, value.to().map_err(|error: Error| error.within(format!("in degree {degree}")))?))
+        };
+        map.entries.iter().map(entry).collect()
+    }
+}
+
+/// The entries move to their common ring.
+fn matrix(rows: &[Value]) -> Result<Matrix> {
+    let rows: Vec<Vec<Scalar>> = rows.iter().map(Value::to).collect::<Result<_>>()?;
+    let ring = rows.iter().flatten().try_fold(Ring::Z, |ring, a| ring.common(&a.ring))?;
+    let row = |row: &Vec<Scalar>| row.iter().map(|a| ring.convert(&a.element, &a.ring)).collect();
+    Matrix::from_rows(&ring, rows.iter().map(row).collect::<Result<_>>()?)
+}

@@ -1,0 +1,103 @@
+//! Maps, which keep their keys in the order of insertion.
+
+use std::sync::Arc;
+
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
+
+use super::{FromValue, Value};
+use crate::algebra::int::Int;
+use crate::control::with_stack;
+use crate::error::{Result, refuse};
+use crate::homological::{Counts, Matrices};
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Key {
+    Int(Int),
+    Text(Arc<str>),
+    /// Of integers and strings.
+    List(Vec<Key>),
+}
+
+#[derive(Default)]
+pub struct Map {
+    pub entries: IndexMap<Key, Value, FxBuildHasher>,
+    /// Whether this counts by degree, so that an absent degree reads as 0.
+    pub is_counts: bool,
+}
+
+impl Map {
+    pub fn record<const N: usize>(fields: [(&str, Value); N]) -> Map {
+        fields.into_iter().collect()
+    }
+
+    pub fn get(&self, key: &Key) -> Option<Value> {
+        let absent = || (self.is_counts && matches!(key, Key::Int(_))).then_some(Value::Int(Int::ZERO));
+        self.entries.get(key).cloned().or_else(absent)
+    }
+}
+
+impl Drop for Map {
+    /// A loop can nest maps to any depth.
+    fn drop(&mut self) {
+        with_stack(|| self.entries.clear());
+    }
+}
+
+impl<K: Into<Key>, V: Into<Value>> FromIterator<(K, V)> for Map {
+    fn from_iter<I: IntoIterator<Item = (K, V)>>(entries: I) -> Map {
+        Map { entries: entries.into_iter().map(|(key, value)| (key.into(), value.into())).collect(), is_counts: false }
+    }
+}
+
+impl From<Counts> for Value {
+    fn from(counts: Counts) -> Value {
+        let mut map: Map = counts.into_iter().collect();
+        map.is_counts = true;
+        map.into()
+    }
+}
+
+impl From<Matrices> for Value {
+    fn from(matrices: Matrices) -> Value {
+        matrices.into_iter().collect::<Map>().into()
+    }
+}
+
+impl From<i64> for Key {
+    fn from(n: i64) -> Key {
+        Key::Int(n.into())
+    }
+}
+
+impl From<&str> for Key {
+    fn from(text: &str) -> Key {
+        Key::Text(text.into())
+    }
+}
+
+impl From<Key> for Value {
+    fn from(key: Key) -> Value {
+        match key {
+            Key::Int(n) => Value::Int(n),
+            Key::Text(text) => Value::Text(text),
+            Key::List(keys) => keys.into(),
+        }
+    }
+}
+
+impl FromValue for Key {
+    fn from_value(value: &Value) -> Result<Key> {
+        let atom = |value: &Value| match (value, Int::from_value(value)) {
+            (Value::Text(text), _) => Ok(Key::Text(text.clone())),
+            (_, Ok(n)) => Ok(Key::Int(n)),
+            _ => {
+                refuse!("{} cannot be a key", value.kind(); "use an integer, a string or a list of those; `str x` makes a string")
+            }
+        };
+        match value {
+            Value::List(items) => items.iter().map(atom).collect::<Result<_>>().map(Key::List),
+            _ => atom(value),
+        }
+    }
+}

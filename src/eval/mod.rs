@@ -1,0 +1,81 @@
+//! The tree-walking interpreter: values, scopes and modules.
+
+mod access;
+mod builtin;
+mod call;
+mod compare;
+mod convert;
+mod expression;
+mod map;
+mod modules;
+mod operators;
+mod over;
+mod scope;
+mod statement;
+mod text;
+mod value;
+
+use std::path::PathBuf;
+use std::sync::{Arc, Mutex, PoisonError};
+
+use rustc_hash::FxHashMap;
+
+pub use builtin::{Args, Builtin, Topic, declare};
+pub use compare::{compare, equal};
+pub use convert::FromValue;
+pub use map::{Key, Map};
+pub use modules::{Documented, Namespace};
+pub use operators::operate;
+pub use scope::nearest;
+pub use text::Quoted;
+pub use value::Value;
+
+use crate::error::Result;
+use crate::syntax::{Failure, Sources};
+
+/// Where a script's results and warnings go.
+pub trait Host: Send + Sync {
+    /// The value of an expression at top level.
+    fn show(&self, value: &Value) -> Result<()>;
+    /// A line from `print`.
+    fn print(&self, line: &str) -> Result<()>;
+    fn warn(&self, warning: &Failure, sources: &Sources);
+}
+
+/// What all the code of one session shares.
+pub struct Context {
+    pub host: Arc<dyn Host>,
+    pub sources: Sources,
+    /// The names that every script starts with.
+    pub library: Namespace,
+    /// The modules that have run, by name or path.
+    modules: Mutex<FxHashMap<PathBuf, Arc<Namespace>>>,
+}
+
+/// What a call inherits from the code that makes it.
+#[derive(Clone, Copy)]
+pub struct Caller<'a> {
+    pub context: &'a Context,
+    depth: u64,
+    /// Printed lines that wait for those of earlier items in a parallel map.
+    held: Option<&'a Mutex<Vec<String>>>,
+    /// The files that are being loaded, outermost first.
+    loading: &'a [PathBuf],
+}
+
+impl<'a> Caller<'a> {
+    pub fn print(&self, line: String) -> Result<()> {
+        match self.held {
+            Some(held) => held.lock().unwrap_or_else(PoisonError::into_inner).push(line),
+            None => self.context.host.print(&line)?,
+        }
+        Ok(())
+    }
+
+    /// Runs `work`, and returns the lines that it would have printed.
+    pub fn holding_output<T>(&self, work: impl FnOnce(Caller) -> T) -> (Vec<String>, T) {
+        let held = Mutex::default();
+        let result = work(Caller { held: Some(&held), ..*self });
+        (held.into_inner().unwrap_or_else(PoisonError::into_inner), result)
+    }
+}

@@ -1,0 +1,105 @@
+//! Lexical scopes.
+
+use super::{Caller, Namespace, Value};
+use crate::error::{Error, Result, count, refusal, refuse};
+use crate::syntax::ast::Pattern;
+use crate::syntax::{At, Outcome, Span, Symbol};
+
+pub type Bindings = Vec<(Symbol, Value)>;
+
+/// The names in force in one call, or in one statement at top level.
+pub struct Scope<'a> {
+    pub caller: Caller<'a>,
+    /// Innermost last.
+    pub locals: Bindings,
+    pub outer: Outer<'a>,
+}
+
+pub enum Outer<'a> {
+    /// What a closure captured, library names included.
+    Captured(&'a Bindings),
+    /// The top level of a script, and beyond it the library.
+    Script(&'a Namespace),
+}
+
+impl Scope<'_> {
+    pub fn find(&self, name: Symbol) -> Option<&Value> {
+        fn search(bindings: &Bindings, name: Symbol) -> Option<&Value> {
+            bindings.iter().rev().find(|binding| binding.0 == name).map(|binding| &binding.1)
+        }
+        search(&self.locals, name).or_else(|| match self.outer {
+            Outer::Captured(captured) => search(captured, name),
+            Outer::Script(script) => script.get(name).or_else(|| self.caller.context.library.get(name)),
+        })
+    }
+
+    pub fn value_of(&self, name: Symbol) -> Result<Value> {
+        match self.find(name) {
+            Some(Value::Forward(cell)) => cell
+                .get()
+                .cloned()
+                .ok_or_else(|| refusal!("`{name}` is used before its definition has run"; "move `fn {name}` up")),
+            Some(value) => Ok(value.clone()),
+            None => {
+                let outer: Vec<_> = match self.outer {
+                    Outer::Captured(captured) => captured.iter().map(|binding| binding.0).collect(),
+                    Outer::Script(script) => script.names().collect(),
+                };
+                let locals = self.locals.iter().map(|binding| binding.0);
+                Err(unknown_name(name, locals.chain(outer).chain(self.caller.context.library.names())))
+            }
+        }
+    }
+
+    pub fn bind(&mut self, pattern: &Pattern, value: Value) -> Outcome<()> {
+        match pattern {
+            Pattern::Name(name) => self.locals.push((*name, value)),
+            Pattern::List(parts, span) => {
+                for (part, item) in parts.iter().zip(unpack(&value, parts.len()).at(*span)?) {
+                    crate::control::with_stack(|| self.bind(part, item))?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Runs `work`, and forgets the names that it bound.
+    pub fn nested<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        let length = self.locals.len();
+        let result = work(self);
+        self.locals.truncate(length);
+        result
+    }
+
+    pub fn excerpt(&self, span: Span) -> String {
+        self.caller.context.sources.excerpt(span)
+    }
+}
+
+fn unpack(value: &Value, length: usize) -> Result<Vec<Value>> {
+    let items: Vec<Value> = value.to()?;
+    if items.len() != length {
+        refuse!("a list of {} cannot fill {}", count(items.len(), "item"), count(length, "name"); "write one name for each item");
+    }
+    Ok(items)
+}
+
+pub fn unknown_name(name: Symbol, known: impl Iterator<Item = Symbol>) -> Error {
+    let help = match nearest(name.as_str(), known.map(Symbol::as_str)) {
+        _ if matches!(name.as_str(), "t" | "x") => {
+            format!("the one indeterminate is `z`; or define it with `let {name} = …`")
+        }
+        Some(near) => format!("did you mean `{near}`?"),
+        None => format!("define it first, with `let {name} = …`"),
+    };
+    refusal!("unknown name `{name}`"; "{help}")
+}
+
+/// The candidate that `name` is most likely a misspelling of.
+pub fn nearest<'a>(name: &str, candidates: impl Iterator<Item = &'a str>) -> Option<&'a str> {
+    let (lower, tolerance) = (name.to_lowercase(), name.len() / 3);
+    let plausible =
+        candidates.filter(|candidate| name.len() < 100 && candidate.len().abs_diff(name.len()) <= tolerance);
+    let distances = plausible.map(|candidate| (strsim::osa_distance(&lower, &candidate.to_lowercase()), candidate));
+    distances.min().filter(|(distance, _)| *distance <= tolerance).map(|found| found.1)
+}

@@ -1,0 +1,81 @@
+//! Running statements.
+
+use super::scope::Scope;
+use super::{Quoted, Value, operate};
+use crate::error::{brief, refusal};
+use crate::syntax::ast::{Expr, ExprKind, Statement, StatementKind};
+use crate::syntax::{At, Outcome, Symbol};
+
+/// The functions that the statements define. Each may be called from those above it, unless its name is taken.
+pub fn function_names(statements: &[Statement]) -> impl Iterator<Item = Symbol> {
+    statements.iter().filter_map(|statement| match statement.kind {
+        StatementKind::Function { name, .. } => Some(name),
+        _ => None,
+    })
+}
+
+impl Scope<'_> {
+    pub(super) fn block(&mut self, statements: &[Statement]) -> Outcome<Value> {
+        self.nested(|scope| {
+            for name in function_names(statements) {
+                if scope.find(name).is_none() {
+                    scope.locals.push((name, Value::Forward(Default::default())));
+                }
+            }
+            statements.iter().try_fold(Value::Nothing, |_, statement| scope.execute(statement))
+        })
+    }
+
+    /// The value is that of an expression, and `Nothing` for any other statement.
+    pub(super) fn execute(&mut self, statement: &Statement) -> Outcome<Value> {
+        match &statement.kind {
+            StatementKind::Expression { value, .. } => return self.eval(value),
+            StatementKind::Let { pattern, value, .. } => {
+                let value = self.eval(value)?;
+                self.bind(pattern, value)?;
+            }
+            StatementKind::Function { name, function, .. } => {
+                let closure = self.close(function);
+                if let Some(Value::Forward(cell)) = self.find(*name) {
+                    cell.get_or_init(|| closure.clone());
+                }
+                self.locals.push((*name, closure));
+            }
+            StatementKind::For { pattern, items, body } => self.each(items, &mut |scope, item| {
+                scope.bind(pattern, item)?;
+                crate::control::with_stack(|| scope.block(body)).map(drop)
+            })?,
+            StatementKind::Assert { condition, reason } => self.assert(condition, reason.as_ref())?,
+            StatementKind::UseLibrary(_) | StatementKind::UseFile(_) => {
+                return Err(refusal!("`use` stands only at the top level of a script"; "move it out of this block"))
+                    .at(statement.span);
+            }
+        }
+        Ok(Value::Nothing)
+    }
+
+    fn assert(&mut self, condition: &Expr, reason: Option<&Expr>) -> Outcome<()> {
+        let mut sides = None;
+        let holds = match &condition.kind {
+            ExprKind::Chain(left, rest) if rest[0].0.is_comparison() => {
+                let (a, b) = sides.insert((self.eval(left)?, self.eval(&rest[0].1)?));
+                operate(rest[0].0, a, b).and_then(|truth| truth.to()).at(condition.span)?
+            }
+            _ => self.condition(condition)?,
+        };
+        if holds {
+            return Ok(());
+        }
+        let reason = match reason {
+            Some(reason) => self.eval(reason)?.to_string(),
+            None => self.excerpt(condition.span),
+        };
+        let mut error = refusal!("assertion failed: {reason}");
+        if !self.caller.context.sources.of(condition.span).is_library {
+            error.help = sides.map(|(a, b)| {
+                format!("the left side is {}, and the right is {}", brief(Quoted(&a)), brief(Quoted(&b)))
+            });
+        }
+        Err(error).at(condition.span)
+    }
+}

@@ -1,0 +1,165 @@
+//! Values. They are immutable and shared, and any thread may hold them.
+
+use std::ops::Deref;
+use std::sync::{Arc, OnceLock};
+
+use super::call::Closure;
+use super::{Builtin, Map};
+use crate::algebra::int::Int;
+use crate::algebra::matrix::Matrix;
+use crate::algebra::module::Module;
+use crate::algebra::ring::{Element, Ring, Scalar, Series};
+use crate::control::with_stack;
+use crate::homological::{ChainMap, Complex, Homology};
+use crate::topology::Space;
+
+/// Declares the values: first those with handling of their own, then the mathematical ones, which print themselves.
+macro_rules! values {
+    ($($variant:ident($type:ty) is $kind:literal,)*) => {
+        #[derive(Clone)]
+        pub enum Value {
+            /// The result of `print`, or of a block that ends in a statement.
+            Nothing,
+            Bool(bool),
+            /// An element of Z. Every other ring element is a `Scalar`.
+            Int(Int),
+            Scalar(Arc<Scalar>),
+            Text(Arc<str>),
+            List(Arc<List>),
+            Map(Arc<Map>),
+            Closure(Arc<Closure>),
+            Builtin(&'static Builtin),
+            /// Stands in a scope for a function that is defined further down. No expression has this value.
+            Forward(Arc<OnceLock<Value>>),
+            $($variant(Arc<$type>),)*
+        }
+
+        impl Value {
+            /// What sort of thing this is, with its article.
+            pub fn kind(&self) -> &'static str {
+                match self {
+                    Value::Nothing => "nothing",
+                    Value::Bool(_) => "a truth value",
+                    Value::Int(_) => "an integer",
+                    Value::Scalar(x) if x.as_number().is_some() => "a number",
+                    Value::Scalar(_) => "a ring element",
+                    Value::Text(_) => "a string",
+                    Value::List(_) => "a list",
+                    Value::Map(_) => "a map",
+                    Value::Closure(_) | Value::Builtin(_) | Value::Forward(_) => "a function",
+                    $(Value::$variant(_) => $kind,)*
+                }
+            }
+
+            /// The mathematical object, if this is one.
+            pub(super) fn as_display(&self) -> Option<&dyn std::fmt::Display> {
+                match self {
+                    $(Value::$variant(object) => Some(object),)*
+                    _ => None,
+                }
+            }
+        }
+
+        $(impl From<$type> for Value {
+            fn from(object: $type) -> Value {
+                Value::$variant(Arc::new(object))
+            }
+        })*
+    };
+}
+
+values! {
+    Series(Series) is "the start of a series",
+    Ring(Ring) is "a ring",
+    Matrix(Matrix) is "a matrix",
+    Module(Module) is "a module",
+    Complex(Complex) is "a chain complex",
+    ChainMap(ChainMap) is "a chain map",
+    Homology(Homology) is "homology",
+    Space(Space) is "a space",
+}
+
+pub struct List(Vec<Value>);
+
+impl Deref for List {
+    type Target = [Value];
+
+    fn deref(&self) -> &[Value] {
+        &self.0
+    }
+}
+
+impl Drop for List {
+    /// A loop can nest lists to any depth.
+    fn drop(&mut self) {
+        with_stack(|| self.0.clear());
+    }
+}
+
+impl Value {
+    pub fn element(ring: &Ring, element: impl Into<Element>) -> Value {
+        ring.scalar(element).into()
+    }
+
+    pub fn is_function(&self) -> bool {
+        matches!(self, Value::Closure(_) | Value::Builtin(_))
+    }
+
+    pub fn is_scalar(&self) -> bool {
+        matches!(self, Value::Int(_) | Value::Scalar(_))
+    }
+
+    pub fn is_zero(&self) -> bool {
+        matches!(self, Value::Int(n) if n.is_zero())
+    }
+
+    /// Whether this is a matrix, or a list that may be one.
+    pub fn is_matrix(&self) -> bool {
+        match self {
+            Value::List(rows) => rows.iter().all(|row| matches!(row, Value::List(_))),
+            other => matches!(other, Value::Matrix(_)),
+        }
+    }
+}
+
+impl From<Scalar> for Value {
+    fn from(scalar: Scalar) -> Value {
+        match scalar.element {
+            Element::Int(n) if scalar.ring == Ring::Z => Value::Int(n),
+            _ => Value::Scalar(Arc::new(scalar)),
+        }
+    }
+}
+
+macro_rules! value_from {
+    ($($type:ty => |$x:pat_param| $value:expr,)*) => {$(
+        impl From<$type> for Value {
+            fn from($x: $type) -> Value {
+                $value
+            }
+        }
+    )*};
+}
+
+value_from! {
+    () => |()| Value::Nothing,
+    bool => |truth| Value::Bool(truth),
+    Int => |n| Value::Int(n),
+    i64 => |n| Value::Int(n.into()),
+    usize => |n| Value::Int(n.into()),
+    &str => |text| Value::Text(text.into()),
+    String => |text| Value::Text(text.into()),
+    Map => |map| Value::Map(Arc::new(map)),
+}
+
+impl<T: Into<Value>> From<Vec<T>> for Value {
+    fn from(items: Vec<T>) -> Value {
+        items.into_iter().collect()
+    }
+}
+
+impl<T: Into<Value>> FromIterator<T> for Value {
+    fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Value {
+        Value::List(Arc::new(List(items.into_iter().map(Into::into).collect())))
+    }
+}

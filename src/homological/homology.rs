@@ -1,0 +1,124 @@
+//! Homology over principal ideal domains, and the numbers in the Morse inequalities.
+
+use std::collections::BTreeMap;
+use std::fmt;
+
+use super::{Complex, Counts};
+use crate::algebra::matrix::Pivots;
+use crate::algebra::module::Module;
+use crate::algebra::poly::Poly;
+use crate::algebra::ring::{Base, Ring, Scalar, Shape};
+use crate::error::{Result, refuse};
+
+#[derive(Clone, Debug)]
+pub struct Homology {
+    ring: Ring,
+    groups: BTreeMap<i64, Module>,
+    multiplicity: usize,
+}
+
+impl Complex {
+    pub fn homology(&self) -> Result<Homology> {
+        let ring = self.ring();
+        ring.pid()?;
+        let small = self.reduced(Pivots::for_ring(ring));
+        let factors: BTreeMap<_, _> =
+            small.differentials().iter().map(|(&i, d)| Ok((i, d.dense_smith_factors()?))).collect::<Result<_>>()?;
+        let factors = |i: i64| factors.get(&i).map_or(&[][..], Vec::as_slice);
+        let group = |(&i, rank): (&i64, &usize)| {
+            (i, Module::new(ring, rank - factors(i).len() - factors(i + 1).len(), factors(i + 1).iter().cloned()))
+        };
+        let groups = small.ranks().iter().map(group).filter(|(_, group)| !group.is_zero()).collect();
+        Ok(Homology { ring: ring.clone(), groups, multiplicity: self.multiplicity() })
+    }
+
+    /// The part of the complex on which H_i depends.
+    pub fn around(&self, i: i64) -> Complex {
+        let ranks = (i - 1..=i + 1).map(|j| (j, self.rank(j))).collect();
+        Complex::unchecked(
+            self.ring(),
+            ranks,
+            self.differentials().range(i..=i + 1).map(|(&j, d)| (j, d.clone())).collect(),
+        )
+    }
+
+    pub fn homology_in(&self, i: i64) -> Result<Module> {
+        self.ring().pid()?;
+        let small = self.around(i).reduced(Pivots::for_ring(self.ring()));
+        let factors = small.differential(i + 1).dense_smith_factors()?;
+        Ok(Module::new(self.ring(), small.rank(i) - small.differential(i).dense_rank()? - factors.len(), factors))
+    }
+
+    /// The order of H_i over the Laurent polynomials: 0 if it has rank, else the gcd of the largest non-zero minors
+    /// of d_{i+1}.
+    pub fn order(&self, i: i64) -> Result<Scalar> {
+        let ring = self.ring();
+        if ring.shape != Shape::Laurent || ring.base != Base::Integers && !ring.has_field_coefficients() {
+            refuse!("an Alexander polynomial needs a complex over Z[z, z^-1] or k[z, z^-1], not {ring}"; "give the space, or its `chains`");
+        }
+        let small = self.around(i).reduced(Pivots::Cheap);
+        let factors = small.differential(i + 1).minor_quotients();
+        if small.rank(i) > small.differential(i).dense_rank()? + factors.len() {
+            return Ok(ring.scalar(0));
+        }
+        let product = factors.iter().fold(Poly::one(), |product, f| &product * f);
+        Ok(ring.scalar(ring.associate(&ring.poly(product))?))
+    }
+}
+
+impl Homology {
+    pub fn ring(&self) -> &Ring {
+        &self.ring
+    }
+
+    /// The groups that are not zero.
+    pub fn groups(&self) -> &BTreeMap<i64, Module> {
+        &self.groups
+    }
+
+    pub fn group(&self, i: i64) -> Module {
+        self.groups.get(&i).cloned().unwrap_or_else(|| Module::free(&self.ring, 0))
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.groups.is_empty()
+    }
+
+    fn counts(&self, number: fn(&Module) -> usize) -> Counts {
+        self.groups.iter().map(|(&i, group)| (i, number(group))).filter(|count| count.1 > 0).collect()
+    }
+
+    pub fn betti(&self) -> Counts {
+        self.counts(Module::rank)
+    }
+
+    pub fn torsion_numbers(&self) -> Counts {
+        self.counts(Module::torsion_number)
+    }
+
+    /// b_i + q_i + q_{i−1}: the ranks of the smallest complex with this homology.
+    pub fn least_ranks(&self) -> Counts {
+        let mut ranks = self.betti();
+        for (i, q) in self.torsion_numbers() {
+            [i, i + 1].into_iter().for_each(|degree| *ranks.entry(degree).or_default() += q);
+        }
+        ranks
+    }
+
+    /// The least number of critical points of each index. With twisted coefficients each gives several generators.
+    pub fn morse_bounds(&self) -> Counts {
+        self.least_ranks().into_iter().map(|(i, rank)| (i, rank.div_ceil(self.multiplicity))).collect()
+    }
+
+    pub fn is_isomorphic(&self, other: &Homology) -> Result<bool> {
+        let mut degrees = self.groups.keys().chain(other.groups.keys());
+        degrees.try_fold(true, |same, &i| Ok(same && self.group(i).is_isomorphic(&other.group(i))?))
+    }
+}
+
+impl fmt::Display for Homology {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let lines: Vec<_> = self.groups.iter().map(|(i, group)| format!("H_{i} = {group}")).collect();
+        f.write_str(&if lines.is_empty() { "H_* = 0".to_owned() } else { lines.join("\n") })
+    }
+}

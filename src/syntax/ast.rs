@@ -1,0 +1,129 @@
+//! The syntax tree.
+
+use std::sync::Arc;
+
+use num_rational::BigRational;
+
+use super::{Span, Symbol};
+use crate::algebra::int::Int;
+use crate::control::with_stack;
+
+pub struct Statement {
+    pub span: Span,
+    pub kind: StatementKind,
+}
+
+pub enum StatementKind {
+    Let { pattern: Pattern, value: Expr, doc: Option<Arc<str>> },
+    Function { name: Symbol, function: Arc<Function>, doc: Option<Arc<str>> },
+    For { pattern: Pattern, items: Expr, body: Vec<Statement> },
+    Assert { condition: Expr, reason: Option<Expr> },
+    UseLibrary(Symbol),
+    UseFile(String),
+    Expression { value: Expr, is_silent: bool },
+}
+
+pub enum Pattern {
+    Name(Symbol),
+    List(Vec<Pattern>, Span),
+}
+
+pub struct Function {
+    pub name: Option<Symbol>,
+    pub parameters: Vec<Parameter>,
+    pub body: Expr,
+    /// Every name in the defaults and the body. A closure keeps the values of those that are in scope.
+    pub mentions: Vec<Symbol>,
+    /// The name and parameters, as written.
+    pub head: String,
+}
+
+pub struct Parameter {
+    pub name: Symbol,
+    pub default: Option<Expr>,
+}
+
+pub struct Expr {
+    pub span: Span,
+    pub kind: ExprKind,
+}
+
+pub enum ExprKind {
+    Integer(Int),
+    Decimal(Box<BigRational>),
+    Text(Arc<str>),
+    Name(Symbol),
+    /// Parentheses are kept: `Z((z))` is not `Z(z)`, nor is `(f x) over R` ambiguous.
+    Group(Box<Expr>),
+    List(Vec<Expr>),
+    Map(Vec<(Expr, Expr)>),
+    Comprehension(Box<Comprehension>),
+    Negate(Box<Expr>),
+    Not(Box<Expr>),
+    /// Operators of one precedence, applied from the left. A long sum is wide, not deep.
+    Chain(Box<Expr>, Vec<(Operator, Expr)>),
+    /// `f(a, b)`
+    Call(Box<Expr>, Vec<Argument>),
+    /// `f x`
+    Apply(Box<Expr>, Box<Expr>),
+    /// `x[…]`, where the second part is the list as written: an index, or the argument of a function.
+    Index(Box<Expr>, Box<Expr>),
+    Field(Box<Expr>, Arc<str>),
+    If(Box<[Expr; 3]>),
+    Lambda(Arc<Function>),
+    Block(Vec<Statement>),
+}
+
+pub struct Argument {
+    pub name: Option<Symbol>,
+    pub value: Expr,
+}
+
+pub struct Comprehension {
+    /// Present when a map is built.
+    pub key: Option<Expr>,
+    pub value: Expr,
+    pub clauses: Vec<Clause>,
+}
+
+pub enum Clause {
+    For(Pattern, Expr),
+    If(Expr),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operator {
+    Pipe,
+    Or,
+    And,
+    Equal,
+    Unequal,
+    Less,
+    AtMost,
+    Greater,
+    AtLeast,
+    Over,
+    Range,
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    FloorDivide,
+    Remainder,
+    Power,
+}
+
+impl Operator {
+    pub fn is_comparison(self) -> bool {
+        matches!(self, Self::Equal | Self::Unequal | Self::Less | Self::AtMost | Self::Greater | Self::AtLeast)
+    }
+}
+
+impl Drop for Expr {
+    /// A tree is as deep as the user's limit on nesting allows.
+    fn drop(&mut self) {
+        if !matches!(self.kind, ExprKind::Integer(_) | ExprKind::Name(_)) {
+            with_stack(|| self.kind = ExprKind::Integer(Int::ZERO));
+        }
+    }
+}

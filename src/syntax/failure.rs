@@ -1,0 +1,132 @@
+//! An error with its place in a script, and its report.
+
+use std::ops::{Deref, DerefMut, Range};
+
+use ariadne::{Color, Config, IndexType, Label, Report, ReportKind};
+
+use super::{Source, Sources, Span};
+use crate::error::Error;
+
+pub type Outcome<T> = Result<T, Failure>;
+
+#[derive(Debug)]
+pub struct Failure(Box<Details>);
+
+#[derive(Debug)]
+pub struct Details {
+    pub error: Error,
+    pub span: Option<Span>,
+    /// The outermost call that led there.
+    pub caller: Option<Span>,
+    /// Whether the text merely stopped too soon.
+    pub is_unfinished: bool,
+}
+
+impl Deref for Failure {
+    type Target = Details;
+
+    fn deref(&self) -> &Details {
+        &self.0
+    }
+}
+
+impl DerefMut for Failure {
+    fn deref_mut(&mut self) -> &mut Details {
+        &mut self.0
+    }
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Failure {
+        Failure(Box::new(Details { error, span: None, caller: None, is_unfinished: false }))
+    }
+}
+
+pub trait At<T> {
+    /// Places a failure that has no place yet.
+    fn at(self, span: Span) -> Outcome<T>;
+}
+
+impl<T, E: Into<Failure>> At<T> for Result<T, E> {
+    #[inline]
+    fn at(self, span: Span) -> Outcome<T> {
+        self.map_err(|error| error.into().placed(span))
+    }
+}
+
+impl Failure {
+    pub fn new(error: Error, span: Span) -> Failure {
+        Failure::from(error).placed(span)
+    }
+
+    fn placed(mut self, span: Span) -> Failure {
+        self.span.get_or_insert(span);
+        self
+    }
+
+    pub fn unfinished(mut self) -> Failure {
+        self.is_unfinished = true;
+        self
+    }
+
+    pub fn report(&self, sources: &Sources, is_warning: bool, colour: bool) -> String {
+        let (kind, hue) =
+            if is_warning { (ReportKind::Warning, Color::Yellow) } else { (ReportKind::Error, Color::Red) };
+        let Some(span) = self.span else {
+            let help = self.error.help().map(|help| format!("Help: {help}\n")).unwrap_or_default();
+            return format!("{kind}: {}\n{help}", self.error);
+        };
+        let caller =
+            self.caller.filter(|caller| *caller != span).map(|caller| (caller, "reached from here", Color::Blue));
+        let marks: Vec<_> = std::iter::once((span, "here", hue)).chain(caller).collect();
+        let views: Vec<_> = marks.iter().map(|mark| View::new(&sources.of(mark.0), mark.0)).collect();
+        let config = Config::default().with_color(colour).with_index_type(IndexType::Byte);
+        let mut report = Report::build(kind, views[0].place()).with_config(config).with_message(&self.error);
+        for (order, (view, (_, message, hue))) in (0..).zip(views.iter().zip(&marks)) {
+            report.add_label(Label::new(view.place()).with_message(message).with_color(*hue).with_order(order));
+        }
+        if let Some(help) = self.error.help() {
+            report.set_help(help);
+        }
+        let mut text = Vec::new();
+        let cache = ariadne::sources(views.iter().map(|view| (view.name.clone(), view.text.clone())));
+        match report.finish().write(cache, &mut text) {
+            Ok(()) => String::from_utf8_lossy(&text).lines().map(|line| line.trim_end().to_owned() + "\n").collect(),
+            Err(_) => format!("{kind}: {}\n", self.error),
+        }
+    }
+}
+
+/// The text to show round a span.
+struct View {
+    name: String,
+    text: String,
+    range: Range<usize>,
+}
+
+impl View {
+    /// The whole source, unless the span's lines are too long to show: then only its two ends, on its own line.
+    fn new(source: &Source, span: Span) -> View {
+        let (text, range) = (&source.text, span.range());
+        let start = text[..range.start].rfind('\n').map_or(0, |i| i + 1);
+        let end = text[range.end..].find('\n').map_or(text.len(), |i| range.end + i);
+        if text[start..end].lines().all(|line| line.len() <= 200) {
+            return View { name: source.name.clone(), text: text.clone() + " ", range };
+        }
+        let (line, column) = (text[..start].matches('\n').count(), text[start..range.start].chars().count());
+        let from = text.floor_char_boundary(range.start.saturating_sub(30).max(start));
+        let to = text.floor_char_boundary((range.end + 30).min(end));
+        let dots = |cut: bool| if cut { "…" } else { "" };
+        let before = format!("{}{}{}", "\n".repeat(line), dots(from > start), &text[from..range.start]);
+        let marked = source.excerpt(span);
+        View {
+            name: format!("{}:{}:{}, abridged", source.name, line + 1, column + 1),
+            range: before.len()..before.len() + marked.len(),
+            text: format!("{before}{marked}{}{} ", &text[range.end..to], dots(to < end)),
+        }
+    }
+
+    fn place(&self) -> (String, Range<usize>) {
+        (self.name.clone(), self.range.clone())
+    }
+}

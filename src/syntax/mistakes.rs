@@ -1,0 +1,78 @@
+//! Saying what is wrong where the grammar stops.
+
+use pest::error::{ErrorVariant, InputLocation};
+
+use super::scan::token_length;
+use super::{Failure, KEYWORDS, Rule, Source};
+use crate::error::{Error, abridge, refusal};
+
+pub fn explain(source: &Source, error: &pest::error::Error<Rule>) -> Failure {
+    let (InputLocation::Pos(start) | InputLocation::Span((start, _))) = error.location;
+    let (before, rest) = source.text.split_at(start);
+    let token = &rest[..token_length(rest).unwrap_or(0)];
+    let expected = match &error.variant {
+        ErrorVariant::ParsingError { positives, .. } => positives.as_slice(),
+        ErrorVariant::CustomError { .. } => &[],
+    };
+    let is_at_end = rest.trim().is_empty();
+    let found = match token {
+        _ if is_at_end => "the end of the text".to_owned(),
+        "\n" | "\r" => "the end of the line".to_owned(),
+        _ => format!("`{}`", abridge(&token.escape_debug().to_string().replace("\\'", "'").replace("\\\"", "\""), 30)),
+    };
+    let wanted = WANTED.iter().find(|(rule, ..)| expected.contains(rule));
+    let (what, advice) = wanted.map_or(("a statement", "write one statement on each line"), |entry| (entry.1, entry.2));
+    let error =
+        habit(token, before, expected).unwrap_or_else(|| refusal!("expected {what}, but found {found}"; "{advice}"));
+    let last = before.trim_end().len();
+    let span = if is_at_end {
+        source.span(last, last)
+    } else {
+        source.span(start, start + token.trim_end_matches(['\n', '\r']).len())
+    };
+    let failure = Failure::new(error, span);
+    if is_at_end { failure.unfinished() } else { failure }
+}
+
+/// What to say when the grammar wanted a rule, most telling first.
+const WANTED: [(Rule, &str, &str); 12] = [
+    (Rule::then_, "`then`", "write `if c then a else b`"),
+    (Rule::else_, "`else`", "every `if` has a value, so it needs `else`"),
+    (Rule::in_, "`in`", "write `for x in xs`"),
+    (Rule::assign, "`=`", "write `let x = …` or `fn f(x) = …`"),
+    (Rule::parameters, "parameters in parentheses", "write `fn f(x) = …`"),
+    (Rule::do_, "`do`", "write `for x in xs do … end`"),
+    (Rule::comma, "an operator, a comma or a closing bracket", "separate items with commas"),
+    (Rule::semicolon, "an operator or the end of the statement", "end a statement with a new line or `;`"),
+    (Rule::expression, "an expression", "something is missing before this"),
+    (Rule::number, "an expression", "something is missing before this"),
+    (Rule::name, "a name", "a name starts with a letter"),
+    (Rule::parameter, "a name", "a name starts with a letter"),
+];
+
+/// Mistakes that come from other languages.
+fn habit(token: &str, before: &str, expected: &[Rule]) -> Option<Error> {
+    let after_operand = expected.contains(&Rule::times);
+    Some(match token {
+        "=" if after_operand => {
+            refusal!("`=` cannot stand here"; "bind a name with `let x = …`, compare with `==`, and name an argument with `name: value`")
+        }
+        "*" if before.ends_with('*') => refusal!("`**` is no operator"; "write a power with `^`"),
+        "&" | "|" | "!" => refusal!("`{token}` is no operator"; "write `and`, `or` or `not`; a pipe is `|>`"),
+        "'" | "“" | "”" | "‘" | "’" => refusal!("a string needs plain double quotes"; "write \"like this\""),
+        "–" | "—" => refusal!("this is a dash, and no minus sign"; "write `-`"),
+        ";" if expected.contains(&Rule::comma) => {
+            refusal!("`;` cannot stand inside brackets"; "write a matrix as [[1, 2], [3, 4]]")
+        }
+        "if" | "do" if after_operand && !expected.contains(&Rule::then_) => {
+            refusal!("`{token}` is never a bare argument"; "put the whole `{token}` expression in parentheses")
+        }
+        _ if KEYWORDS.contains(&token)
+            && !after_operand
+            && expected.iter().any(|rule| matches!(rule, Rule::unpacking | Rule::parameter)) =>
+        {
+            refusal!("`{token}` is a keyword"; "choose another name")
+        }
+        _ => return None,
+    })
+}

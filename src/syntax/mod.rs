@@ -1,0 +1,80 @@
+//! From text to a syntax tree, and from a failure back to the place in the text.
+
+pub mod ast;
+mod brackets;
+mod expression;
+mod failure;
+mod literal;
+mod mistakes;
+mod scan;
+mod source;
+mod statement;
+mod symbol;
+
+use std::sync::Arc;
+
+use pest::Parser as _;
+
+pub use failure::{At, Failure, Outcome};
+pub use source::{Source, Sources, Span};
+pub use symbol::Symbol;
+
+use crate::control::{Limit, with_stack};
+use grammar::{Grammar, Rule};
+
+mod grammar {
+    #[derive(pest_derive::Parser)]
+    #[grammar = "../grammar/nov.pest"]
+    pub struct Grammar;
+}
+
+type Pair<'a> = pest::iterators::Pair<'a, Rule>;
+
+pub const KEYWORDS: [&str; 15] =
+    ["let", "fn", "for", "in", "do", "end", "assert", "use", "if", "then", "else", "not", "and", "or", "over"];
+
+pub fn parse(source: &Arc<Source>) -> Outcome<Vec<ast::Statement>> {
+    // pest recurses once for each bracket, so the scan bounds the depth, and the stack is made to fit it.
+    let stack = (scan::depth(source)? + 16) * (16 << 10);
+    let parsed = stacker::maybe_grow(stack, stack, || Grammar::parse(Rule::program, &source.text));
+    let program = parsed.map_err(|error| mistakes::explain(source, &error))?;
+    let mut builder = Builder { source, depth: 0, mentioned: Vec::new() };
+    builder.statements(program.flat_map(Pair::into_inner))
+}
+
+/// Whether the text is the start of a program, which more lines could finish.
+pub fn is_unfinished(text: &str) -> bool {
+    parse(&Sources::default().add("", text)).is_err_and(|failure| failure.is_unfinished)
+}
+
+/// Turns pest's pairs into the syntax tree.
+struct Builder<'a> {
+    source: &'a Source,
+    depth: u64,
+    /// The names that occur in the text so far, from which each function takes those that it may capture.
+    mentioned: Vec<Symbol>,
+}
+
+impl Builder<'_> {
+    fn span(&self, pair: &Pair) -> Span {
+        self.source.span(pair.as_span().start(), pair.as_span().end())
+    }
+
+    fn text(&self, span: Span) -> String {
+        self.source.excerpt(span)
+    }
+
+    fn deepen(&mut self, span: Span) -> Outcome<()> {
+        self.depth += 1;
+        if self.depth > Limit::Nesting.get() { Err(Limit::Nesting.error()).at(span) } else { Ok(()) }
+    }
+
+    /// Builds a part that lies one level deeper.
+    fn nested<T>(&mut self, span: Span, build: impl FnOnce(&mut Self) -> Outcome<T>) -> Outcome<T> {
+        let depth = self.depth;
+        self.deepen(span)?;
+        let part = with_stack(|| build(self));
+        self.depth = depth;
+        part
+    }
+}

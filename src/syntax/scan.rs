@@ -1,0 +1,89 @@
+//! A pass before the grammar, which pairs brackets, blocks and quotes, and bounds how deep they nest.
+
+use super::{At, Failure, Outcome, Source};
+use crate::control::Limit;
+use crate::error::refusal;
+
+/// The greatest depth of nesting.
+pub fn depth(source: &Source) -> Outcome<usize> {
+    let text = source.text.as_str();
+    if u32::try_from(text.len()).is_err() {
+        return Err(
+            refusal!("a script has a limit of 4 GB"; "keep the data in a file, and read it with read_json or read_csv")
+                .into(),
+        );
+    }
+    let (mut open, mut deepest): (Vec<(&str, usize)>, usize) = (Vec::new(), 0);
+    let mut start = 0;
+    while start < text.len() {
+        let Some(length) = token_length(&text[start..]) else {
+            let error = refusal!("this string is never closed"; "end it with \"");
+            return Err(Failure::new(error, source.span(start, start + 1)).unfinished());
+        };
+        let (token, span) = (&text[start..start + length], source.span(start, start + length));
+        match token {
+            "(" | "[" | "{" | "do" | "if" => open.push((token, start)),
+            "else" => drop(open.pop_if(|(opener, _)| *opener == "if")),
+            ")" | "]" | "}" | "end" => {
+                // The `if` of a comprehension has no `else`.
+                while open.pop_if(|(opener, _)| *opener == "if").is_some() {}
+                match open.pop().map(|(opener, _)| (opener, closer(opener))) {
+                    Some((_, closer)) if closer == token => {}
+                    Some((opener, closer)) => {
+                        return Err(refusal!("`{token}` cannot close `{opener}`"; "close it with `{closer}` first"))
+                            .at(span);
+                    }
+                    None => {
+                        return Err(refusal!("this `{token}` closes nothing"; "remove it, or add its opening partner"))
+                            .at(span);
+                    }
+                }
+            }
+            _ => {}
+        }
+        if open.len() as u64 > Limit::Nesting.get() {
+            return Err(Limit::Nesting.error()).at(span);
+        }
+        deepest = deepest.max(open.len());
+        start += length;
+    }
+    match open.into_iter().rfind(|(opener, _)| *opener != "if") {
+        Some((opener, start)) => {
+            let error = refusal!("this `{opener}` is never closed"; "close it with `{}`", closer(opener));
+            Err(Failure::new(error, source.span(start, start + opener.len())).unfinished())
+        }
+        None => Ok(deepest),
+    }
+}
+
+fn closer(opener: &str) -> &'static str {
+    match opener {
+        "(" => ")",
+        "[" => "]",
+        "{" => "}",
+        _ => "end",
+    }
+}
+
+/// The length of the comment, string, word, field or other character that starts the text. `None` for an open string.
+pub fn token_length(text: &str) -> Option<usize> {
+    let is_letter = |c: char| c.is_alphabetic() || c == '_';
+    let word = |from: usize| {
+        text[from..].find(|c: char| !is_letter(c) && !c.is_ascii_digit() && c != '\'').map_or(text.len(), |i| from + i)
+    };
+    Some(match text.chars().next()? {
+        '#' => text.find(['\n', '\r']).unwrap_or(text.len()),
+        '"' => {
+            let mut escaped = true;
+            1 + text.bytes().position(|byte| {
+                let is_end = byte == b'"' && !escaped;
+                escaped = byte == b'\\' && !escaped;
+                is_end
+            })?
+        }
+        '.' if text.starts_with("..") => 2,
+        '.' if text[1..].starts_with(is_letter) => word(1),
+        c if is_letter(c) => word(0),
+        c => c.len_utf8(),
+    })
+}

@@ -1,0 +1,127 @@
+//! A space with a map to the circle, known by the chains of its infinite cyclic cover.
+
+use std::fmt;
+
+use crate::algebra::matrix::Matrix;
+use crate::algebra::poly::Poly;
+use crate::algebra::ring::{Element, Ring, Scalar, Shape};
+use crate::error::{Result, refuse};
+use crate::homological::{ChainMap, Complex};
+
+/// A pair (M, f).
+#[derive(Clone, Debug)]
+pub struct Space {
+    chains: Complex,
+    origin: Origin,
+    /// Whether f is minus the map that the origin describes.
+    reversed: bool,
+}
+
+/// What is known of a space besides its chains.
+#[derive(Clone, Debug)]
+pub enum Origin {
+    Chains,
+    /// The mapping torus of a self-map.
+    Torus(ChainMap),
+    /// A knot exterior, from the Seifert endomorphism of the reduced chains of a Seifert surface.
+    Seifert(ChainMap),
+    /// A link exterior, from a classical Seifert matrix.
+    SeifertForm(Matrix),
+}
+
+pub fn z() -> Scalar {
+    Ring::LAURENT.scalar(Element::z_to(1))
+}
+
+/// The chains of the real line, which covers the circle.
+fn circle() -> Complex {
+    Complex::two_term(&Matrix::scalar(&Ring::LAURENT.scalar(Poly::of(&[1, -1])), 1), 1)
+}
+
+/// The map over its ring of coefficients, which `what` needs it to lie in.
+fn constant(map: &ChainMap, what: &str) -> Result<ChainMap> {
+    let help = format!("{what} brings in z itself, so its map must be free of z");
+    map.over(&map.ring().with_shape(Shape::Constant)).map_err(|error| error.with_help(help))
+}
+
+impl Space {
+    pub(super) fn new(chains: Complex, origin: Origin) -> Space {
+        Space { chains, origin, reversed: false }
+    }
+
+    pub fn of_chains(chains: &Complex) -> Result<Space> {
+        if chains.ring().is_quotient() {
+            refuse!("a space needs chains over Z[z, z^-1], not {}", chains.ring(); "build the space before changing the ring");
+        }
+        Ok(Space::new(chains.over(&chains.ring().with_shape(Shape::Laurent))?, Origin::Chains))
+    }
+
+    /// The chains are cone(1 − zh).
+    pub fn torus(h: &ChainMap) -> Result<Space> {
+        let h = constant(h, "a mapping torus")?;
+        let identity = ChainMap::identity(h.domain("a mapping torus")?);
+        Ok(Space::new(identity.plus(&h.scaled(&z())?.negated())?.cone(), Origin::Torus(h)))
+    }
+
+    /// The chains are C(S¹) ⊕ cone(e + z(1 − e)).
+    pub fn seifert(e: &ChainMap) -> Result<Space> {
+        let e = constant(e, "a knot exterior")?;
+        let rest = ChainMap::identity(e.domain("a knot exterior")?).plus(&e.negated())?;
+        Ok(Space::new(circle().direct_sum(&e.plus(&rest.scaled(&z())?)?.cone())?, Origin::Seifert(e)))
+    }
+
+    /// The chains are C(S¹) and V − zVᵀ in degrees 2 → 1.
+    pub fn seifert_form(v: &Matrix) -> Result<Space> {
+        v.side("a Seifert form")?;
+        let v =
+            v.over(&Ring::Z).map_err(|error| error.with_help("the entries of a Seifert matrix are linking numbers"))?;
+        let pencil = v.plus(&v.transpose().scaled(&z())?.negated())?;
+        Ok(Space::new(circle().direct_sum(&Complex::two_term(&pencil, 2))?, Origin::SeifertForm(v)))
+    }
+
+    /// (M, −f).
+    pub fn reverse(&self) -> Result<Space> {
+        Ok(Space { chains: self.chains.reversed()?, origin: self.origin.clone(), reversed: !self.reversed })
+    }
+
+    /// The chains of the infinite cyclic cover, over the Laurent polynomials.
+    pub fn chains(&self) -> &Complex {
+        &self.chains
+    }
+
+    pub fn origin(&self) -> &Origin {
+        &self.origin
+    }
+
+    pub fn is_reversed(&self) -> bool {
+        self.reversed
+    }
+
+    /// The chains of the space itself.
+    pub fn ordinary(&self) -> Result<Complex> {
+        self.chains.evaluate(&Ring::Z.scalar(1))
+    }
+
+    /// Whether a matrix taken as a Seifert endomorphism is more likely a classical Seifert matrix: V − Vᵀ is
+    /// unimodular, and the Alexander polynomial lacks the symmetry that every classical knot has.
+    pub fn mistakes_a_seifert_form(&self, v: &Matrix, degree: i64) -> Result<bool> {
+        let is_unit = |det: Scalar| det.element.as_int().is_some_and(|n| n.is_unit());
+        if *v.ring() != Ring::Z || !is_unit(v.plus(&v.transpose().negated())?.det()?) {
+            return Ok(false);
+        }
+        let order = self.chains.order(degree)?.element.numerator().into_owned();
+        Ok(order.reversed().normalized() != order)
+    }
+}
+
+impl fmt::Display for Space {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let reverse = if self.reversed { "reverse " } else { "" };
+        match &self.origin {
+            Origin::Torus(h) => write!(f, "{reverse}torus({h})"),
+            Origin::Seifert(e) => write!(f, "{reverse}seifert({e})"),
+            Origin::SeifertForm(v) => write!(f, "{reverse}seifert_form({v})"),
+            Origin::Chains => write!(f, "space({})", self.chains),
+        }
+    }
+}
