@@ -1,11 +1,14 @@
 //! Invariant factors. A few of the largest minors settle all but a few primes, which are then treated locally.
 
-use super::bareiss::Minors;
 use super::ring::Ring;
-use super::{bordered, integer, is_constant, largest_rank, local, map, pencil, summands, width};
+use super::top::{self, Top};
+use super::{bordered, integer, is_constant, largest_rank, local, map, summands, width};
 use crate::algebra::factor::novikov_associate;
 use crate::algebra::int::Int;
 use crate::algebra::poly::Poly;
+
+/// Up to this rank, local work costs less than looking for minors that would spare it.
+const SMALL_RANK: usize = 6;
 
 /// The primes at which invariant factors must be right.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -63,25 +66,26 @@ fn of_dense(a: &[Vec<Poly>], ring: Ring, primes: Primes) -> Vec<Poly> {
 
 /// For a matrix whose entries have no common factor.
 fn of_primitive(a: &[Vec<Poly>], ring: Ring, primes: Primes) -> Vec<Poly> {
-    let square = a.len() == width(a);
-    let (rank, top, pivot) = match square.then(|| pencil::det(a, ring)).flatten().filter(|det| !det.is_zero()) {
-        Some(det) => (a.len(), ring.normalized(det), Poly::ZERO),
-        None => {
-            let minors = Minors::largest(a, ring);
-            (minors.rank(), ring.gcd_of(Poly::ZERO, minors.entries.iter().flatten()), minors.pivot)
-        }
-    };
-    // At a prime that does not divide the pivot, the factors are 1, …, 1, top. So they are at a simple factor of a
-    // determinant.
-    let regular = square && rank == a.len();
-    let mut suspects = if regular && rank == 2 { Poly::one() } else { ring.gcd(&top, &pivot) };
+    let Top { rank, mut multiple, pivot } = Top::of(a, ring);
+    let regular = rank == a.len() && rank == width(a);
+    let mut suspects = if regular && rank == 2 { Poly::one() } else { ring.gcd(&multiple, &pivot) };
     if regular && !suspects.is_one() {
-        suspects = ring.gcd(&suspects, &ring.reduce(top.derivative()));
+        // A simple factor of the determinant can only belong to the last invariant factor.
+        suspects = ring.gcd(&suspects, &ring.reduce(multiple.derivative()));
     }
     if !suspects.is_one() {
         suspects = primes.among(suspects, bordered::may_pay(a));
     }
+    // The determinant gives the last factor of a regular matrix. The product of the others divides each minor.
     let count = rank - usize::from(regular);
+    if rank > SMALL_RANK && (pivot.is_zero() || suspects.span() > 16 || suspects.bits() > 32) {
+        if regular {
+            suspects = top::narrowed(suspects, a, count, ring);
+        } else {
+            multiple = top::narrowed(multiple, a, count, ring);
+            suspects = ring.gcd(&suspects, &multiple);
+        }
+    }
     let mut factors = if suspects.is_one() {
         vec![Poly::one(); count]
     } else if is_constant(a) {
@@ -90,9 +94,9 @@ fn of_primitive(a: &[Vec<Poly>], ring: Ring, primes: Primes) -> Vec<Poly> {
         local::factors_at(a, &suspects, count, ring)
     };
     if regular {
-        factors.push(factors.iter().fold(top, |rest, f| ring.quotient(&rest, f)));
+        factors.push(factors.iter().fold(multiple, |rest, f| ring.quotient(&rest, f)));
     } else {
-        factors[rank - 1] = ring.product(&factors[rank - 1], &ring.separate(&top, &suspects).1);
+        factors[rank - 1] = ring.product(&factors[rank - 1], &ring.separate(&multiple, &suspects).1);
     }
     factors
 }

@@ -34,7 +34,7 @@ pub fn factors_at(a: &[Vec<Poly>], m: &Poly, count: usize, ring: Ring) -> Vec<Po
 ///
 /// If each pivot so far had the least valuation among the entries, then the gcd of the minors that border the block
 /// has the valuation of the gcd of all minors of their size.
-fn eliminate(start: Minors, m: Poly, factors: &mut [Poly], ring: Ring) {
+pub fn eliminate(start: Minors, m: Poly, factors: &mut [Poly], ring: Ring) {
     let mut tasks = vec![(start, m)];
     while let Some((minors, m)) = tasks.pop() {
         let k = minors.size;

@@ -16,6 +16,7 @@ mod ring;
 mod summands;
 #[cfg(test)]
 mod tests;
+mod top;
 mod word;
 
 pub use invariants::{Primes, invariant_factors};
@@ -48,9 +49,9 @@ pub fn rank(a: &[Vec<Poly>], p: Option<&Int>) -> usize {
     }
     if p.is_none() && is_constant(a) {
         let (diagonal, rest) = integer::split_diagonal(a);
-        return diagonal.len() + Minors::largest(&rest, ring).rank();
+        return diagonal.len() + top::rank(&rest, ring);
     }
-    summands::split(a).iter().map(|part| Minors::largest(part, ring).rank()).sum()
+    summands::split(a).iter().map(|part| top::rank(part, ring)).sum()
 }
 
 /// Whether a square matrix is invertible over Z((z)).
@@ -62,8 +63,12 @@ pub fn lowest_coefficient_of_det_is_unit(a: &[Vec<Poly>]) -> bool {
         if reaches { Poly::constant(a[i][j].lowest().clone()) } else { Poly::ZERO }
     };
     let bottom: Vec<Vec<Poly>> = (0..a.len()).map(|i| (0..a.len()).map(|j| lowest(i, j)).collect()).collect();
-    let coefficient = det(&bottom, None);
-    if coefficient.is_zero() { det(a, None).lowest().is_unit() } else { coefficient.is_unit() }
+    let (diagonal, rest) = integer::split_diagonal(&bottom);
+    let remaining = if diagonal.len() + rest.len() == a.len() { det(&rest, None) } else { Poly::ZERO };
+    if remaining.is_zero() {
+        return det(a, None).lowest().is_unit();
+    }
+    remaining.is_unit() && diagonal.iter().all(Poly::is_unit)
 }
 
 fn width<T>(a: &[Vec<T>]) -> usize {

@@ -28,11 +28,9 @@ pub fn det(a: &[Vec<Poly>], ring: Ring) -> Option<Poly> {
     if rows().any(|(row, low)| row.iter().any(|f| !f.is_zero() && f.high() > low + 1)) {
         return None;
     }
-    let image = |field: Field| {
-        let part =
-            |k| rows().map(|(row, low)| row.iter().map(|f| field.of(f.coefficient(low + k))).collect()).collect();
-        word::pencil_det(field, part(0), part(1))
-    };
+    let part = |k| rows().map(|(row, low)| row.iter().map(|f| f.coefficient(low + k).clone()).collect()).collect();
+    let [constant, slope]: [Vec<Vec<Int>>; 2] = [0, 1].map(part);
+    let image = |field: Field| word::pencil_det(field, map(&constant, |c| field.of(c)), map(&slope, |c| field.of(c)));
     let det = match ring.word_field() {
         Some(field) => Poly::new(0, image(field).into_iter().map(Int::from).collect()),
         None => ring.reduce(lift(a, image)),

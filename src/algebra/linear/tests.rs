@@ -34,6 +34,10 @@ fn reduced(a: &[Vec<Poly>], ring: Ring) -> Matrix {
     map(a, |f| ring.reduce(f.clone()))
 }
 
+fn product(a: &[Vec<Poly>], b: &[Vec<Poly>]) -> Matrix {
+    matrix(a.len(), width(b), |i, j| (0..b.len()).fold(Poly::ZERO, |sum, t| &sum + &(&a[i][t] * &b[t][j])))
+}
+
 fn by_expansion(a: &[Vec<Poly>]) -> Poly {
     let rows: Vec<_> = (1..a.len()).collect();
     let term = |j: usize| {
@@ -171,7 +175,7 @@ fn invariant_factors_agree_with_listed_minors() {
 fn recovers_scrambled_invariant_factors() {
     let rng = &mut Rng::with_seed(5);
     let steps = [&[2][..], &[3], &[1 << 40], &[1_000_000_007], &[2, -1], &[1, 1], &[3, 1, 2], &[6, 6]].map(Poly::of);
-    for (round, p) in characteristics().iter().cycle().take(140).enumerate() {
+    for (round, p) in characteristics().iter().cycle().take(280).enumerate() {
         let (ring, integral) = (Ring::new(p.as_ref()), round % 2 == 0);
         let (size, choices, length) = if integral { (rng.usize(2..16), 4, 1) } else { (rng.usize(4..9), 8, 2) };
         let mut diagonal = vec![Poly::one(); size];
@@ -179,7 +183,7 @@ fn recovers_scrambled_invariant_factors() {
             let (step, start) = (&steps[rng.usize(..choices)], size.saturating_sub(rng.usize(1..5)));
             diagonal[start..].iter_mut().for_each(|f| *f = &*f * step);
         }
-        let [rows, columns] = [(); 2].map(|()| size + rng.usize(..4).saturating_sub(1));
+        let [rows, columns] = [(); 2].map(|()| size + [0, 0, 0, 1, 3, 4][rng.usize(..6)]);
         let bits = if integral { rng.u64(1..12) } else { 2 };
         let a = reduced(&scrambled(rng, &diagonal, rows, columns, length, bits), ring);
         let expected = diagonal.into_iter().map(|f| ring.normalized(ring.reduce(f))).filter(|f| !f.is_zero());
@@ -188,15 +192,55 @@ fn recovers_scrambled_invariant_factors() {
 }
 
 #[test]
+fn tells_a_jordan_block_from_a_repeated_eigenvalue() {
+    let rng = &mut Rng::with_seed(8);
+    let f = Poly::of(&[2, -1]);
+    for (link, last) in [(0, [f.clone(), f.clone()]), (1, [Poly::one(), f.pow(2)])] {
+        let [left, right] = [(); 2].map(|()| scrambled(rng, &vec![Poly::one(); 8], 8, 8, 1, 2));
+        let mut middle = matrix(8, 8, |i, j| Poly::of(&[i64::from(i == j)]));
+        (middle[0][0], middle[0][1], middle[1][1]) = (f.clone(), Poly::of(&[link]), f.clone());
+        let expected = [vec![Poly::one(); 6], last.into()].concat();
+        check_factors(&product(&product(&left, &middle), &right), None, &expected);
+    }
+}
+
+#[test]
 fn survives_unlucky_primes() {
     let rng = &mut Rng::with_seed(6);
     let primes = crate::algebra::modular::primes_below(word::BOUND).take(3);
     let unlucky = Poly::constant(primes.fold(Int::ONE, |product, field| &product * &field.p().into()));
+    let [p, q] = [1_000_003, 1_000_033].map(|c| Poly::of(&[c]));
+    let a = matrix(3, 3, |i, j| &[&p, &q, &unlucky][i].pow(2) * &[&Poly::one(), &p, &q][j].pow(i as u64));
+    let found = integer::factors_at(&a, (&p * &q).lowest(), 3);
+    let expected = by_listing_minors(&a, Ring::INTEGRAL);
+    assert_eq!(found, expected.iter().map(|f| Ring::INTEGRAL.separate(f, &(&p * &q)).0).collect::<Vec<_>>());
     for length in [1, 2] {
         let diagonal: Vec<_> = [0, 0, 0, 0, 0, 1, 1, 2].map(|e| unlucky.pow(e)).into();
         check_factors(&scrambled(rng, &diagonal, 8, 9, length, 3), None, &diagonal);
         let a = scrambled(rng, &diagonal, 8, 8, length, 3);
         assert_eq!(det(&a, None), unlucky.pow(4));
+    }
+}
+
+#[test]
+fn sparse_matrices_agree_with_plain_local_elimination() {
+    let rng = &mut Rng::with_seed(9);
+    for (round, p) in characteristics().iter().cycle().take(42).enumerate() {
+        let (ring, inner) = (Ring::new(p.as_ref()), rng.usize(7..10));
+        let (length, bits) = if round % 2 == 0 { (1, 20) } else { (2, 2) };
+        let [rows, columns] = [(); 2].map(|()| inner + [0, 0, 1, 4][rng.usize(..4)]);
+        let mut sparse =
+            |rows, columns| {
+                matrix(rows, columns, |i, j| {
+                    if i == j || rng.u32(..5) == 0 { polynomial(rng, length, bits) } else { Poly::ZERO }
+                })
+            };
+        let a = reduced(&product(&sparse(rows, inner), &sparse(inner, columns)), ring);
+        let minors = Minors::largest(&a, ring);
+        let multiple = ring.gcd_of(Poly::ZERO, minors.entries.iter().flatten());
+        let mut expected = vec![Poly::one(); minors.rank()];
+        local::eliminate(Minors::new(&a), multiple, &mut expected, ring);
+        assert_eq!(invariant_factors(&a, ring.p, Primes::All), expected, "{a:?} modulo {p:?}");
     }
 }
 
@@ -210,6 +254,17 @@ fn long_sums_do_not_overflow() {
     let a = matrix(2, 2, |i, j| &long + &Poly::of(&[i64::from(i == j)]));
     let plan = Plan::new(&a, Block::generic(&a, Ring::INTEGRAL)).unwrap();
     assert_eq!(plan.run(Ring::INTEGRAL).pivot, by_expansion(&a));
+}
+
+#[test]
+fn wide_pencils_agree_with_evaluation() {
+    let rng = &mut Rng::with_seed(7);
+    for sparsity in [1, 4, 12, 20] {
+        let mut entry = |dense: bool| if dense || rng.u32(..sparsity) == 0 { rng.i64(-9..10) } else { 0 };
+        let a = matrix(37, 37, |i, j| Poly::of(&[entry(false), entry((i + 20) % 37 == j)]));
+        let found = pencil::det(&a, Ring::INTEGRAL).unwrap();
+        assert_eq!(found, Minors::largest(&a, Ring::INTEGRAL).det(Ring::INTEGRAL));
+    }
 }
 
 #[test]

@@ -3,33 +3,45 @@
 use crate::algebra::int::Int;
 use crate::algebra::linear::map;
 use crate::algebra::linear::ring::Ring;
+use crate::algebra::modular::Field;
 use crate::algebra::poly::Poly;
 use crate::control::checkpoint;
 
 /// The first `count` invariant factors, at the primes of m > 1 only. The rank is at least `count`.
 pub fn factors_at(a: &[Vec<Poly>], m: &Int, count: usize) -> Vec<Poly> {
-    let (a, base) = (map(a, |f| f.lowest().clone()), without_small_squares(m));
-    let mut modulus = base.pow((31 / base.bits()).max(2));
-    loop {
-        let factors = gcds_with(&a, &modulus, count);
-        // An exponent that is below that of the modulus is the true one.
-        if factors.last().is_none_or(|last| separate(&base, &modulus.div_floor(last)).1.is_one()) {
-            return factors.into_iter().map(Poly::constant).collect();
-        }
-        modulus = &modulus * &modulus;
+    let (a, mut factors) = (map(a, |f| f.lowest().clone()), vec![Int::ONE; count]);
+    for base in coprime_bases(m) {
+        factors.iter_mut().zip(at_base(&a, &base, count)).for_each(|(factor, part)| *factor *= &part);
     }
+    factors.into_iter().map(Poly::constant).collect()
 }
 
-/// A divisor of m with the same primes.
-fn without_small_squares(m: &Int) -> Int {
-    let (mut small, mut rest) = (Int::ONE, m.clone());
-    for q in 2..1000u64 {
+/// The small primes of m, whose powers are likely to fit a word, and what is left of it.
+fn coprime_bases(m: &Int) -> Vec<Int> {
+    let (mut bases, mut rest) = (Vec::new(), m.clone());
+    for q in 2..1u64 << 12 {
+        if rest.is_one() {
+            break;
+        }
         if rest.residue(q) == 0 {
-            small *= &q.into();
+            bases.push(q.into());
             rest = separate(&rest, &q.into()).1;
         }
     }
-    &small * &rest
+    bases.extend(Some(rest).filter(|rest| !rest.is_one()));
+    bases
+}
+
+fn at_base(a: &[Vec<Int>], base: &Int, count: usize) -> Vec<Int> {
+    let mut modulus = base.pow((32 / base.bits()).max(1));
+    loop {
+        let factors = gcds_with(a, &modulus, count);
+        // An exponent that is below that of the modulus is the true one.
+        if factors.last().is_none_or(|last| separate(base, &modulus.div_floor(last)).1.is_one()) {
+            return factors;
+        }
+        modulus = &modulus * &modulus;
+    }
 }
 
 fn separate(n: &Int, m: &Int) -> (Int, Int) {
@@ -82,12 +94,25 @@ fn gcds_with(a: &[Vec<Int>], modulus: &Int, count: usize) -> Vec<Int> {
 fn eliminate(rows: &mut Vec<Vec<Int>>, i: usize, j: usize, n: &Int) {
     let mut top = rows.swap_remove(i);
     let scale = -&top.swap_remove(j).inverse_mod(n).expect("the pivot is a unit");
+    // Barrett reduction does not need the modulus to be prime.
+    let field = n.to_i64().and_then(|n| u32::try_from(n).ok()).map(Field::new);
     for row in rows {
         checkpoint();
         let multiplier = (&row.swap_remove(j) * &scale).mod_floor(n);
-        for (c, t) in row.iter_mut().zip(&top).filter(|(_, t)| !multiplier.is_zero() && !t.is_zero()) {
-            c.add_product(&multiplier, t);
-            *c = c.mod_floor(n);
+        match (field, multiplier.to_i64()) {
+            (_, Some(0)) => {}
+            (Some(field), Some(multiplier)) => {
+                let word = |c: &Int| c.to_i64().unwrap_or(0) as u64;
+                for (c, t) in row.iter_mut().zip(&top) {
+                    *c = Int::Small(field.reduce(word(c) + multiplier as u64 * word(t)).into());
+                }
+            }
+            _ => {
+                for (c, t) in row.iter_mut().zip(&top).filter(|(_, t)| !t.is_zero()) {
+                    c.add_product(&multiplier, t);
+                    *c = c.mod_floor(n);
+                }
+            }
         }
     }
 }

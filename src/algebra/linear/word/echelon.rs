@@ -3,7 +3,7 @@
 use multiversion::multiversion;
 
 use super::RUN;
-use super::lanes::{LANES, Reducer, add_multiple};
+use super::lanes::{LANES, Reducer, add_multiples, add_product};
 use crate::algebra::linear::is_odd;
 use crate::algebra::modular::Field;
 use crate::control::checkpoint;
@@ -18,11 +18,14 @@ pub struct Echelon {
     rows: Vec<Vec<u32>>,
     /// Minus the inverse of each pivot.
     scales: Vec<u32>,
+    /// For each row, a place from which it is zero.
+    ends: Vec<usize>,
 }
 
 impl Echelon {
     pub fn new(field: Field, width: usize) -> Echelon {
-        Echelon { field, reducer: Reducer::new(field), columns: (0..width).collect(), rows: vec![], scales: vec![] }
+        let (reducer, columns) = (Reducer::new(field), (0..width).collect());
+        Echelon { field, reducer, columns, rows: Vec::new(), scales: Vec::new(), ends: Vec::new() }
     }
 
     pub fn rank(&self) -> usize {
@@ -43,10 +46,12 @@ impl Echelon {
         reduced[..t].fill(0);
         reduced.resize(reduced.len().next_multiple_of(LANES), 0);
         self.scales.push(self.field.neg(self.field.inverse(reduced[place])));
+        self.ends.push(reduced.iter().rposition(|&c| c != 0)? + 1);
         self.rows.push(reduced);
         if place != t {
             self.columns.swap(t, place);
             self.rows.iter_mut().for_each(|row| row.swap(t, place));
+            self.ends.iter_mut().filter(|end| **end > t).for_each(|end| *end = (*end).max(place + 1));
         }
         Some(self.columns[t])
     }
@@ -67,19 +72,30 @@ impl Echelon {
 
 #[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2"))]
 fn reduce(echelon: &Echelon, row: &[u32]) -> Vec<u32> {
-    let Echelon { field, reducer, columns, rows, scales } = echelon;
+    let Echelon { field, reducer, columns, rows, scales, ends } = echelon;
     let mut sums = vec![0; row.len().next_multiple_of(LANES)];
     sums.iter_mut().zip(columns).for_each(|(sum, &j)| *sum = row[j].into());
-    let (mut result, mut run) = (vec![0; row.len()], 0);
-    for t in 0..rows.len() {
-        result[t] = field.mul(field.reduce(sums[t]), scales[t]);
-        if result[t] != 0 {
-            let start = t - t % LANES;
-            add_multiple(&mut sums[start..], result[t], &rows[t][start..]);
-            run += 1;
-            if run % RUN == 0 {
-                reducer.shrink(&mut sums[start..]);
+    let (mut result, mut terms) = (vec![0; row.len()], Vec::with_capacity(LANES));
+    for start in (0..rows.len()).step_by(LANES) {
+        // The multipliers depend on one another, but only through the vector that holds their pivots.
+        let (head, tail) = sums[start..].split_first_chunk_mut().expect("the sums are padded");
+        for t in start..rows.len().min(start + LANES) {
+            if head[t - start] == 0 {
+                continue;
             }
+            result[t] = field.mul(field.reduce(head[t - start]), scales[t]);
+            let (near, far) = rows[t][start..].split_first_chunk().expect("the rows are padded");
+            if ends[t] > t + 1 {
+                add_product(head, &[result[t]; LANES], near);
+            }
+            if result[t] != 0 && ends[t] > start + LANES {
+                terms.push((result[t], far));
+            }
+        }
+        add_multiples(tail, &terms);
+        terms.clear();
+        if (start + LANES).is_multiple_of(RUN) {
+            reducer.shrink(tail);
         }
     }
     for (c, &sum) in result[rows.len()..].iter_mut().zip(&sums[rows.len()..]) {
@@ -88,13 +104,15 @@ fn reduce(echelon: &Echelon, row: &[u32]) -> Vec<u32> {
     result
 }
 
-/// `start` plus the sum of the multiples of the rows, which are no longer than it.
+/// `start` plus the sum of the multiples of the rows, which are as long as it.
 #[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2"))]
 pub fn combination(reducer: Reducer, start: &[u32], multipliers: &[u32], rows: &[Vec<u32>]) -> Vec<u32> {
     let mut sums: Vec<u64> = start.iter().map(|&c| c.into()).collect();
-    for (run, (&c, row)) in multipliers.iter().zip(rows).filter(|(c, _)| **c != 0).enumerate() {
-        add_multiple(&mut sums, c, row);
-        if (run + 1) % RUN == 0 {
+    let mut terms = Vec::with_capacity(rows.len());
+    terms.extend(multipliers.iter().zip(rows).filter(|(c, _)| **c != 0).map(|(&c, row)| (c, &row[..])));
+    for run in terms.chunks(RUN) {
+        add_multiples(&mut sums, run);
+        if run.len() == RUN {
             reducer.shrink(&mut sums);
         }
     }

@@ -11,14 +11,15 @@ use crate::algebra::modular::Field;
 /// characteristic polynomial of the run's quotient space. The polynomials here carry those of the earlier runs.
 pub fn charpoly(field: Field, a: &[Vec<u32>]) -> Vec<u32> {
     let (n, reducer) = (a.len(), Reducer::new(field));
-    let (mut echelon, mut polynomial, zero) = (Echelon::new(field, n), vec![1], vec![0; n]);
+    let (mut echelon, mut polynomial, zero) = (Echelon::new(field, n), vec![0; n + 1], vec![0; n]);
+    polynomial[0] = 1;
     while echelon.rank() < n {
         let (start, mut run) = (echelon.rank(), Vec::new());
         let mut next = zero.clone();
         next[start] = 1;
         while echelon.push(next).is_some() {
             next = echelon.reduce(&combination(reducer, &zero, &echelon.last_row(), a));
-            let raised = [&[0], &polynomial[..]].concat();
+            let raised = [&[0], &polynomial[..n]].concat();
             run.push(polynomial);
             polynomial = combination(reducer, &raised, &next[start..], &run);
         }

@@ -73,18 +73,34 @@ pub fn wide(a: u32, b: u32) -> u64 {
 }
 
 #[inline(always)]
-pub fn add_product(sums: &mut Sums, a: &Lanes, b: &Lanes) {
-    for l in 0..LANES {
+pub fn add_product<const N: usize>(sums: &mut [u64; N], a: &[u32; N], b: &[u32; N]) {
+    // This keeps the compiler from vectorizing the caller's loop in place of this one, which is far slower.
+    std::hint::black_box(());
+    for l in 0..N {
         sums[l] = sums[l].wrapping_add(wide(a[l], b[l]));
     }
 }
 
-/// `sums += c · row`.
+/// Adds multiples of rows, each as long as the sums.
 #[inline(always)]
-pub fn add_multiple(sums: &mut [u64], c: u32, row: &[u32]) {
-    for (sum, &x) in sums.iter_mut().zip(row) {
-        *sum = sum.wrapping_add(wide(c, x));
+pub fn add_multiples(sums: &mut [u64], terms: &[(u32, &[u32])]) {
+    let done = add_strips::<{ 3 * LANES }>(sums, terms, 0);
+    let done = add_strips::<LANES>(sums, terms, done);
+    let done = add_strips::<4>(sums, terms, done);
+    add_strips::<1>(sums, terms, done);
+}
+
+/// Does so for as many strips of N columns as fit after `start`, keeping each in registers, and says where they end.
+#[inline(always)]
+fn add_strips<const N: usize>(sums: &mut [u64], terms: &[(u32, &[u32])], mut start: usize) -> usize {
+    for strip in sums[start..].as_chunks_mut::<N>().0 {
+        let mut held = *strip;
+        for &(c, row) in terms {
+            add_product(&mut held, &[c; N], row[start..].first_chunk().expect("the rows are as long as the sums"));
+        }
+        (*strip, start) = (held, start + N);
     }
+    start
 }
 
 /// The inverses, by Montgomery's trick of inverting the product; none if a residue is zero.

@@ -14,5 +14,5 @@ pub use remainders::{first_field, reconstruct};
 /// The primes are below this.
 pub const BOUND: u32 = 1 << 28;
 
-/// A residue and this many products of residues fit a word.
-const RUN: usize = 255;
+/// A residue and this many products of residues fit a word. It is a multiple of the number of lanes.
+const RUN: usize = 240;
