@@ -94,9 +94,8 @@ fn check_factors(a: &[Vec<Poly>], p: Option<&Int>, expected: &[Poly]) {
     assert_eq!(invariant_factors(a, p, Primes::All), expected, "{a:?} modulo {p:?}");
     assert_eq!(rank(a, p), expected.len());
     if p.is_none() {
-        let views: [(_, fn(&Poly) -> Poly); 2] =
-            [(Primes::Polynomial, Poly::primitive), (Primes::Novikov, novikov_associate)];
-        for (primes, view) in views {
+        for primes in [Primes::Polynomial, Primes::Novikov] {
+            let view = if primes == Primes::Novikov { novikov_associate } else { Poly::primitive };
             let found: Vec<_> = invariant_factors(a, None, primes).iter().map(view).collect();
             assert_eq!(found, expected.iter().map(view).collect::<Vec<_>>(), "{a:?} at {primes:?}");
         }
@@ -133,6 +132,13 @@ fn bordered_minors_agree_with_expansion() {
         let minor = |i: usize, j: usize| by_expansion(&submatrix(&a, &rows[i], &columns[j]));
         assert_eq!(minors.entries, matrix(rows.len(), columns.len(), minor));
     }
+}
+
+#[test]
+fn a_constant_minor_may_have_a_leading_minor_that_vanishes_at_zero() {
+    let a = [vec![Poly::of(&[0, 1, 1]), Poly::one()], vec![Poly::one(), Poly::ZERO]];
+    let block = Block { rows: vec![0, 1], columns: vec![0, 1] };
+    assert_eq!(Plan::new(&a, block).unwrap().run(Ring::INTEGRAL).pivot, Poly::of(&[-1]));
 }
 
 #[test]

@@ -19,11 +19,11 @@ pub struct Shifted<'a> {
 /// The leading k × k minor, and then those that border it, row by row, each as `points` coefficients. That is more
 /// than their degrees. There may be no result if a leading minor up to size k vanishes at one of the points.
 pub fn bordered_minors(field: Field, a: &[Vec<Shifted>], k: usize, points: usize) -> Option<Vec<u32>> {
-    if points == 1 {
-        let at_zero = |f: &Shifted| f.coefficients.first().filter(|_| f.low == 0).map_or(0, |c| field.of(c));
-        return of_constants(field, &map(a, at_zero), k);
-    }
     let entries = || a.iter().flatten();
+    // Constant minors are not enough: a smaller leading minor may still vanish at zero, whatever the prime.
+    if points == 1 && entries().all(|f| f.low + f.coefficients.len() <= 1) {
+        return of_constants(field, &map(a, |f| f.coefficients.first().map_or(0, |c| field.of(c))), k);
+    }
     let residues: Vec<u32> = entries().flat_map(|f| f.coefficients).map(|c| field.of(c)).collect();
     let ranges: Vec<_> = entries().map(|f| (f.low, f.coefficients.len())).collect();
     let mut powers = vec![[1; LANES]; ranges.iter().map(|(low, length)| low + length).max().unwrap_or(0)];
