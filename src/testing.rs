@@ -15,7 +15,7 @@ pub fn for_seeds(cases: u32, property: impl Fn(&mut Rng)) {
     let outcome = TestRunner::new(config).run(&proptest::num::u64::ANY, |seed| {
         crate::control::guard(|| {
             property(&mut Rng::with_seed(seed));
-            crate::error::Result::Ok(())
+            Ok::<_, crate::Error>(())
         })?;
         Ok(())
     });

@@ -8,3 +8,4 @@ pub mod modular;
 pub mod module;
 pub mod poly;
 pub mod ring;
+pub mod roots;

@@ -121,8 +121,7 @@ pub const FUNCTIONS: &[Builtin] = &[
 fn evaluate(args: &Args) -> Outcome<Value> {
     let point: Scalar = args.get(1)?;
     match args.value(0) {
-        Value::Complex(complex) => ok(complex.evaluate(&point)?),
-        Value::Space(space) => ok(space.chains().evaluate(&point)?),
+        Value::Complex(_) | Value::Space(_) | Value::Domain(_) => ok(super::spaces::chains(args)?.evaluate(&point)?),
         Value::Matrix(_) | Value::List(_) | Value::Text(_) => ok(args.get::<Matrix>(0)?.evaluate(&point)?),
         _ => ok(args.get::<Scalar>(0)?.evaluate(&point)?),
     }

@@ -3,10 +3,7 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use serde_json::Value as Json;
-
 use super::ok;
-use crate::algebra::ring::Scalar;
 use crate::error::{Result, refusal};
 use crate::eval::{Args, Builtin, Key, Map, Value, declare};
 use crate::input::{self, Table};
@@ -37,7 +34,9 @@ pub const FUNCTIONS: &[Builtin] = &[
         ("det read_json \"examples/trefoil.json\"", "1"),
         |args| {
             read(args, |text| {
-                from_json(serde_json::from_str(text).map_err(|cause| refusal!("{cause}"; "the file must be JSON"))?)
+                Value::from_json(
+                    serde_json::from_str(text).map_err(|cause| refusal!("{cause}"; "the file must be JSON"))?,
+                )
             })
         },
     ),
@@ -53,20 +52,4 @@ fn table(text: &str) -> Result<Value> {
     let Table { header, rows } = Table::parse(text)?;
     let keys: Vec<Key> = header.iter().map(|heading| heading.as_str().into()).collect();
     Ok(rows.into_iter().map(|row| keys.iter().cloned().zip(row).collect::<Map>()).collect())
-}
-
-fn from_json(json: Json) -> Result<Value> {
-    Ok(match json {
-        Json::Null => Value::Nothing,
-        Json::Bool(truth) => truth.into(),
-        Json::Number(n) => {
-            n.as_i64().map_or_else(|| input::number(n.as_str()).map(|x| Scalar::number(x).into()), |n| Ok(n.into()))?
-        }
-        Json::String(text) => text.into(),
-        Json::Array(items) => items.into_iter().map(from_json).collect::<Result<_>>()?,
-        Json::Object(entries) => {
-            let entry = |(key, value): (String, Json)| Ok((Key::from(key.as_str()), from_json(value)?));
-            entries.into_iter().map(entry).collect::<Result<Map>>()?.into()
-        }
-    })
 }

@@ -7,7 +7,9 @@ mod general;
 mod homology;
 mod lists;
 mod matrices;
+mod model;
 mod spaces;
+mod verdicts;
 
 use crate::eval::{Topic, Value};
 use crate::syntax::Outcome;
@@ -17,6 +19,8 @@ pub const TOPICS: &[Topic] = &[
     Topic { title: "Algebra", functions: &[elements::FUNCTIONS, matrices::FUNCTIONS] },
     Topic { title: "Complexes", functions: &[complexes::FUNCTIONS, homology::FUNCTIONS] },
     Topic { title: "Spaces", functions: &[spaces::FUNCTIONS] },
+    Topic { title: "The algebraic model", functions: &[model::FUNCTIONS] },
+    Topic { title: "Verdicts", functions: &[verdicts::FUNCTIONS] },
 ];
 
 fn ok(value: impl Into<Value>) -> Outcome<Value> {

@@ -57,9 +57,12 @@ pub const FUNCTIONS: &[Builtin] = &[
     ),
     declare(
         "novikov(M)",
-        "The chains of a space, or a complex, over the Novikov ring.",
+        "The chains of a space, or a complex, over the Novikov ring. Of a fundamental domain or a Morse function: its Novikov complex, on the critical points alone.",
         ("homology novikov cone(2 - z)", "H_0 = Z((z))/(2 - z)"),
-        |args| ok(chains(args)?.novikov()?),
+        |args| match args.value(0) {
+            Value::ChainMap(map) => ok(map.over(&map.ring().novikov()?)?),
+            _ => ok(novikov(args)?),
+        },
     ),
     declare(
         "alexander(M, i = 1)",
@@ -73,7 +76,16 @@ pub const FUNCTIONS: &[Builtin] = &[
 pub fn chains(args: &Args) -> Outcome<Complex> {
     match args.value(0) {
         Value::Space(space) => Ok(space.chains().clone()),
+        Value::Domain(domain) => Ok(domain.chains()?),
         _ => args.get(0),
+    }
+}
+
+/// The first argument over the Novikov ring.
+pub fn novikov(args: &Args) -> Outcome<Complex> {
+    match args.value(0) {
+        Value::Domain(domain) => Ok(domain.novikov()?),
+        _ => Ok(chains(args)?.novikov()?),
     }
 }
 

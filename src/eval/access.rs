@@ -1,6 +1,6 @@
 //! Indices and fields, and the brackets that build rings.
 
-use super::{Key, Map, Value};
+use super::{Key, Map, Value, fields};
 use crate::algebra::matrix::Matrix;
 use crate::algebra::ring::{Direction, Element, Ring, Shape};
 use crate::error::{Error, Result, brief, refusal, refuse};
@@ -67,12 +67,12 @@ fn absent(owner: &str, what: &str, name: &str, present: Vec<String>) -> Error {
 
 /// `target.name`.
 pub fn field(target: &Value, name: &str) -> Result<Value> {
-    match target {
-        Value::Map(map) => lookup(map, &name.into()),
-        _ => {
-            refuse!("{} has no field `{name}`", target.kind(); "functions stand before their argument: write `{name} x`")
+    fields::get(target, name)?.ok_or_else(|| match fields::names(target) {
+        names if names.is_empty() && !matches!(target, Value::Map(_)) => {
+            refusal!("{} has no field `{name}`", target.kind(); "functions stand before their argument: write `{name} x`")
         }
-    }
+        names => absent(target.kind(), "field", name, names),
+    })
 }
 
 fn direction(variable: &Value) -> Option<Direction> {

@@ -74,6 +74,7 @@ fn incomparable(a: &Value, b: &Value) -> Error {
             "convert one side: `number` and `matrix` read text, and `str` writes it"
         }
         (Value::Homology(_), _) | (_, Value::Homology(_)) => "pick one group with H[i]",
+        (Value::Verdict(_), _) | (_, Value::Verdict(_)) => "compare its `.answer`",
         (Value::Space(_), _) | (_, Value::Space(_)) => "compare invariants, such as their Novikov homology",
         (Value::Series(_), _) | (_, Value::Series(_)) => "a series is only for display: compare truncate(x, n)",
         _ => "compare values of one kind",

@@ -14,7 +14,7 @@ use crate::control::Limit;
 use crate::error::{Error, Result, brief, refusal, refuse};
 use crate::homological::{ChainMap, Complex, Homology};
 use crate::input;
-use crate::topology::Space;
+use crate::topology::{Domain, Space};
 
 pub trait FromValue: Sized {
     fn from_value(value: &Value) -> Result<Self>;
@@ -60,6 +60,7 @@ macro_rules! conversions {
 conversions! {
     bool: "true or false", |value| {
         Value::Bool(truth) => Ok(*truth),
+        Value::Verdict(verdict) => verdict.as_condition(),
     }
     Int: "an integer", |value| {
         Value::Int(n) => Ok(n.clone()),
@@ -95,7 +96,7 @@ conversions! {
     }
     Complex: "a chain complex or a space", |value| {
         Value::Complex(complex) => Ok((**complex).clone()),
-        Value::Space(space) => space.ordinary(),
+        Value::Space(_) | Value::Domain(_) => value.to::<Arc<Space>>()?.ordinary(),
     }
     ChainMap: "a chain map", |value| {
         Value::ChainMap(map) => Ok((**map).clone()),
@@ -104,6 +105,11 @@ conversions! {
     }
     Arc<Space>: "a space", |value| {
         Value::Space(space) => Ok(space.clone()),
+        Value::Domain(domain) => Space::of_chains(&domain.chains()?).map(Arc::new),
+    }
+    Arc<Domain>: "a fundamental domain", |value| {
+        Value::Domain(domain) => Ok(domain.clone()),
+        Value::Space(space) => Domain::of_space(space).map(Arc::new),
     }
 }
 

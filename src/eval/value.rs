@@ -11,7 +11,8 @@ use crate::algebra::module::Module;
 use crate::algebra::ring::{Element, Ring, Scalar, Series};
 use crate::control::with_stack;
 use crate::homological::{ChainMap, Complex, Homology};
-use crate::topology::Space;
+use crate::topology::fibring::Verdict;
+use crate::topology::{Domain, Space};
 
 /// Declares the values: first those with handling of their own, then the mathematical ones, which print themselves.
 macro_rules! values {
@@ -77,6 +78,8 @@ values! {
     ChainMap(ChainMap) is "a chain map",
     Homology(Homology) is "homology",
     Space(Space) is "a space",
+    Domain(Domain) is "a fundamental domain",
+    Verdict(Verdict) is "a verdict",
 }
 
 pub struct List(Vec<Value>);

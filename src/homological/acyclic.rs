@@ -3,39 +3,62 @@
 use super::Complex;
 use crate::algebra::matrix::Pivots;
 use crate::algebra::ring::{Direction, Ring, Shape};
-use crate::error::{Result, refuse};
+use crate::error::{Result, brief, refuse};
 
 impl Complex {
     pub fn is_acyclic(&self) -> Result<bool> {
-        let ring = self.ring();
-        if ring.as_pid().is_some() {
-            return Ok(self.homology()?.is_zero());
-        }
-        let small = self.reduced(Pivots::Units);
-        if small.is_zero() {
-            return Ok(true);
-        }
-        if small.euler() != 0 || small.differentials().is_empty() || small.has_homology_in_an_image() {
-            return Ok(false);
-        }
-        if ring.is_commutative() && small.ranks().len() == 2 {
-            let d = small.differentials().values().next().map(|d| d.det()).transpose()?;
-            return Ok(d.map(|det| ring.inverse(&det.element)).transpose()?.flatten().is_some());
-        }
-        refuse!(
-            "whether this complex over {ring} is acyclic is undecided: no unit is left to cancel";
-            "change to a principal ideal domain such as Z((z)) or Q[z, z^-1], where it is always decided"
-        )
+        Ok(if self.ring().as_pid().is_some() { self.homology()?.is_zero() } else { self.some_homology()?.is_none() })
     }
 
-    /// An acyclic complex of free modules is contractible, so it stays acyclic under every ring map.
-    fn has_homology_in_an_image(&self) -> bool {
+    /// A statement that names a degree with homology, or `None` if the complex is acyclic.
+    pub fn some_homology(&self) -> Result<Option<String>> {
         let ring = self.ring();
-        let fields = [2, 3, 5, 7].into_iter().filter_map(|p| Ring::residues(p.into()).ok()).chain([Ring::Q]);
-        let novikov = [Direction::Up, Direction::Down].map(|direction| Ring::Z.with_shape(Shape::Novikov(direction)));
-        let completions = novikov.into_iter().filter(|image| ring.shape != Shape::Constant && image.includes(ring));
-        let mut images =
-            fields.map(|field| field.with_shape(ring.shape.clone())).filter(|_| !ring.is_quotient()).chain(completions);
-        images.any(|image| self.over(&image).and_then(|complex| complex.homology()).is_ok_and(|h| !h.is_zero()))
+        if ring.as_pid().is_some() {
+            return Ok(self.homology()?.groups().iter().next().map(|(i, group)| format!("H_{i} = {}", brief(group))));
+        }
+        let small = self.reduced(Pivots::Units);
+        let Some(lowest) = small.degrees().next() else { return Ok(None) };
+        let boundaries = small.differential(lowest + 1);
+        let is_onto = if boundaries.width() < boundaries.height() || boundaries.is_blank() {
+            Some(false)
+        } else if ring.is_commutative() && boundaries.width() == boundaries.height() {
+            Some(ring.inverse(&boundaries.det()?.element)?.is_some())
+        } else {
+            None
+        };
+        match is_onto {
+            Some(false) => return Ok(Some(format!("H_{lowest} is not zero"))),
+            Some(true) if small.ranks().len() == 2 => return Ok(None),
+            _ => {}
+        }
+        // An acyclic complex of free modules is contractible, so it stays acyclic under every ring map.
+        let in_image = |image: Ring| Some(format!("over {image}, {}", small.over(&image).ok()?.some_homology().ok()??));
+        match images(ring).find_map(in_image) {
+            Some(statement) => Ok(Some(statement)),
+            None if small.euler() != 0 => Ok(Some(format!("its Euler characteristic is {}", small.euler()))),
+            None => refuse!(
+                "whether this complex over {ring} is acyclic is undecided: no unit is left to cancel in degree {lowest}";
+                "change to a principal ideal domain such as Z((z)) or Q[z, z^-1], where it is always decided"
+            ),
+        }
     }
+
+    /// Whether a complex over A[z, z^-1] is equivalent over A to a finite projective one. By Ranicki's theorem that
+    /// holds just when its Novikov homology vanishes in both directions.
+    pub fn is_finitely_dominated(&self) -> Result<bool> {
+        let help = "finite domination is a property of chains over the Laurent polynomials: give `chains M`";
+        if !matches!(self.ring().shape, Shape::Constant | Shape::Polynomial(_) | Shape::Laurent) {
+            refuse!("this complex is already over {}", self.ring(); "{help}");
+        }
+        let chains = self.over(&self.ring().with_z())?;
+        Ok(chains.novikov()?.is_acyclic()? && chains.reversed()?.novikov()?.is_acyclic()?)
+    }
+}
+
+/// Some principal ideal domains that the ring may map to.
+fn images(ring: &Ring) -> impl Iterator<Item = Ring> {
+    let fields = [Ring::Q].into_iter().chain([2, 3, 5, 7].into_iter().filter_map(|p| Ring::residues(p.into()).ok()));
+    let novikov = [Direction::Up, Direction::Down].map(|direction| Ring::Z.with_shape(Shape::Novikov(direction)));
+    let completions = novikov.into_iter().filter(|image| ring.shape != Shape::Constant && image.includes(ring));
+    fields.map(|field| field.with_shape(ring.shape.clone())).filter(|_| !ring.is_quotient()).chain(completions)
 }

@@ -7,7 +7,7 @@ use super::complex::{all_equal, by_degree, common_ring, each, over};
 use super::{Complex, Counts, Matrices};
 use crate::algebra::int::Int;
 use crate::algebra::matrix::Matrix;
-use crate::algebra::ring::{Ring, Scalar};
+use crate::algebra::ring::{Ring, Scalar, Shape};
 use crate::error::{Result, brief, refuse};
 
 /// The source, the target and the components are over one ring.
@@ -24,7 +24,7 @@ impl ChainMap {
         let ring = common_ring(source.ring().common(target.ring())?, components)?;
         for (&i, f) in components {
             let (rows, columns) = (target.rank(i), source.rank(i));
-            if f.shape() != (rows, columns) && (rows * columns > 0 || f.height() * f.width() > 0) {
+            if !f.fits((rows, columns)) {
                 refuse!(
                     "in degree {i} the map must be {rows} × {columns}, but it is {}", f.dimensions();
                     "it has a column for each basis element of the source, and a row for each of the target"
@@ -89,6 +89,12 @@ impl ChainMap {
             refuse!("{what} needs a map from a complex to itself"; "build one with chain_map(C, C, …)");
         }
         Ok(&self.source)
+    }
+
+    /// The map over its ring of coefficients, in which `what` needs it to lie.
+    pub fn constant(&self, what: &str) -> Result<ChainMap> {
+        let help = format!("{what} brings in z itself, so its map must be free of z");
+        self.over(&self.ring().with_shape(Shape::Constant)).map_err(|error| error.with_help(help))
     }
 
     /// The image under a functor that keeps ranks.

@@ -5,7 +5,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use crate::algebra::matrix::Matrix;
-use crate::algebra::ring::{Element, Ring, Scalar};
+use crate::algebra::ring::{Element, Ring, Scalar, Shape};
 use crate::control::Limit;
 use crate::error::{Result, brief, count, refuse};
 
@@ -150,6 +150,19 @@ impl Complex {
     pub fn evaluate(&self, point: &Scalar) -> Result<Complex> {
         let (ring, point) = point.monodromy(&self.ring)?;
         self.transform(&ring, |d| d.try_map(&ring, |a: &Element| ring.evaluate(a, &self.ring, &point)))
+    }
+
+    /// z^-1·C, whose matrices over a twisted ring are α(d).
+    pub fn translated(&self) -> Complex {
+        let twisted = |(&i, d): (&i64, &Matrix)| (i, d.map(&self.ring, |a| self.ring.twist(a, 1)));
+        Complex { differentials: Arc::new(self.differentials.iter().map(twisted).collect()), ..self.clone() }
+    }
+
+    /// The coefficient of z^j in each differential between modules that are not zero.
+    pub fn coefficients(&self, j: i64) -> Result<Matrices> {
+        let all = self.degrees().filter(|i| self.rank(i - 1) > 0).map(|i| (i, self.differential(i))).collect();
+        let coefficient = |a: &Element| Ok(self.ring.scalar(a.clone()).coefficients(&[j])?.swap_remove(0).element);
+        each(&all, |d| d.try_map(&self.ring.with_shape(Shape::Constant), coefficient))
     }
 
     /// Whether the bases and matrices are the same.

@@ -6,7 +6,7 @@ use super::{ChainMap, Complex, Counts, Matrices};
 use crate::algebra::matrix::Matrix;
 use crate::algebra::poly::checked_exponent;
 use crate::control::{Limit, checkpoint};
-use crate::error::{Result, refuse};
+use crate::error::Result;
 
 fn signed(d: &Matrix, power: i64) -> Matrix {
     if power % 2 == 0 { d.clone() } else { d.negated() }
@@ -26,7 +26,7 @@ impl Complex {
 
     /// Hom(C_{n−i}, R) in degree i, with the transposed differentials.
     pub fn dual(&self, n: i64) -> Result<Complex> {
-        self.require_commutative("a dual")?;
+        self.ring().commutative("a dual")?;
         let ranks = self.ranks().iter().map(|(&i, &rank)| (degree_sum(n, -i), rank)).collect();
         let differentials = self.differentials().iter().map(|(&i, d)| (n - i + 1, d.transpose())).collect();
         Ok(Complex::unchecked(self.ring(), ranks, differentials).with_multiplicity(self.multiplicity()))
@@ -41,7 +41,7 @@ impl Complex {
     pub fn tensor(&self, other: &Complex) -> Result<Complex> {
         let ring = self.ring().common(other.ring())?;
         let (left, right) = (self.over(&ring)?, other.over(&ring)?);
-        left.require_commutative("a tensor product")?;
+        ring.commutative("a tensor product")?;
         let layout = Layout::new(&left, &right);
         let mut blocks = Vec::new();
         for &(p, q) in layout.starts.keys() {
@@ -55,13 +55,6 @@ impl Complex {
         let differentials = layout.matrices(&layout, &blocks);
         Ok(Complex::unchecked(&ring, layout.ranks, differentials)
             .with_multiplicity(self.multiplicity() * other.multiplicity()))
-    }
-
-    fn require_commutative(&self, what: &str) -> Result<()> {
-        if !self.ring().is_commutative() {
-            refuse!("{what} needs a commutative ring, and {} is not", self.ring(); "change the ring with `over`");
-        }
-        Ok(())
     }
 }
 

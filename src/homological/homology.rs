@@ -6,7 +6,6 @@ use std::fmt;
 use super::{Complex, Counts};
 use crate::algebra::matrix::Pivots;
 use crate::algebra::module::Module;
-use crate::algebra::poly::Poly;
 use crate::algebra::ring::{Base, Ring, Scalar, Shape};
 use crate::error::{Result, refuse};
 
@@ -57,12 +56,11 @@ impl Complex {
             refuse!("an Alexander polynomial needs a complex over Z[z, z^-1] or k[z, z^-1], not {ring}"; "give the space, or its `chains`");
         }
         let small = self.around(i).reduced(Pivots::Cheap);
-        let factors = small.differential(i + 1).minor_quotients();
-        if small.rank(i) > small.differential(i).dense_rank()? + factors.len() {
+        let (rank, gcd) = small.differential(i + 1).largest_minors();
+        if small.rank(i) > small.differential(i).dense_rank()? + rank {
             return Ok(ring.scalar(0));
         }
-        let product = factors.iter().fold(Poly::one(), |product, f| &product * f);
-        Ok(ring.scalar(ring.associate(&ring.poly(product))?))
+        Ok(ring.scalar(ring.associate(&gcd.into())?))
     }
 }
 

@@ -9,7 +9,9 @@ mod minimal;
 mod reduced;
 #[cfg(test)]
 pub mod tests;
+mod torsion;
 
 pub use chain_map::ChainMap;
-pub use complex::{Complex, Counts, Matrices};
+pub use complex::{Complex, Counts, Matrices, by_degree, common_ring, each, over};
 pub use homology::Homology;
+pub use torsion::alternating_product;

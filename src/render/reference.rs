@@ -132,7 +132,7 @@ mod tests {
 
     #[test]
     fn the_manual_has_the_current_reference() {
-        let is_current = markdown(&all()) == include_str!("../../docs/reference.md");
+        let is_current = markdown(&all()) == std::fs::read_to_string("docs/reference.md").unwrap();
         assert!(is_current, "run `cargo run -- doc --markdown > docs/reference.md`");
     }
 }

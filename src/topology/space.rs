@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::Domain;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::poly::Poly;
 use crate::algebra::ring::{Element, Ring, Scalar, Shape};
@@ -38,12 +39,6 @@ fn circle() -> Complex {
     Complex::two_term(&Matrix::scalar(&Ring::LAURENT.scalar(Poly::of(&[1, -1])), 1), 1)
 }
 
-/// The map over its ring of coefficients, which `what` needs it to lie in.
-fn constant(map: &ChainMap, what: &str) -> Result<ChainMap> {
-    let help = format!("{what} brings in z itself, so its map must be free of z");
-    map.over(&map.ring().with_shape(Shape::Constant)).map_err(|error| error.with_help(help))
-}
-
 impl Space {
     pub(super) fn new(chains: Complex, origin: Origin) -> Space {
         Space { chains, origin, reversed: false }
@@ -58,14 +53,16 @@ impl Space {
 
     /// The chains are cone(1 − zh).
     pub fn torus(h: &ChainMap) -> Result<Space> {
-        let h = constant(h, "a mapping torus")?;
-        let identity = ChainMap::identity(h.domain("a mapping torus")?);
-        Ok(Space::new(identity.plus(&h.scaled(&z())?.negated())?.cone(), Origin::Torus(h)))
+        let h = h.constant("a mapping torus")?;
+        if !h.source().equals(&h.target().translated())? {
+            refuse!("a mapping torus needs a map from a complex to itself"; "build one with chain_map(C, C, …)");
+        }
+        Ok(Space::new(Domain::of_torus(&h).chains()?, Origin::Torus(h)))
     }
 
     /// The chains are C(S¹) ⊕ cone(e + z(1 − e)).
     pub fn seifert(e: &ChainMap) -> Result<Space> {
-        let e = constant(e, "a knot exterior")?;
+        let e = e.constant("a knot exterior")?;
         let rest = ChainMap::identity(e.domain("a knot exterior")?).plus(&e.negated())?;
         Ok(Space::new(circle().direct_sum(&e.plus(&rest.scaled(&z())?)?.cone())?, Origin::Seifert(e)))
     }
@@ -87,6 +84,11 @@ impl Space {
     /// The chains of the infinite cyclic cover, over the Laurent polynomials.
     pub fn chains(&self) -> &Complex {
         &self.chains
+    }
+
+    /// The chains over the Novikov ring, for f or for −f.
+    pub fn novikov_towards(&self, reversed: bool) -> Result<Complex> {
+        if reversed { self.chains.reversed()?.novikov() } else { self.chains.novikov() }
     }
 
     pub fn origin(&self) -> &Origin {

@@ -97,7 +97,7 @@ fn lowest_power(row: &[Poly]) -> i64 {
 }
 
 /// Whether a permutation of `0..n` is odd.
-fn is_odd(permutation: &[usize]) -> bool {
+pub fn is_odd(permutation: &[usize]) -> bool {
     let (mut rest, mut odd) = (permutation.to_vec(), false);
     for i in 0..rest.len() {
         while rest[i] != i {

@@ -58,8 +58,22 @@ impl Matrix {
         })
     }
 
+    /// The rank, and the gcd of the minors of that size, over the Laurent polynomials over Z or a field.
+    pub fn largest_minors(&self) -> (usize, Poly) {
+        let matrix = self.trimmed();
+        let det = (matrix.height() == matrix.width()).then(|| linear::det(&matrix.cleared().0, self.ring.prime()));
+        if let Some(det) = det.filter(|det| !det.is_zero()) {
+            return (matrix.height(), det);
+        }
+        let factors = matrix.minor_quotients();
+        (
+            factors.len(),
+            self.ring.poly(factors.iter().fold(Poly::one(), |product, f| &product * f)).numerator().into_owned(),
+        )
+    }
+
     /// The quotients of the gcds of the k × k minors, for a matrix over the Laurent polynomials over Z or a field.
-    pub fn minor_quotients(&self) -> Vec<Poly> {
+    fn minor_quotients(&self) -> Vec<Poly> {
         let primes = if self.ring.base == Base::Rationals { Primes::Polynomial } else { Primes::All };
         linear::invariant_factors(&self.trimmed().cleared().0, self.ring.prime(), primes)
     }

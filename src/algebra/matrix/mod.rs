@@ -4,6 +4,7 @@ mod arithmetic;
 mod dense;
 mod invariants;
 mod reduction;
+mod resolvent;
 mod smith;
 mod square;
 #[cfg(test)]
@@ -110,6 +111,11 @@ impl Matrix {
 
     pub fn shape(&self) -> (usize, usize) {
         (self.rows, self.columns.len())
+    }
+
+    /// Whether the matrix has this shape. One with no entries, such as `[]`, fits every shape that has none.
+    pub fn fits(&self, (rows, columns): (usize, usize)) -> bool {
+        self.shape() == (rows, columns) || rows.min(columns) == 0 && self.rows.min(self.width()) == 0
     }
 
     /// The shape as it is written in messages.

@@ -28,7 +28,7 @@ impl Matrix {
         let mut image = vec![0; n];
         let pivots = reduction.cancelled().iter().map(|pivot| (pivot.row, pivot.column));
         pivots.chain(reduction.survivors(0).into_iter().zip(reduction.survivors(1))).for_each(|(i, j)| image[j] = i);
-        let sign = ring.int(permutation_sign(image));
+        let sign = ring.int(if linear::is_odd(&image) { -1 } else { 1 });
         let units = reduction.cancelled().iter().fold(sign, |product, pivot| ring.mul(&product, &pivot.unit));
         Ok(ring.scalar(ring.mul(&units, &reduction.remainder(1).dense_det())))
     }
@@ -49,8 +49,15 @@ impl Matrix {
         let matrix = self.over(&constants).map_err(|error| {
             error.with_help("z is the variable of the characteristic polynomial, so the entries must be constants")
         })?;
+        let polynomials = constants.with_shape(Shape::Polynomial(Direction::Up));
+        if constants == Ring::Z && matrix.entries().count() * 4 > n * n {
+            let integers = |row: Vec<Element>| row.iter().filter_map(Element::as_int).cloned().collect();
+            return Ok(
+                polynomials.scalar(linear::charpoly(&matrix.to_rows().into_iter().map(integers).collect::<Vec<_>>()))
+            );
+        }
         let det = Matrix::scalar(&Ring::LAURENT.scalar(Element::z_to(1)), n).plus(&matrix.negated())?.det()?;
-        Ok(constants.with_shape(Shape::Polynomial(Direction::Up)).scalar(det.element))
+        Ok(polynomials.scalar(det.element))
     }
 
     /// The inverse for composition, in the first [enlargement](Ring::enlargements) of the ring that has one.
@@ -95,17 +102,4 @@ impl Matrix {
         let product = |a: &Matrix, b: &Matrix| a.times(b).expect("square matrices over one ring");
         Ok(power(&base, exponent.unsigned_abs(), Matrix::identity(&self.ring, n), product))
     }
-}
-
-/// The sign of the permutation with these images.
-pub fn permutation_sign(mut image: Vec<usize>) -> i64 {
-    let mut sign = 1;
-    for i in 0..image.len() {
-        while image[i] != i {
-            let j = image[i];
-            image.swap(i, j);
-            sign = -sign;
-        }
-    }
-    sign
 }

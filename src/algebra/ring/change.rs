@@ -77,7 +77,7 @@ impl Ring {
         } else {
             format!("{} is not a unit there", brief(denominator))
         };
-        let larger = self.fraction_field().filter(|field| field.contains(a)).unwrap_or(Ring::FRACTIONS);
+        let larger = if a.as_rational().is_some() { Ring::Q } else { Ring::FRACTIONS };
         refusal!("{} does not lie in {self}: {cause}", brief(a); "choose a larger ring such as {larger}, or put a value for z with `evaluate`")
     }
 

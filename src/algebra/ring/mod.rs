@@ -165,6 +165,24 @@ impl Ring {
         true
     }
 
+    /// Refuses a ring that is not commutative, which `what` needs.
+    pub fn commutative(&self, what: &str) -> Result<&Ring> {
+        if !self.is_commutative() {
+            refuse!("{what} needs a commutative ring, and {self} is not"; "pass to a commutative one with `over`, or with a representation");
+        }
+        Ok(self)
+    }
+
+    /// Whether z fails to commute with the coefficients.
+    pub fn is_twisted(&self) -> bool {
+        false
+    }
+
+    /// α^k(a) = z^-k·a·z^k.
+    pub fn twist(&self, a: &Element, _k: i64) -> Element {
+        a.clone()
+    }
+
     /// The field of rational functions that holds this ring, if there is one.
     pub fn fraction_field(&self) -> Option<Ring> {
         let shape = if self.shape == Shape::Constant { Shape::Constant } else { Shape::Novikov(self.direction()) };

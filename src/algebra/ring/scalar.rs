@@ -63,6 +63,9 @@ impl Scalar {
     /// self·other^-1, in the first [enlargement](Ring::enlargements) of the common ring that holds it.
     pub fn divide(&self, other: &Scalar) -> Result<Scalar> {
         let (ring, a, b) = self.unify(other)?;
+        if b.is_zero() {
+            ring.invert(&b)?;
+        }
         let rings = ring.enlargements();
         if !ring.is_quotient()
             && let Some(quotient) = ring.divide_as_fractions(&a, &b)

@@ -2,9 +2,12 @@
 
 use std::fmt;
 
+use num_rational::BigRational;
+
 use super::{Direction, Element, Ring, Scalar, Shape, residues};
 use crate::algebra::int::Int;
 use crate::algebra::poly::{Poly, power_of};
+use crate::algebra::roots::growth_rate;
 use crate::control::{Limit, checkpoint};
 use crate::error::{Result, refuse};
 
@@ -78,6 +81,18 @@ impl Scalar {
             }
         }
         Ok(self.ring.order(&self.element))
+    }
+
+    /// The exponential growth rate of the coefficients, to so many decimal places.
+    pub fn growth(&self, digits: usize) -> Result<BigRational> {
+        if !self.ring.is_rational() {
+            refuse!("coefficients in {} have no size", self.ring; "take the growth over Z((z)) or Q((z))");
+        }
+        let denominator = self.element.denominator().into_owned();
+        Ok(growth_rate(
+            &if self.ring.direction() == Direction::Up { denominator } else { denominator.reversed() },
+            digits,
+        ))
     }
 
     /// The lowest and highest powers of z in a polynomial that is not zero.

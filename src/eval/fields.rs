@@ -1,0 +1,38 @@
+//! The fields of mathematical objects.
+
+use super::Value;
+use crate::error::Result;
+
+/// The names of the value's fields.
+pub fn names(value: &Value) -> Vec<String> {
+    let fixed: &[&str] = match value {
+        Value::Map(map) => return map.entries.keys().map(ToString::to_string).collect(),
+        Value::Domain(_) => &["D", "E", "F", "g", "h", "phi", "c", "h_D", "h_F"],
+        Value::Verdict(_) => &["answer", "reason", "certificate"],
+        Value::ChainMap(_) => &["source", "target", "components"],
+        _ => &[],
+    };
+    fixed.iter().map(ToString::to_string).collect()
+}
+
+pub fn get(value: &Value, name: &str) -> Result<Option<Value>> {
+    Ok(Some(match (value, name) {
+        (Value::Map(map), _) => return Ok(map.get(&name.into())),
+        (Value::Domain(domain), "D") => domain.wall().clone().into(),
+        (Value::Domain(domain), "E") => domain.cobordism().into(),
+        (Value::Domain(domain), "F") => domain.handles().clone().into(),
+        (Value::Domain(domain), "g") => domain.g().into(),
+        (Value::Domain(domain), "h") => domain.h().into(),
+        (Value::Domain(domain), "phi") => domain.phi()?.into(),
+        (Value::Domain(domain), "c") => domain.parts()[0].clone().into(),
+        (Value::Domain(domain), "h_D") => domain.parts()[1].clone().into(),
+        (Value::Domain(domain), "h_F") => domain.parts()[2].clone().into(),
+        (Value::Verdict(verdict), "answer") => verdict.answer().as_str().into(),
+        (Value::Verdict(verdict), "reason") => verdict.reason.as_str().into(),
+        (Value::Verdict(verdict), "certificate") => Value::from_data(&verdict.certificate)?,
+        (Value::ChainMap(map), "source") => map.source().clone().into(),
+        (Value::ChainMap(map), "target") => map.target().clone().into(),
+        (Value::ChainMap(map), "components") => map.components().clone().into(),
+        _ => return Ok(None),
+    }))
+}

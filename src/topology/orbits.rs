@@ -1,0 +1,72 @@
+//! Closed orbits of a flow: zeta functions and Lefschetz numbers.
+
+use super::Domain;
+use crate::algebra::factor::factor_integer;
+use crate::algebra::ring::{Element, Ring, Scalar, Shape};
+use crate::error::{Result, refuse};
+use crate::homological::{ChainMap, Matrices, alternating_product};
+
+/// The closed orbits, known by the map with which the flow returns to a wall, or by their zeta function.
+pub enum Orbits {
+    Return(Ring, Matrices),
+    Zeta(Scalar),
+}
+
+impl Orbits {
+    pub fn of_map(h: &ChainMap) -> Result<Orbits> {
+        let h = h.constant("a zeta function")?;
+        h.domain("counting closed orbits")?;
+        Ok(Orbits::Return(h.ring().clone(), h.components().clone()))
+    }
+
+    pub fn of_domain(domain: &Domain) -> Orbits {
+        Orbits::Return(domain.wall().ring().clone(), domain.parts()[1].clone())
+    }
+
+    /// ζ = exp Σ L(hⁿ) zⁿ/n = ∏ det(1 − z·h_i)^((−1)^(i+1)).
+    pub fn zeta(&self) -> Result<Scalar> {
+        match self {
+            Orbits::Zeta(zeta) => Ok(zeta.clone()),
+            Orbits::Return(ring, h) => {
+                let ring = ring.with_z().commutative("a zeta function")?.novikov()?;
+                let factors =
+                    h.iter().map(|(&i, h)| Ok((i, h.reciprocal_charpoly()?.element))).collect::<Result<Vec<_>>>()?;
+                Ok(ring.scalar(alternating_product(&ring, factors)?))
+            }
+        }
+    }
+
+    /// L(hⁿ) = Σ (−1)^i tr h_iⁿ, the coefficient of zⁿ in zζ′/ζ.
+    pub fn lefschetz(&self, n: usize) -> Result<Scalar> {
+        if n == 0 {
+            refuse!("an orbit goes round at least once"; "give n of 1 or more");
+        }
+        match self {
+            Orbits::Return(ring, h) => h.iter().try_fold(ring.scalar(0), |sum, (i, h)| {
+                ring.with_z().commutative("a Lefschetz number")?;
+                sum.combine(&h.pow(&n.into())?.trace()?, if i % 2 == 0 { Ring::add } else { Ring::sub })
+            }),
+            Orbits::Zeta(Scalar { ring, element }) => {
+                let [top, bottom] =
+                    [element.numerator(), element.denominator()].map(|f| ring.fraction(&f.derivative().shifted(1), &f));
+                Ok(ring.scalar(ring.sub(&top, &bottom)).coefficients(&[n as i64])?.swap_remove(0))
+            }
+        }
+    }
+
+    /// The signed number of orbits of least period n, by Möbius inversion of the Lefschetz numbers.
+    pub fn primitive(&self, n: usize) -> Result<Scalar> {
+        let mut sum = self.lefschetz(n)?;
+        if sum.ring.modulus().is_some() || sum.ring.shape != Shape::Constant {
+            refuse!("orbits are counted over Z, not {}", sum.ring; "use `lefschetz`, which needs no division");
+        }
+        let mut divisors = vec![(n, true)];
+        for p in factor_integer(&n.into())?.iter().filter_map(|(p, _)| p.to_i64()) {
+            divisors.extend(divisors.clone().into_iter().map(|(d, is_even)| (d / p as usize, !is_even)));
+        }
+        for (d, is_even) in divisors.into_iter().skip(1) {
+            sum = sum.combine(&self.lefschetz(d)?, if is_even { Ring::add } else { Ring::sub })?;
+        }
+        sum.divide(&Ring::Z.scalar(Element::Int(n.into())))
+    }
+}
