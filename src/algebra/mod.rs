@@ -1,6 +1,7 @@
 //! Rings, polynomials, groups, matrices and normal forms.
 
 pub mod factor;
+pub mod group;
 pub mod int;
 pub mod linear;
 pub mod matrix;

@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use super::Domain;
+use super::{Domain, Presented};
+use crate::algebra::group::Action;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::poly::Poly;
 use crate::algebra::ring::{Element, Ring, Scalar, Shape};
@@ -28,6 +29,8 @@ pub enum Origin {
     Seifert(ChainMap),
     /// A link exterior, from a classical Seifert matrix.
     SeifertForm(Matrix),
+    /// The 2-complex of a presentation.
+    Group(Presented),
 }
 
 pub fn z() -> Scalar {
@@ -74,6 +77,16 @@ impl Space {
             v.over(&Ring::Z).map_err(|error| error.with_help("the entries of a Seifert matrix are linking numbers"))?;
         let pencil = v.plus(&v.transpose().scaled(&z())?.negated())?;
         Ok(Space::new(circle().direct_sum(&Complex::two_term(&pencil, 2))?, Origin::SeifertForm(v)))
+    }
+
+    pub fn of_presentation(presented: Presented) -> Space {
+        Space::new(presented.chains(&Action::trivial(presented.class.len())), Origin::Group(presented))
+    }
+
+    /// The fundamental group with the class of f, for a space that fibres just when the kernel is finitely generated.
+    pub fn presented(&self) -> Option<Presented> {
+        let Origin::Group(presented) = &self.origin else { return None };
+        Some(if self.reversed { presented.reversed() } else { presented.clone() })
     }
 
     /// (M, −f).
@@ -123,7 +136,7 @@ impl fmt::Display for Space {
             Origin::Torus(h) => write!(f, "{reverse}torus({h})"),
             Origin::Seifert(e) => write!(f, "{reverse}seifert({e})"),
             Origin::SeifertForm(v) => write!(f, "{reverse}seifert_form({v})"),
-            Origin::Chains => write!(f, "space({})", self.chains),
+            Origin::Chains | Origin::Group(_) => write!(f, "space({})", self.chains),
         }
     }
 }

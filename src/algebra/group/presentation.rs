@@ -1,0 +1,42 @@
+//! Finite presentations, and their actions on finite sets.
+
+use super::word::{Word, generator_of};
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Presentation {
+    pub generators: usize,
+    pub relators: Vec<Word>,
+}
+
+/// A right action of the generators on the points `0..degree`: generator g takes point i to `images[g][i]`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Action {
+    pub degree: usize,
+    pub images: Vec<Vec<u32>>,
+}
+
+impl Action {
+    /// The action on one point.
+    pub fn trivial(generators: usize) -> Action {
+        Action { degree: 1, images: vec![vec![0]; generators] }
+    }
+
+    /// The action of the inverses of the generators. Each image must be a permutation.
+    pub fn inverses(&self) -> Vec<Vec<u32>> {
+        let invert = |image: &Vec<u32>| {
+            let mut inverse = vec![0; self.degree];
+            (0..).zip(image).for_each(|(i, &j)| inverse[j as usize] = i);
+            inverse
+        };
+        self.images.iter().map(invert).collect()
+    }
+
+    /// The points that a word leads through, from the first to the last. `inverses` is [`Self::inverses`].
+    pub fn path<'a>(&'a self, inverses: &'a [Vec<u32>], point: u32, word: &'a Word) -> impl Iterator<Item = u32> + 'a {
+        let steps = word.iter().scan(point, move |point, &letter| {
+            *point = if letter > 0 { &self.images } else { inverses }[generator_of(letter)][*point as usize];
+            Some(*point)
+        });
+        std::iter::once(point).chain(steps)
+    }
+}

@@ -1,0 +1,74 @@
+//! The 2-complex of a presentation with a map to the circle, and its chains by Fox calculus.
+
+use crate::algebra::group::{Action, Presentation, Word};
+use crate::algebra::matrix::Matrix;
+use crate::algebra::poly::{Poly, checked_exponent};
+use crate::algebra::ring::{Element, Ring};
+use crate::control::{Limit, checkpoint};
+use crate::homological::{Complex, Counts, Matrices};
+
+/// A presentation with a homomorphism φ to Z, given by its values on the generators. φ kills every relator.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Presented {
+    pub presentation: Presentation,
+    pub class: Vec<i64>,
+}
+
+impl Presented {
+    /// With −φ.
+    pub fn reversed(&self) -> Presented {
+        Presented { presentation: self.presentation.clone(), class: self.class.iter().map(|value| -value).collect() }
+    }
+
+    /// φ of each prefix of a word, from the empty one on.
+    pub fn levels(&self, word: &Word) -> Vec<i64> {
+        let steps = word.fox_terms().scan(0, |level, (x, sign, _)| {
+            *level = checked_exponent(i128::from(*level) + i128::from(sign * self.class[x]));
+            Some(*level)
+        });
+        std::iter::once(0).chain(steps).collect()
+    }
+
+    /// The chains of the finite cover that an action of the group gives, with g ↦ z^φ(g), over Z[z, z^-1].
+    pub fn chains(&self, action: &Action) -> Complex {
+        let (n, inverses) = (action.degree, action.inverses());
+        let monomial = |sign: i64, level: i64| Element::from(Poly::monomial(sign.into(), level));
+        let mut edges = Vec::new();
+        for (x, image) in action.images.iter().enumerate() {
+            for (i, &j) in image.iter().enumerate() {
+                edges.extend([(j as usize, x * n + i, monomial(1, self.class[x])), (i, x * n + i, monomial(-1, 0))]);
+            }
+        }
+        let mut faces = Vec::new();
+        for (r, relator) in self.presentation.relators.iter().enumerate() {
+            let levels = self.levels(relator);
+            Limit::Items.check(faces.len() + n * relator.len());
+            for i in 0..n {
+                checkpoint();
+                let path: Vec<_> = action.path(&inverses, i as u32, relator).collect();
+                faces.extend(
+                    relator
+                        .fox_terms()
+                        .map(|(x, sign, k)| (x * n + path[k] as usize, r * n + i, monomial(sign, levels[k]))),
+                );
+            }
+        }
+        self.complex(&Ring::LAURENT, n, edges, faces)
+    }
+
+    /// The complex with n generators for each cell, from the entries of d_1 and of d_2.
+    fn complex(
+        &self,
+        ring: &Ring,
+        n: usize,
+        edges: Vec<(usize, usize, Element)>,
+        faces: Vec<(usize, usize, Element)>,
+    ) -> Complex {
+        let ranks = [n, n * self.presentation.generators, n * self.presentation.relators.len()];
+        let differentials = Matrices::from([
+            (1, Matrix::from_entries(ring, (ranks[0], ranks[1]), edges)),
+            (2, Matrix::from_entries(ring, (ranks[1], ranks[2]), faces)),
+        ]);
+        Complex::unchecked(ring, (0..).zip(ranks).collect::<Counts>(), differentials).with_multiplicity(n)
+    }
+}
