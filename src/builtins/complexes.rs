@@ -5,9 +5,10 @@ use std::collections::BTreeMap;
 use super::ok;
 use crate::algebra::matrix::Matrix;
 use crate::error::{Result, refuse};
-use crate::eval::{Args, Builtin, FromValue, Value, declare};
+use crate::eval::{Args, Builtin, FromValue, Value, declare, operate};
 use crate::homological::{ChainMap, Complex, Counts, Matrices};
 use crate::syntax::Outcome;
+use crate::syntax::ast::Operator;
 
 pub const FUNCTIONS: &[Builtin] = &[
     declare(
@@ -94,11 +95,15 @@ pub const FUNCTIONS: &[Builtin] = &[
     ),
     declare(
         "compose(maps...)",
-        "compose(g, f) is f followed by g, for chain maps and for matrices.",
+        "compose(g, f) is f followed by g, for chain maps, automorphisms and matrices. Over a noncommutative ring the entries of f stand on the left.",
         ("compose(degree_map(1, 2), degree_map(1, 3)) == degree_map(1, 6)", "true"),
         |args| {
             let maps = args.rest::<Value>(0)?;
-            if args.value(0).is_matrix() { combine(&maps, Matrix::after) } else { combine(&maps, ChainMap::after) }
+            match args.value(0) {
+                Value::Automorphism(_) => combine(&maps, |a: &Value, b| operate(Operator::Multiply, a, b)),
+                first if first.is_matrix() => combine(&maps, Matrix::after),
+                _ => combine(&maps, ChainMap::after),
+            }
         },
     ),
 ];

@@ -4,6 +4,7 @@ mod complexes;
 mod elements;
 mod files;
 mod general;
+mod groups;
 mod homology;
 mod lists;
 mod matrices;
@@ -21,6 +22,7 @@ pub const TOPICS: &[Topic] = &[
     Topic { title: "Spaces", functions: &[spaces::FUNCTIONS] },
     Topic { title: "The algebraic model", functions: &[model::FUNCTIONS] },
     Topic { title: "Verdicts", functions: &[verdicts::FUNCTIONS] },
+    Topic { title: "Groups", functions: &[groups::FUNCTIONS] },
 ];
 
 fn ok(value: impl Into<Value>) -> Outcome<Value> {

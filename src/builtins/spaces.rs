@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::ok;
+use super::{groups, ok};
 use crate::algebra::matrix::Matrix;
 use crate::error::{refusal, refuse};
 use crate::eval::{Args, Builtin, Value, declare};
@@ -13,9 +13,12 @@ use crate::topology::Space;
 pub const FUNCTIONS: &[Builtin] = &[
     declare(
         "torus(h)",
-        "The mapping torus of a chain self-map, with its projection to the circle. Its chains are cone(1 - z*h).",
+        "The mapping torus of a chain self-map, a simplicial self-map or an automorphism of a free group, with its projection to the circle. Its chains are cone(1 - z*h).",
         ("homology novikov reverse torus degree_map(1, 2)", "H_1 = Z((z))/(2 - z)"),
-        |args| ok(Space::torus(&args.get(0)?)?),
+        |args| match args.value(0) {
+            Value::Automorphism(alpha) => ok(Space::of_automorphism(alpha)?),
+            _ => ok(Space::torus(&args.get(0)?)?),
+        },
     ),
     declare(
         "seifert(e, degree = 1)",
@@ -30,10 +33,20 @@ pub const FUNCTIONS: &[Builtin] = &[
         |args| ok(Space::seifert_form(&args.get(0)?)?),
     ),
     declare(
-        "space(X)",
-        "The space whose infinite cyclic cover has the chains X, a complex over Z[z, z^-1].",
+        "space(X, class?)",
+        "A space with a map to the circle. X is the complex over Z[z, z^-1] of its infinite cyclic cover; or a group, with the values of the class on its generators; or a simplicial complex, with a cocycle as its non-zero edges `[u, v, n]`. The class may be left out when H^1 has rank 1.",
         ("homology space complex {1: [[1 - z]]}", "H_0 = Z\nH_1 = Z"),
         |args| match args.value(0) {
+            Value::Group(_) | Value::Text(_) => {
+                let group = groups::group(args)?;
+                let class = args
+                    .has(1)
+                    .then(|| groups::by_generator(args, &group, |g, value| groups::required(&group, g, value)?.to()));
+                ok(Space::of_group(&group, class.transpose()?)?)
+            }
+            _ if args.has(1) => {
+                refuse!("only a group or a simplicial complex takes a class"; "leave it out: z carries the class")
+            }
             Value::Space(_) => args.get(0),
             _ => ok(Space::of_chains(&args.get(0)?)?),
         },

@@ -38,6 +38,7 @@ fn is_infinite_cyclic(args: &Args, i: usize) -> Outcome<bool> {
     match args.value(i) {
         Value::Ring(ring) => Ok(**ring == Ring::Z),
         Value::Module(module) => Ok(module.as_ring().is_ok_and(|ring| ring == Ring::Z)),
+        Value::Group(group) => Ok(group.is_ordered() && group.names().len() == 1),
         Value::Nothing => Ok(false),
         _ => args.wrong(i, "a group, such as Z"),
     }

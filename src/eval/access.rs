@@ -86,6 +86,10 @@ fn direction(variable: &Value) -> Option<Direction> {
 /// `R[z]`, `R[z, z^-1]` and `R[[z]]`.
 fn extend(ring: &Ring, variables: &[Value]) -> Result<Value> {
     let shape = match variables {
+        [Value::Group(group)] if *ring == Ring::Z => return Ok(Ring::of_group(group).into()),
+        [Value::Group(_)] => {
+            refuse!("nov has group rings only over Z"; "write Z[G], and change the coefficients with a representation")
+        }
         [Value::List(inner)] if inner.len() == 1 => direction(&inner[0]).map(Shape::PowerSeries),
         [variable] => direction(variable).map(Shape::Polynomial),
         [a, b] => direction(a).zip(direction(b)).filter(|(a, b)| a != b).map(|_| Shape::Laurent),
@@ -103,6 +107,9 @@ fn adjoin(ring: &Ring, shape: Option<Shape>) -> Result<Value> {
     match shape {
         Some(_) if ring.shape != Shape::Constant => {
             refuse!("{ring} already has z, the one indeterminate"; "start from its ring of coefficients")
+        }
+        Some(shape) if ring.group_ring().is_some() && ring.with_shape(shape.clone()).direction() == Direction::Down => {
+            refuse!("over a group ring, nov takes series only in z"; "`reverse` the complex over the Laurent polynomials, and then take `novikov`")
         }
         Some(shape) => Ok(ring.with_shape(shape).into()),
         None => refuse!(

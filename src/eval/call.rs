@@ -5,6 +5,8 @@ use std::sync::Arc;
 use super::builtin::Mode;
 use super::scope::{Bindings, Outer, Scope, nearest};
 use super::{Args, Builtin, Caller, Value};
+use crate::algebra::matrix::Matrix;
+use crate::algebra::ring::Scalar;
 use crate::control::{Limit, checkpoint, guard, with_stack};
 use crate::error::{Kind, count, refusal};
 use crate::syntax::ast::Function;
@@ -49,7 +51,7 @@ impl Caller<'_> {
             match function {
                 Value::Builtin(builtin) => inner.call_builtin(builtin, arguments, span),
                 Value::Closure(closure) => inner.call_closure(closure, arguments, span),
-                other => Err(other.is_not("a function").into()),
+                other => homomorphism(other, &arguments),
             }
         });
         result.at(span)
@@ -92,6 +94,21 @@ impl Caller<'_> {
             failure.caller = Some(span);
             failure
         })
+    }
+}
+
+/// An automorphism or a representation, applied to an element of its group ring.
+fn homomorphism(map: &Value, arguments: &[Passed]) -> Outcome<Value> {
+    let element = || match arguments {
+        [Passed { name: None, value, span }] => value.to::<Scalar>().at(*span),
+        _ => {
+            Err(refusal!("{} takes one argument", map.kind(); "give it an element of the group or of its ring").into())
+        }
+    };
+    match map {
+        Value::Automorphism(alpha) => Ok(alpha.of_scalar(&element()?)?.into()),
+        Value::Representation(rho) => Ok(rho.of_map(&Matrix::scalar(&element()?, 1))?.transpose().into()),
+        _ => Err(map.is_not("a function").into()),
     }
 }
 

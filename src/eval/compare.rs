@@ -35,6 +35,12 @@ pub fn equal(a: &Value, b: &Value) -> Result<bool> {
         (Value::Homology(x), Value::Homology(y)) => x.is_isomorphic(y),
         (Value::Complex(x), Value::Complex(y)) => Complex::equals(x, y),
         (Value::ChainMap(x), Value::ChainMap(y)) => x.equals(y),
+        (Value::Group(x), Value::Group(y)) if x == y => Ok(true),
+        (Value::Group(_), Value::Group(_)) => Err(
+            refusal!("whether these groups are isomorphic is undecided"; "compare invariants, such as len covers(G, d)"),
+        ),
+        (Value::Automorphism(x), Value::Automorphism(y)) => x.equals(y),
+        (Value::Whitehead(x), Value::Whitehead(y)) => x.equals(y),
         (Value::Series(x), Value::Series(y)) => Ok(x.to_string() == y.to_string()),
         _ if a.is_scalar() => equals_scalar(b, a),
         _ if b.is_scalar() => equals_scalar(a, b),
@@ -51,6 +57,7 @@ fn equals_scalar(object: &Value, scalar: &Value) -> Result<bool> {
     match object {
         Value::Ring(_) | Value::Module(_) if scalar.is_zero() => Ok(object.to::<Module>()?.is_zero()),
         Value::Homology(homology) if scalar.is_zero() => Ok(homology.is_zero()),
+        Value::Whitehead(class) if scalar.is_zero() => class.vanishes(),
         Value::Complex(complex) if scalar.is_zero() => Ok(complex.is_zero()),
         Value::ChainMap(map) if scalar.is_zero() => map.equals(&map.scaled(&scalar.to()?)?),
         Value::ChainMap(map) => {

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use num_rational::BigRational;
 
 use super::{Map, Quoted, Value};
+use crate::algebra::group::{Automorphism, Group, Representation};
 use crate::algebra::int::Int;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::module::Module;
@@ -64,7 +65,7 @@ conversions! {
     }
     Int: "an integer", |value| {
         Value::Int(n) => Ok(n.clone()),
-        Value::Scalar(x) if x.ring.is_rational() => x.element.as_int().cloned().ok_or_else(|| value.is_not("an integer")),
+        Value::Scalar(x) if x.ring.is_rational() || x.ring.group_ring().is_some() => x.element.as_int().cloned().ok_or_else(|| value.is_not("an integer")),
     }
     BigRational: "a number", |value| {
         Value::Int(n) => Ok(n.big().into_owned().into()),
@@ -106,6 +107,15 @@ conversions! {
     Arc<Space>: "a space", |value| {
         Value::Space(space) => Ok(space.clone()),
         Value::Domain(domain) => Space::of_chains(&domain.chains()?).map(Arc::new),
+    }
+    Arc<Group>: "a group", |value| {
+        Value::Group(group) => Ok(group.clone()),
+    }
+    Arc<Automorphism>: "an automorphism", |value| {
+        Value::Automorphism(alpha) => Ok(alpha.clone()),
+    }
+    Arc<Representation>: "a representation", |value| {
+        Value::Representation(rho) => Ok(rho.clone()),
     }
     Arc<Domain>: "a fundamental domain", |value| {
         Value::Domain(domain) => Ok(domain.clone()),

@@ -93,7 +93,7 @@ impl Scope<'_> {
     fn call(&mut self, callee: &Expr, arguments: &[Argument], span: Span) -> Outcome<Value> {
         let function = self.eval(callee)?;
         match (&function, arguments) {
-            (Value::Closure(_) | Value::Builtin(_), _) => {
+            _ if function.is_function() => {
                 let pass = |Argument { name, value }: &Argument| {
                     Ok(Passed { name: *name, value: self.eval(value)?, span: value.span })
                 };

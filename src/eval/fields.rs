@@ -1,12 +1,17 @@
 //! The fields of mathematical objects.
 
 use super::Value;
+use crate::algebra::group::word::letter;
+use crate::algebra::group::{Group, Word};
 use crate::error::Result;
 
 /// The names of the value's fields.
 pub fn names(value: &Value) -> Vec<String> {
     let fixed: &[&str] = match value {
         Value::Map(map) => return map.entries.keys().map(ToString::to_string).collect(),
+        Value::Group(group) => return group.names().to_vec(),
+        Value::Representation(rho) => return rho.group().names().to_vec(),
+        Value::Whitehead(_) => &["representative"],
         Value::Domain(_) => &["D", "E", "F", "g", "h", "phi", "c", "h_D", "h_F"],
         Value::Verdict(_) => &["answer", "reason", "certificate"],
         Value::ChainMap(_) => &["source", "target", "components"],
@@ -18,6 +23,11 @@ pub fn names(value: &Value) -> Vec<String> {
 pub fn get(value: &Value, name: &str) -> Result<Option<Value>> {
     Ok(Some(match (value, name) {
         (Value::Map(map), _) => return Ok(map.get(&name.into())),
+        (Value::Group(group), _) => return Ok(generator(group, name).map(|g| group.scalar(&Word::generator(g)).into())),
+        (Value::Representation(rho), _) => {
+            return Ok(generator(rho.group(), name).map(|g| rho.of_letter(letter(g)).clone().into()));
+        }
+        (Value::Whitehead(class), "representative") => class.representative.clone().into(),
         (Value::Domain(domain), "D") => domain.wall().clone().into(),
         (Value::Domain(domain), "E") => domain.cobordism().into(),
         (Value::Domain(domain), "F") => domain.handles().clone().into(),
@@ -35,4 +45,8 @@ pub fn get(value: &Value, name: &str) -> Result<Option<Value>> {
         (Value::ChainMap(map), "components") => map.components().clone().into(),
         _ => return Ok(None),
     }))
+}
+
+fn generator(group: &Group, name: &str) -> Option<usize> {
+    group.names().iter().position(|own| own == name)
 }

@@ -86,6 +86,8 @@ fn objects(operator: Operator, a: &Value, b: &Value) -> Result<Option<Value>> {
         (Add, ..) if both(&is_module) => a.to::<Module>()?.direct_sum(&b.to()?)?.into(),
         (Divide, ..) if is_module(a) && b.is_scalar() => Module::cyclic(&a.to()?, &b.to()?)?.into(),
         (Power, ..) if is_module(a) => a.to::<Module>()?.power(b.to()?).into(),
+        (Power, Value::Automorphism(alpha), _) => alpha.pow(b.to()?).into(),
+        (Multiply, Value::Automorphism(x), Value::Automorphism(y)) if x.group() == y.group() => x.after(y).into(),
         (Power, Value::ChainMap(map), _) => map.pow(&exponent(b)?)?.into(),
         (Power, ..) if a.is_matrix() => a.to::<Matrix>()?.pow(&exponent(b)?)?.into(),
         (Subtract, ..) if both(&Value::is_matrix) || both(&is_map) => return objects(Add, a, &negate(b)?),

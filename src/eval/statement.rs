@@ -71,11 +71,11 @@ impl Scope<'_> {
             None => self.excerpt(condition.span),
         };
         let mut error = refusal!("assertion failed: {reason}");
-        if !self.caller.context.sources.of(condition.span).is_library {
-            error.help = sides.map(|(a, b)| {
-                format!("the left side is {}, and the right is {}", brief(Quoted(&a)), brief(Quoted(&b)))
-            });
-        }
+        error.help = Some(match sides {
+            _ if self.caller.context.sources.of(condition.span).is_library => "check the arguments".to_owned(),
+            Some((a, b)) => format!("the left side is {}, and the right is {}", brief(Quoted(&a)), brief(Quoted(&b))),
+            None => "print the parts of the condition to see which is false".to_owned(),
+        });
         Err(error).at(condition.span)
     }
 }

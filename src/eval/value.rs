@@ -5,12 +5,13 @@ use std::sync::{Arc, OnceLock};
 
 use super::call::Closure;
 use super::{Builtin, Map};
+use crate::algebra::group::{Automorphism, Group, Representation};
 use crate::algebra::int::Int;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::module::Module;
 use crate::algebra::ring::{Element, Ring, Scalar, Series};
 use crate::control::with_stack;
-use crate::homological::{ChainMap, Complex, Homology};
+use crate::homological::{ChainMap, Complex, Homology, Whitehead};
 use crate::topology::fibring::Verdict;
 use crate::topology::{Domain, Space};
 
@@ -80,6 +81,10 @@ values! {
     Space(Space) is "a space",
     Domain(Domain) is "a fundamental domain",
     Verdict(Verdict) is "a verdict",
+    Group(Group) is "a group",
+    Automorphism(Automorphism) is "an automorphism",
+    Representation(Representation) is "a representation",
+    Whitehead(Whitehead) is "a torsion class",
 }
 
 pub struct List(Vec<Value>);
@@ -105,7 +110,7 @@ impl Value {
     }
 
     pub fn is_function(&self) -> bool {
-        matches!(self, Value::Closure(_) | Value::Builtin(_))
+        matches!(self, Value::Closure(_) | Value::Builtin(_) | Value::Automorphism(_) | Value::Representation(_))
     }
 
     pub fn is_scalar(&self) -> bool {
@@ -152,6 +157,7 @@ value_from! {
     usize => |n| Value::Int(n.into()),
     &str => |text| Value::Text(text.into()),
     String => |text| Value::Text(text.into()),
+    Arc<Group> => |group| Value::Group(group),
     Map => |map| Value::Map(Arc::new(map)),
 }
 

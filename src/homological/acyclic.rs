@@ -1,9 +1,9 @@
 //! Deciding whether a complex has no homology, over any ring.
 
 use super::Complex;
-use crate::algebra::matrix::Pivots;
+use crate::algebra::matrix::{Matrix, Pivots};
 use crate::algebra::ring::{Direction, Ring, Shape};
-use crate::error::{Result, brief, refuse};
+use crate::error::{Result, brief, refusal, refuse};
 
 impl Complex {
     pub fn is_acyclic(&self) -> Result<bool> {
@@ -23,6 +23,8 @@ impl Complex {
             Some(false)
         } else if ring.is_commutative() && boundaries.width() == boundaries.height() {
             Some(ring.inverse(&boundaries.det()?.element)?.is_some())
+        } else if boundaries.shape() == (1, 1) {
+            Some(ring.inverse(&boundaries.entry(0, 0))?.is_some())
         } else {
             None
         };
@@ -30,6 +32,16 @@ impl Complex {
             Some(false) => return Ok(Some(format!("H_{lowest} is not zero"))),
             Some(true) if small.ranks().len() == 2 => return Ok(None),
             _ => {}
+        }
+        if let Some(group) = ring.group_ring().map(|ring| &ring.group) {
+            // Over a finite group, forgetting the action keeps the homology.
+            let restrict = |d: &Matrix| ring.restrict(d).ok_or_else(|| refusal!("an entry is an infinite series"));
+            if let Some(plain) = group.order().and_then(|n| small.expanded(&ring.augmented(), n, restrict).ok()) {
+                return Ok(plain.some_homology()?.map(|statement| format!("forgetting the group, {statement}")));
+            }
+            if let Ok(Some(statement)) = small.augmented()?.some_homology() {
+                return Ok(Some(format!("after augmentation, {statement}")));
+            }
         }
         // An acyclic complex of free modules is contractible, so it stays acyclic under every ring map.
         let in_image = |image: Ring| Some(format!("over {image}, {}", small.over(&image).ok()?.some_homology().ok()??));

@@ -5,7 +5,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use crate::algebra::matrix::Matrix;
-use crate::algebra::ring::{Element, Ring, Scalar, Shape};
+use crate::algebra::ring::Ring;
 use crate::control::Limit;
 use crate::error::{Result, brief, count, refuse};
 
@@ -117,52 +117,6 @@ impl Complex {
 
     pub fn euler(&self) -> i64 {
         self.ranks.iter().map(|(i, &rank)| if i % 2 == 0 { rank as i64 } else { -(rank as i64) }).sum()
-    }
-
-    /// The image under a functor that keeps ranks.
-    pub fn transform(&self, ring: &Ring, f: impl Fn(&Matrix) -> Result<Matrix>) -> Result<Complex> {
-        let image = Complex::unchecked(ring, (*self.ranks).clone(), each(&self.differentials, f)?);
-        Ok(image.with_multiplicity(self.multiplicity))
-    }
-
-    pub fn over(&self, ring: &Ring) -> Result<Complex> {
-        if self.ring == *ring {
-            return Ok(self.clone());
-        }
-        ring.require_map_from(&self.ring)?;
-        self.transform(ring, |d| d.over(ring))
-    }
-
-    pub fn novikov(&self) -> Result<Complex> {
-        self.over(&self.ring.novikov()?)
-    }
-
-    /// With z^-1 for z.
-    pub fn reversed(&self) -> Result<Complex> {
-        let ring = self.ring.opposite();
-        if ring.is_quotient() {
-            refuse!("z cannot be reversed in {ring}"; "reverse before passing to the quotient");
-        }
-        self.transform(&ring, |d| Ok(d.map(&ring, |a| self.ring.reverse(a))))
-    }
-
-    /// With coefficients in the flat line bundle whose monodromy is `point`.
-    pub fn evaluate(&self, point: &Scalar) -> Result<Complex> {
-        let (ring, point) = point.monodromy(&self.ring)?;
-        self.transform(&ring, |d| d.try_map(&ring, |a: &Element| ring.evaluate(a, &self.ring, &point)))
-    }
-
-    /// z^-1·C, whose matrices over a twisted ring are α(d).
-    pub fn translated(&self) -> Complex {
-        let twisted = |(&i, d): (&i64, &Matrix)| (i, d.map(&self.ring, |a| self.ring.twist(a, 1)));
-        Complex { differentials: Arc::new(self.differentials.iter().map(twisted).collect()), ..self.clone() }
-    }
-
-    /// The coefficient of z^j in each differential between modules that are not zero.
-    pub fn coefficients(&self, j: i64) -> Result<Matrices> {
-        let all = self.degrees().filter(|i| self.rank(i - 1) > 0).map(|i| (i, self.differential(i))).collect();
-        let coefficient = |a: &Element| Ok(self.ring.scalar(a.clone()).coefficients(&[j])?.swap_remove(0).element);
-        each(&all, |d| d.try_map(&self.ring.with_shape(Shape::Constant), coefficient))
     }
 
     /// Whether the bases and matrices are the same.

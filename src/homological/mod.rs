@@ -2,6 +2,7 @@
 
 mod acyclic;
 mod chain_map;
+mod coefficients;
 mod complex;
 mod constructions;
 mod homology;
@@ -10,8 +11,10 @@ mod reduced;
 #[cfg(test)]
 pub mod tests;
 mod torsion;
+mod whitehead;
 
 pub use chain_map::ChainMap;
 pub use complex::{Complex, Counts, Matrices, by_degree, common_ring, each, over};
 pub use homology::Homology;
 pub use torsion::alternating_product;
+pub use whitehead::Whitehead;

@@ -3,7 +3,7 @@
 use super::Complex;
 use crate::algebra::matrix::{Pivots, Reduction};
 use crate::algebra::ring::{Element, Ring, Scalar};
-use crate::error::{Result, refuse};
+use crate::error::{Error, Result, refuse};
 
 impl Complex {
     /// Refuses a complex with homology, for which `what` is not defined.
@@ -19,6 +19,9 @@ impl Complex {
 
     /// The torsion over a commutative ring, up to ±z^k. That of R —u→ R in degrees 1 → 0 is u.
     pub fn torsion(&self) -> Result<Scalar> {
+        let no_determinant =
+            |error: Error| error.with_help("take `whitehead` or `fibering_obstruction`, or twist by a representation");
+        self.ring().commutative("torsion as a ring element").map_err(no_determinant)?;
         self.require_acyclic("torsion")?;
         // The determinant does not change in a larger ring, and in a field a pivot is always at hand.
         let field = self.ring().fraction_field().unwrap_or_else(|| self.ring().clone());
@@ -56,7 +59,10 @@ pub fn alternating_product(ring: &Ring, units: impl IntoIterator<Item = (i64, El
 }
 
 /// The multiple by ±z^k with a positive constant as its lowest term; modulo n, the smaller of the two residues.
-pub fn normalized(ring: &Ring, unit: &Element) -> Element {
+fn normalized(ring: &Ring, unit: &Element) -> Element {
+    if unit.has_group_elements() {
+        return ring.mul(unit, &Element::z_to(-ring.scalar(unit.clone()).valuation().unwrap_or(0)));
+    }
     let shift = if ring.is_quotient() { 0 } else { -unit.numerator().low() };
     let shifted = ring.mul(unit, &Element::z_to(shift));
     let opposite = ring.neg(&shifted);

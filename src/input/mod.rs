@@ -2,10 +2,12 @@
 
 mod nested;
 mod number;
+mod presentation;
 mod table;
 mod text;
 
-pub use nested::{Nested, matrix};
-pub use number::number;
+pub use nested::{Nested, cycles, matrix};
+pub use number::{lowered, number};
+pub use presentation::{presentation, relators, word};
 pub use table::Table;
 pub use text::{read_file, read_standard_input};

@@ -46,3 +46,12 @@ fn integer(digits: &str) -> Option<BigInt> {
     let (high, low) = digits.split_at(digits.len() / 2);
     Some(integer(high)? * &*Int::from(10).pow(low.len() as u64).big() + integer(low)?)
 }
+
+pub(super) fn plain_digit(superscript: char) -> Option<char> {
+    "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().zip('0'..='9').find(|digit| digit.0 == superscript).map(|digit| digit.1)
+}
+
+/// A superscript integer in plain digits.
+pub fn lowered(superscript: &str) -> String {
+    superscript.chars().map(|c| plain_digit(c).unwrap_or('-')).collect()
+}

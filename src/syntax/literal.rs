@@ -3,7 +3,7 @@
 use super::ast::{Expr, ExprKind};
 use super::{At, Builder, Outcome, Pair};
 use crate::error::refusal;
-use crate::input::number;
+use crate::input::{lowered, number};
 
 impl Builder<'_> {
     pub(super) fn number(&self, pair: &Pair) -> Outcome<ExprKind> {
@@ -19,10 +19,8 @@ impl Builder<'_> {
     }
 
     pub(super) fn superscript(&self, pair: &Pair) -> Outcome<Expr> {
-        let plain =
-            |c: char| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().zip('0'..='9').find(|digit| digit.0 == c).map_or('-', |digit| digit.1);
         let span = self.span(pair);
-        let value = number(&pair.as_str().chars().map(plain).collect::<String>()).at(span)?;
+        let value = number(&lowered(pair.as_str())).at(span)?;
         Ok(Expr { span, kind: ExprKind::Integer(value.to_integer().into()) })
     }
 

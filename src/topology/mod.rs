@@ -3,11 +3,14 @@
 mod domain;
 pub mod fibring;
 mod line_bundle;
+mod of_group;
 mod orbits;
 mod presented;
 mod space;
 
 pub use domain::Domain;
+#[cfg(test)]
+pub use domain::tests::random_domain;
 pub use line_bundle::farber_bounds;
 pub use orbits::Orbits;
 pub use presented::Presented;

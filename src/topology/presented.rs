@@ -1,10 +1,12 @@
 //! The 2-complex of a presentation with a map to the circle, and its chains by Fox calculus.
 
-use crate::algebra::group::{Action, Presentation, Word};
+use crate::algebra::group::word::letter;
+use crate::algebra::group::{Action, Presentation, Representation, Word};
 use crate::algebra::matrix::Matrix;
 use crate::algebra::poly::{Poly, checked_exponent};
 use crate::algebra::ring::{Element, Ring};
 use crate::control::{Limit, checkpoint};
+use crate::error::Result;
 use crate::homological::{Complex, Counts, Matrices};
 
 /// A presentation with a homomorphism φ to Z, given by its values on the generators. φ kills every relator.
@@ -54,6 +56,29 @@ impl Presented {
             }
         }
         self.complex(&Ring::LAURENT, n, edges, faces)
+    }
+
+    /// The chains with g ↦ z^φ(g)·ρ(g). Each block is transposed, which turns maps of left modules into maps of columns.
+    pub fn twisted_chains(&self, rho: &Representation) -> Result<Complex> {
+        let (ring, n) = (rho.identity().ring().with_z(), rho.identity().height());
+        let block = |(row, column): (usize, usize), sign: i64, level: i64, matrix: &Matrix| {
+            let scale = ring.poly(Poly::monomial(sign.into(), level));
+            matrix.entries().map(|(i, j, a)| (row * n + j, column * n + i, ring.mul(&scale, a))).collect::<Vec<_>>()
+        };
+        let edge = |(x, &level): (usize, &i64)| {
+            [block((0, x), 1, level, rho.of_letter(letter(x))), block((0, x), -1, 0, rho.identity())]
+        };
+        let mut faces = Vec::new();
+        for (r, relator) in self.presentation.relators.iter().enumerate() {
+            let (levels, mut prefix) = (self.levels(relator), rho.identity().clone());
+            for (i, (x, sign, k)) in relator.fox_terms().enumerate() {
+                let next = prefix.times(rho.of_letter(relator[i]))?;
+                faces.extend(block((x, r), sign, levels[k], if k == i { &prefix } else { &next }));
+                Limit::Items.check(faces.len());
+                prefix = next;
+            }
+        }
+        Ok(self.complex(&ring, n, self.class.iter().enumerate().flat_map(edge).flatten().collect(), faces))
     }
 
     /// The complex with n generators for each cell, from the entries of d_1 and of d_2.

@@ -1,9 +1,10 @@
 //! A space with a map to the circle, known by the chains of its infinite cyclic cover.
 
 use std::fmt;
+use std::sync::Arc;
 
 use super::{Domain, Presented};
-use crate::algebra::group::Action;
+use crate::algebra::group::{Group, Representation};
 use crate::algebra::matrix::Matrix;
 use crate::algebra::poly::Poly;
 use crate::algebra::ring::{Element, Ring, Scalar, Shape};
@@ -30,7 +31,9 @@ pub enum Origin {
     /// A link exterior, from a classical Seifert matrix.
     SeifertForm(Matrix),
     /// The 2-complex of a presentation.
-    Group(Presented),
+    Group(Presented, Arc<Group>),
+    /// Another space, with coefficients in a representation of its group.
+    Twisted(Arc<Space>, Arc<Representation>),
 }
 
 pub fn z() -> Scalar {
@@ -58,7 +61,7 @@ impl Space {
     pub fn torus(h: &ChainMap) -> Result<Space> {
         let h = h.constant("a mapping torus")?;
         if !h.source().equals(&h.target().translated())? {
-            refuse!("a mapping torus needs a map from a complex to itself"; "build one with chain_map(C, C, …)");
+            refuse!("a mapping torus needs a map from a complex to itself"; "build one with chain_map(C, C, …), or over a twisted ring with chain_map(twist(C, alpha), C, …)");
         }
         Ok(Space::new(Domain::of_torus(&h).chains()?, Origin::Torus(h)))
     }
@@ -66,6 +69,7 @@ impl Space {
     /// The chains are C(S¹) ⊕ cone(e + z(1 − e)).
     pub fn seifert(e: &ChainMap) -> Result<Space> {
         let e = e.constant("a knot exterior")?;
+        e.ring().with_z().commutative("a knot exterior")?;
         let rest = ChainMap::identity(e.domain("a knot exterior")?).plus(&e.negated())?;
         Ok(Space::new(circle().direct_sum(&e.plus(&rest.scaled(&z())?)?.cone())?, Origin::Seifert(e)))
     }
@@ -79,16 +83,6 @@ impl Space {
         Ok(Space::new(circle().direct_sum(&Complex::two_term(&pencil, 2))?, Origin::SeifertForm(v)))
     }
 
-    pub fn of_presentation(presented: Presented) -> Space {
-        Space::new(presented.chains(&Action::trivial(presented.class.len())), Origin::Group(presented))
-    }
-
-    /// The fundamental group with the class of f, for a space that fibres just when the kernel is finitely generated.
-    pub fn presented(&self) -> Option<Presented> {
-        let Origin::Group(presented) = &self.origin else { return None };
-        Some(if self.reversed { presented.reversed() } else { presented.clone() })
-    }
-
     /// (M, −f).
     pub fn reverse(&self) -> Result<Space> {
         Ok(Space { chains: self.chains.reversed()?, origin: self.origin.clone(), reversed: !self.reversed })
@@ -99,9 +93,10 @@ impl Space {
         &self.chains
     }
 
-    /// The chains over the Novikov ring, for f or for −f.
+    /// The chains over a commutative Novikov ring, for f or for −f.
     pub fn novikov_towards(&self, reversed: bool) -> Result<Complex> {
-        if reversed { self.chains.reversed()?.novikov() } else { self.chains.novikov() }
+        let chains = self.chains.augmented()?;
+        if reversed { chains.reversed()?.novikov() } else { chains.novikov() }
     }
 
     pub fn origin(&self) -> &Origin {
@@ -114,7 +109,7 @@ impl Space {
 
     /// The chains of the space itself.
     pub fn ordinary(&self) -> Result<Complex> {
-        self.chains.evaluate(&Ring::Z.scalar(1))
+        self.chains.augmented()?.evaluate(&Ring::Z.scalar(1))
     }
 
     /// Whether a matrix taken as a Seifert endomorphism is more likely a classical Seifert matrix: V − Vᵀ is
@@ -136,7 +131,11 @@ impl fmt::Display for Space {
             Origin::Torus(h) => write!(f, "{reverse}torus({h})"),
             Origin::Seifert(e) => write!(f, "{reverse}seifert({e})"),
             Origin::SeifertForm(v) => write!(f, "{reverse}seifert_form({v})"),
-            Origin::Chains | Origin::Group(_) => write!(f, "space({})", self.chains),
+            Origin::Group(presented, group) => {
+                write!(f, "{reverse}space({group}, {})", super::of_group::by_name(group, &presented.class))
+            }
+            Origin::Twisted(space, rho) => write!(f, "{reverse}twist({space}, {rho})"),
+            Origin::Chains => write!(f, "space({})", self.chains),
         }
     }
 }

@@ -1,11 +1,28 @@
 //! Finite presentations, and their actions on finite sets.
 
 use super::word::{Word, generator_of};
+use crate::algebra::matrix::Matrix;
+use crate::algebra::ring::Ring;
+use crate::error::Result;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Presentation {
     pub generators: usize,
     pub relators: Vec<Word>,
+}
+
+impl Presentation {
+    /// A basis of the homomorphisms to Z, each by its values on the generators.
+    pub fn classes(&self) -> Result<Vec<Vec<i64>>> {
+        exponents(self.generators, &self.relators).integer_functionals()
+    }
+}
+
+/// The matrix with the exponent sums of each word as a column.
+pub(super) fn exponents(generators: usize, words: &[Word]) -> Matrix {
+    let entries =
+        words.iter().enumerate().flat_map(|(j, word)| word.fox_terms().map(move |(g, sign, _)| (g, j, sign.into())));
+    Matrix::from_entries(&Ring::Z, (generators, words.len()), entries)
 }
 
 /// A right action of the generators on the points `0..degree`: generator g takes point i to `images[g][i]`.

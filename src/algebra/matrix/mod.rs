@@ -24,7 +24,7 @@ use crate::error::{Result, refuse};
 pub type Column = Vec<(usize, Element)>;
 
 /// A map of free left modules, with one column for each basis element of the source.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Matrix {
     ring: Ring,
     rows: usize,
@@ -192,6 +192,11 @@ impl Matrix {
         let largest = &rings[rings.len() - 1];
         let values = self.try_map(largest, |a| largest.evaluate(a, &self.ring, &point))?;
         Ok(rings.iter().find_map(|ring| values.over(ring).ok()).unwrap_or(values))
+    }
+
+    /// With each group element replaced by 1.
+    pub fn augmented(&self) -> Result<Matrix> {
+        self.try_map(&self.ring.augmented(), |a| self.ring.augment(a))
     }
 
     pub fn transpose(&self) -> Matrix {

@@ -1,7 +1,7 @@
 //! Sums over paths through a linear system: the entries of (1 − zh)^-1, exactly.
 
 use super::Matrix;
-use crate::algebra::ring::{Element, Ring, Scalar};
+use crate::algebra::ring::{Element, Ring, Scalar, System};
 use crate::control::Progress;
 use crate::error::Result;
 
@@ -20,6 +20,16 @@ impl Matrix {
     pub fn through(exit: &Matrix, h: &Matrix, entry: &Matrix) -> Result<Matrix> {
         let (ring, n) = (h.ring.novikov()?, h.height());
         let shape = (exit.height(), entry.width());
+        if ring.group_ring().is_some() {
+            // Along a path the entries multiply in the order in which they are met, so each map is transposed.
+            let [rows, step, columns] =
+                [entry.over(&h.ring.with_z())?, h.times_z()?, exit.times_z()?].map(|map| map.transpose());
+            let all: Vec<_> = (0..n).collect();
+            let system =
+                |r, c| System::element(Element::ZERO, &rows.select(&[c], &all), &step, &columns.select(&all, &[r]));
+            let places = (0..shape.0).flat_map(|r| (0..shape.1).map(move |c| (r, c)));
+            return Ok(Matrix::from_entries(&ring, shape, places.map(|(r, c)| (r, c, system(r, c)))));
+        }
         // By Cayley and Hamilton, det(1 − zh) times the sum is a polynomial with no term beyond z^n.
         let (mut terms, mut reached) = (Vec::new(), entry.clone());
         let progress = Progress::new("crossing walls", n);

@@ -1,9 +1,11 @@
 //! The Smith form with its transforms, by Euclid's algorithm. Invariant factors alone have a far cheaper route.
 
-use super::Matrix;
+use std::collections::BTreeSet;
+
+use super::{Matrix, Pivots, Reduction};
 use crate::algebra::ring::{Element, Ring};
 use crate::control::{Progress, checkpoint};
-use crate::error::Result;
+use crate::error::{Result, refusal};
 
 /// u·A·v = d.
 pub struct Smith {
@@ -46,9 +48,28 @@ impl Matrix {
 
     /// A matrix whose columns are a basis of the kernel.
     pub fn kernel(&self) -> Result<Matrix> {
-        let Smith { v, rank, .. } = self.smith()?;
-        let all: Vec<_> = (0..v.height()).collect();
-        Ok(v.select(&all, &all[rank..]))
+        self.ring.pid()?;
+        let mut reduction = Reduction::of_matrix(self).recording();
+        reduction.cancel_all(Pivots::Units);
+        let rest = reduction.remainder(1);
+        let used: BTreeSet<_> = rest.entries().map(|entry| entry.0).collect();
+        let all: Vec<_> = (0..rest.width()).collect();
+        let Smith { v, rank, .. } = rest.select(&Vec::from_iter(used), &all).smith()?;
+        reduction.inclusion(1).after(&v.select(&all, &all[rank..]))
+    }
+
+    /// A basis of the homomorphisms from the cokernel of an integer matrix to Z. The first non-zero value of each is
+    /// positive.
+    pub fn integer_functionals(&self) -> Result<Vec<Vec<i64>>> {
+        let functional = |row: Vec<Element>| {
+            let small = |a: &Element| a.as_int()?.to_i64().filter(|n| n.unsigned_abs() < 1 << 40);
+            let values: Vec<_> = row.iter().map(small).collect::<Option<_>>()?;
+            let sign = values.iter().find(|&&n| n != 0).map_or(1, |n| n.signum());
+            Some(values.into_iter().map(|n| sign * n).collect())
+        };
+        let basis = self.transpose().kernel()?.transpose().to_rows().into_iter().map(functional).collect::<Option<_>>();
+        basis
+            .ok_or_else(|| refusal!("a cohomology class has a value past the limit of 2^40"; "choose other generators"))
     }
 }
 

@@ -22,7 +22,7 @@ impl Matrix {
     }
 
     pub fn det(&self) -> Result<Scalar> {
-        let (ring, n) = (&self.ring, self.side("a determinant")?);
+        let (ring, n) = (self.ring.commutative("a determinant")?, self.side("a determinant")?);
         let mut reduction = Reduction::of_matrix(self);
         reduction.cancel_all(Pivots::Cheap);
         let mut image = vec![0; n];
@@ -37,9 +37,27 @@ impl Matrix {
         if self.trimmed().shape() != self.shape() {
             return Element::ZERO;
         }
+        if self.ring.group_ring().is_some() {
+            return self.det_without_division();
+        }
         let (rows, denominators) = self.cleared();
         let denominator = denominators.iter().fold(Poly::one(), |product, d| &product * d);
         self.ring.fraction(&linear::det(&rows, self.ring.prime()), &denominator)
+    }
+
+    /// Bird's algorithm: n − 1 times, drop the lower triangle of X, put minus the sum of the later diagonal entries on
+    /// the diagonal, and multiply by A. The corner entry is then ±det A.
+    fn det_without_division(&self) -> Element {
+        let (ring, n) = (&self.ring, self.height());
+        let last = (1..n).fold(self.clone(), |x, _| {
+            let tails = (1..n).rev().scan(Element::ZERO, |tail, i| {
+                *tail = ring.sub(tail, &x.entry(i, i));
+                Some((i - 1, i - 1, tail.clone()))
+            });
+            let upper = x.entries().filter(|(i, j, _)| i < j).map(|(i, j, a)| (i, j, a.clone()));
+            Matrix::from_entries(ring, (n, n), upper.chain(tails)).times(self).expect("square matrices over one ring")
+        });
+        if n == 0 { Element::ONE } else { ring.mul(&ring.int(if n % 2 == 1 { 1 } else { -1 }), &last.entry(0, 0)) }
     }
 
     /// det(z − A), for a matrix of constants.
@@ -83,6 +101,12 @@ impl Matrix {
 
     /// Over a ring such as Z/6 an invertible matrix may have no unit entry, but it has an adjugate over Q(z).
     fn inverse_by_lifting(&self, ring: &Ring) -> Result<Matrix> {
+        if ring.group_ring().is_some() && ring.is_commutative() {
+            return self.over(ring)?.inverse_by_cofactors();
+        }
+        if ring.group_ring().is_some() {
+            refuse!("whether this matrix has an inverse is undecided: no unit is left to cancel"; "ask `is_equivalence`, or apply a representation");
+        }
         let det = self.det()?.element;
         let lifted = Matrix { ring: Ring::FRACTIONS, ..self.clone() };
         match ring.inverse(&det)?.and_then(|_| lifted.inverse_by_units()) {
@@ -91,6 +115,18 @@ impl Matrix {
                 refuse!("this matrix has no inverse: its determinant {} is not a unit of {ring}", brief(det); "see what it loses with `kernel` or `coker`")
             }
         }
+    }
+
+    /// Cramer's rule.
+    fn inverse_by_cofactors(&self) -> Result<Matrix> {
+        let (ring, n) = (&self.ring, self.height());
+        let scale = ring.invert(&self.det()?.element).map_err(|error| error.within("this matrix has no inverse"))?;
+        let without = |k: usize| (0..n).filter(|&other| other != k).collect::<Vec<_>>();
+        let entry = |i: usize, j: usize| {
+            let minor = ring.mul(&scale, &self.select(&without(j), &without(i)).det()?.element);
+            Ok(if (i + j).is_multiple_of(2) { minor } else { ring.neg(&minor) })
+        };
+        Matrix::from_rows(ring, (0..n).map(|i| (0..n).map(|j| entry(i, j)).collect()).collect::<Result<_>>()?)
     }
 
     pub fn pow(&self, exponent: &Int) -> Result<Matrix> {

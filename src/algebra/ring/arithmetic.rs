@@ -1,6 +1,6 @@
 //! Sums, products, units and equality.
 
-use super::{Base, Direction, Element, Ring, Shape, residues};
+use super::{Base, Direction, Element, GroupRing, Ring, Shape, residues};
 use crate::algebra::int::{Int, power};
 use crate::algebra::poly::Poly;
 use crate::error::{Result, brief, refusal};
@@ -39,6 +39,7 @@ impl Ring {
     fn add_functions(&self, a: &Element, b: &Element) -> Element {
         match (a, b) {
             (zero, other) | (other, zero) if zero.is_zero() => other.clone(),
+            _ if let Some(ring) = self.group_ring_for(a, b) => ring.add(self, a, b),
             (Element::Fraction(_), _) | (_, Element::Fraction(_)) => {
                 let (p, q, r, s) = (a.numerator(), a.denominator(), b.numerator(), b.denominator());
                 if q == s {
@@ -61,12 +62,18 @@ impl Ring {
     fn mul_functions(&self, a: &Element, b: &Element) -> Element {
         match (a, b) {
             (one, other) | (other, one) if one.is_one() => other.clone(),
+            _ if let Some(ring) = self.group_ring_for(a, b) => ring.mul(self, a, b),
             (Element::Fraction(_), _) | (_, Element::Fraction(_)) => {
                 self.fraction(&(&*a.numerator() * &*b.numerator()), &(&*a.denominator() * &*b.denominator()))
             }
             (Element::Int(n), f) | (f, Element::Int(n)) => self.poly(f.numerator().scaled(n)),
             _ => self.poly(&*a.numerator() * &*b.numerator()),
         }
+    }
+
+    /// Functions of z alone commute in every ring, and keep their own arithmetic.
+    fn group_ring_for(&self, a: &Element, b: &Element) -> Option<&GroupRing> {
+        self.group_ring().filter(|_| a.has_group_elements() || b.has_group_elements())
     }
 
     pub fn neg(&self, a: &Element) -> Element {
@@ -89,11 +96,17 @@ impl Ring {
     }
 
     pub fn equal(&self, a: &Element, b: &Element) -> Result<bool> {
+        if a != b && self.group_ring_for(a, b).is_some() {
+            return Ok(self.lowest_term(&self.sub(a, b))?.is_none());
+        }
         Ok(a == b || !self.is_rational() && self.sub(a, b).is_zero())
     }
 
     /// The inverse, or `None` for an element that is no unit.
     pub fn inverse(&self, a: &Element) -> Result<Option<Element>> {
+        if let Some(ring) = self.group_ring_for(a, a) {
+            return ring.inverse(self, a);
+        }
         Ok(if self.is_quotient() { self.inverse_modulo_ideal(a) } else { self.divide(&Element::ONE, a) })
     }
 
@@ -110,9 +123,9 @@ impl Ring {
         self.divide_as_fractions(a, b).filter(|quotient| self.contains(quotient))
     }
 
-    /// a/b in the ring of fractions, unless b is a zero divisor.
+    /// a/b in the ring of fractions, unless b is a zero divisor or a group element occurs.
     pub(super) fn divide_as_fractions(&self, a: &Element, b: &Element) -> Option<Element> {
-        let divisor = b.numerator();
+        let divisor = Some(b).filter(|_| self.group_ring_for(a, b).is_none())?.numerator();
         let regular = self.modulus().map_or(!b.is_zero(), |n| divisor.content().gcd(n).is_one());
         regular.then(|| self.fraction(&(&*a.numerator() * &*b.denominator()), &(&*a.denominator() * &*divisor)))
     }
@@ -123,11 +136,14 @@ impl Ring {
         if let Element::Int(_) = a {
             return true;
         }
+        if a.has_group_elements() {
+            return self.contains_twisted(a);
+        }
         if self.direction() == Direction::Down {
             return self.opposite().contains(&self.reverse(a));
         }
         let (top, bottom) = (a.numerator(), a.denominator());
-        let is_series = self.base != Base::Integers || bottom.lowest().is_one();
+        let is_series = matches!(self.base, Base::Rationals | Base::Residues(_)) || bottom.lowest().is_one();
         let is_laurent = is_series && bottom.is_constant();
         match self.shape {
             Shape::Constant => is_laurent && top.is_constant(),
@@ -143,6 +159,7 @@ impl Ring {
         match a {
             Element::Fraction(x) => self.fraction(&x.numerator.reversed(), &x.denominator.reversed()),
             Element::Poly(f) => f.reversed().into(),
+            Element::Sum(sum) if let Some(ring) = self.group_ring() => ring.reverse(sum),
             _ => a.clone(),
         }
     }
@@ -150,7 +167,9 @@ impl Ring {
     /// The ring with z^-1 for z.
     pub fn opposite(&self) -> Ring {
         let other = if self.direction() == Direction::Up { Direction::Down } else { Direction::Up };
-        self.with_shape(match self.shape {
+        let inverse =
+            self.group_ring().and_then(|ring| ring.twist.as_ref()).map(|alpha| Ring::twisted_by(&alpha.inverse()));
+        inverse.as_ref().unwrap_or(self).with_shape(match self.shape {
             Shape::Polynomial(_) => Shape::Polynomial(other),
             Shape::PowerSeries(_) => Shape::PowerSeries(other),
             Shape::Novikov(_) => Shape::Novikov(other),
@@ -167,7 +186,12 @@ impl Ring {
             Element::Poly(f) => {
                 matches!(self.shape, Shape::Laurent | Shape::Novikov(_)) && f.is_monomial() && is_sign(f.lowest())
             }
-            Element::Fraction(_) => false,
+            Element::Sum(sum) => {
+                sum.is_monomial()
+                    && (matches!(self.shape, Shape::Laurent | Shape::Novikov(_))
+                        || self.with_shape(Shape::Constant).contains(a))
+            }
+            Element::Fraction(_) | Element::System(_) => false,
         }
     }
 

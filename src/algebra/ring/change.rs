@@ -18,11 +18,17 @@ impl Ring {
                 .zip(common_shape(self, other))
                 .map(|(base, shape)| Ring { base, shape }),
         };
+        // z commutes with the group in one ring, and not in the other.
+        let ring = ring.filter(|ring| ring.receives(self) && ring.receives(other));
         ring.ok_or_else(|| refusal!("no ring holds both {self} and {other}"; "bring both to one ring with `over`"))
     }
 
     /// Whether elements of `source` mean anything here, if they meet the conditions on denominators and powers.
     fn receives(&self, source: &Ring) -> bool {
+        if let Some(own) = source.group_ring() {
+            let same_z = source.base == self.base || source.shape == Shape::Constant || self.shape == Shape::Constant;
+            return same_z && self.group_ring().is_some_and(|ring| ring.group == own.group);
+        }
         let bases = match (source.modulus(), self.modulus()) {
             (Some(n), Some(m)) => n.div_exact(m).is_some(),
             (source, _) => source.is_none(),
@@ -39,6 +45,12 @@ impl Ring {
     /// Refuses a change of ring from `source` that no element could make.
     pub fn require_map_from(&self, source: &Ring) -> Result<()> {
         if self != source && !self.receives(source) {
+            if source.group_ring().is_some() {
+                refuse!(
+                    "there is no ring map from {} to {}", brief(source), brief(self);
+                    "move group elements to a twisted ring before multiplying them by z; remove the group with `augment`"
+                );
+            }
             refuse!("there is no ring map from {source} to {self}"; "start from the value over Z or Z[z, z^-1]");
         }
         Ok(())
@@ -52,6 +64,10 @@ impl Ring {
         self.require_map_from(source)?;
         if let Element::Int(n) = a {
             return Ok(self.int(n.clone()));
+        }
+        if a.has_group_elements() {
+            let lacks = || refusal!("{} does not lie in {}", brief(a), brief(self); "adjoin z to the ring, with [z, z^-1] or ((z))");
+            return self.contains(a).then(|| a.clone()).ok_or_else(lacks);
         }
         let (top, bottom) = (a.numerator().into_owned(), a.denominator().into_owned());
         if self.is_quotient() {
@@ -87,6 +103,14 @@ impl Ring {
             refuse!("an element of {source} is no function of z"; "evaluate before passing to the quotient");
         }
         self.require_map_from(source)?;
+        if let Some(terms) = a.terms().filter(|_| !source.is_twisted() && !point.has_group_elements())
+            && let Some(ring) = source.group_ring()
+        {
+            return terms.into_iter().try_fold(Element::ZERO, |sum, ((k, word), c)| {
+                let value = self.evaluate(&Poly::monomial(c, k).into(), &Ring::LAURENT, point)?;
+                Ok(self.add(&sum, &self.mul(&value, &ring.group.scalar(&word).element)))
+            });
+        }
         let value = |f: &Poly| -> Result<Element> {
             let (mut sum, mut above) = (Element::ZERO, f.high());
             for (power, c) in f.terms().collect::<Vec<_>>().into_iter().rev() {
@@ -105,6 +129,9 @@ impl Ring {
 fn common_base(a: &Base, b: &Base) -> Option<Base> {
     match (a, b) {
         _ if a == b => Some(a.clone()),
+        (Base::Group(x), Base::Group(y)) if x.group == y.group && (x.twist.is_none() || y.twist.is_none()) => {
+            Some(if x.twist.is_some() { a } else { b }.clone())
+        }
         (Base::Integers, other) | (other, Base::Integers) => Some(other.clone()),
         (Base::Rationals, residues @ Base::Residues(_)) | (residues @ Base::Residues(_), Base::Rationals) => {
             Some(residues.clone())

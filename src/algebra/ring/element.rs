@@ -6,8 +6,11 @@ use std::sync::Arc;
 
 use num_rational::BigRational;
 
+use super::twisted::{Sum, System};
 use crate::algebra::int::Int;
 use crate::algebra::poly::Poly;
+use crate::control::halt;
+use crate::error::{brief, refusal};
 
 /// An element of any ring, in the first variant that can hold it. So passing to a larger ring changes nothing.
 #[derive(Clone, Debug, PartialEq)]
@@ -15,6 +18,8 @@ pub enum Element {
     Int(Int),
     Poly(Arc<Poly>),
     Fraction(Arc<Fraction>),
+    Sum(Arc<Sum>),
+    System(Arc<System>),
 }
 
 /// The denominator's lowest term is a positive constant (1, modulo n). Over Z, Q and GF(p) the two are coprime.
@@ -57,11 +62,20 @@ impl Element {
         matches!(self, Element::Int(n) if n.is_one())
     }
 
+    /// Whether a group element occurs, so that this is no rational function of z.
+    pub fn has_group_elements(&self) -> bool {
+        matches!(self, Element::Sum(_) | Element::System(_))
+    }
+
+    /// Halts on an element that is no rational function.
     pub fn numerator(&self) -> Cow<'_, Poly> {
         match self {
             Element::Int(n) => Cow::Owned(Poly::constant(n.clone())),
             Element::Poly(f) => Cow::Borrowed(f),
             Element::Fraction(x) => Cow::Borrowed(&x.numerator),
+            _ => halt(
+                refusal!("this needs a function of z alone, not {}", brief(self); "remove the group with `augment`, or with a representation"),
+            ),
         }
     }
 
@@ -80,7 +94,7 @@ impl Element {
     }
 
     pub fn as_rational(&self) -> Option<BigRational> {
-        let (top, bottom) = (self.numerator(), self.denominator());
+        let (top, bottom) = (!self.has_group_elements()).then(|| (self.numerator(), self.denominator()))?;
         let part = |f: &Poly| f.lowest().big().into_owned();
         (top.is_constant() && bottom.is_constant()).then(|| BigRational::new_raw(part(&top), part(&bottom)))
     }
@@ -90,6 +104,8 @@ impl Element {
         match self {
             Element::Int(n) => 1 + n.bits() as usize / 64,
             Element::Poly(f) => 1 + f.span(),
+            Element::Sum(sum) => sum.size(),
+            Element::System(system) => 16 * system.size(),
             Element::Fraction(x) => 4 * (2 + x.numerator.span() + x.denominator.span()),
         }
     }
@@ -125,6 +141,8 @@ impl fmt::Display for Element {
         match self {
             Element::Int(n) => n.fmt(f),
             Element::Poly(p) => p.fmt(f),
+            Element::Sum(sum) => sum.fmt(f),
+            Element::System(system) => system.fmt(f),
             Element::Fraction(x) => {
                 let factor = |p: &Poly| if p.is_monomial() { p.to_string() } else { format!("({p})") };
                 write!(f, "{}/{}", factor(&x.numerator), factor(&x.denominator))

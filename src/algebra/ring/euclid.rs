@@ -42,12 +42,14 @@ impl Ring {
             let rings = match (&self.base, &self.shape) {
                 (_, Shape::Quotient(_) | Shape::Adic(_)) => "the quotient by one irreducible factor",
                 (Base::Residues(_), _) => "Z, or coefficients in GF(p)",
+                (Base::Group(_), _) => "Z or Z((z)), by way of `augment` or of `twist` with a representation",
                 (_, Shape::Constant) => "Z, Q or GF(p)",
                 _ => "Z((z)), Z((z^-1)), Q[z, z^-1] or GF(p)[z, z^-1]",
             };
+            let how = if self.group_ring().is_some() { "" } else { " with `over`," };
             refuse!(
                 "{self} is not a principal ideal domain, so its modules have no normal form";
-                "change the ring with `over`, to {rings}"
+                "change the ring{how} to {rings}"
             );
         };
         Ok(pid)

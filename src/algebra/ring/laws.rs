@@ -23,6 +23,7 @@ pub fn rings() -> Vec<Ring> {
         (Ring::NOVIKOV, &[6, 2]),
     ];
     rings.extend(quotients.map(|(ring, f)| ring.quotient(&Poly::of(f)).unwrap()));
+    rings.extend(super::twisted::tests::rings());
     rings
 }
 
@@ -32,6 +33,9 @@ pub fn principal_ideal_domains() -> Vec<Ring> {
 
 /// A small element.
 pub fn sample(ring: &Ring, rng: &mut Rng) -> Element {
+    if ring.group_ring().is_some() {
+        return super::twisted::tests::sample(ring, rng);
+    }
     let poly = |rng: &mut Rng| Poly::of(&(0..rng.usize(1..4)).map(|_| rng.i64(-4..5)).collect::<Vec<_>>());
     loop {
         let top = poly(rng).shifted(rng.i64(-1..2));
@@ -76,9 +80,7 @@ fn every_ring_obeys_the_laws() {
 #[test]
 fn elements_and_rings_read_back() {
     let mut rng = Rng::with_seed(1);
-    for ring in
-        rings().into_iter().filter(|ring| !matches!(ring.base, super::Base::Residues(_)) || ring.prime().is_some())
-    {
+    for ring in rings().into_iter().filter(|ring| ring.group_ring().is_none() && ring.modulus() == ring.prime()) {
         let texts: Vec<_> = (0..6).map(|_| sample(&ring, &mut rng).to_string()).collect();
         let script: String = texts.iter().map(|text| format!("({text}) over {ring}\n")).collect();
         assert_eq!(output(&script), texts.join("\n"), "in {ring}");

@@ -16,6 +16,7 @@ mod quotient;
 mod residues;
 mod scalar;
 mod series;
+mod twisted;
 
 use std::fmt;
 use std::sync::Arc;
@@ -24,6 +25,7 @@ pub use element::Element;
 pub use euclid::Pid;
 pub use scalar::Scalar;
 pub use series::Series;
+pub use twisted::{GroupRing, System};
 
 use super::factor::is_prime;
 use super::int::Int;
@@ -42,6 +44,7 @@ pub enum Base {
     Integers,
     Rationals,
     Residues(Arc<Modulus>),
+    Group(Arc<GroupRing>),
 }
 
 #[derive(Debug, PartialEq)]
@@ -162,7 +165,8 @@ impl Ring {
     }
 
     pub fn is_commutative(&self) -> bool {
-        true
+        self.group_ring()
+            .is_none_or(|ring| ring.group.is_abelian() && (ring.twist.is_none() || self.shape == Shape::Constant))
     }
 
     /// Refuses a ring that is not commutative, which `what` needs.
@@ -171,16 +175,6 @@ impl Ring {
             refuse!("{what} needs a commutative ring, and {self} is not"; "pass to a commutative one with `over`, or with a representation");
         }
         Ok(self)
-    }
-
-    /// Whether z fails to commute with the coefficients.
-    pub fn is_twisted(&self) -> bool {
-        false
-    }
-
-    /// α^k(a) = z^-k·a·z^k.
-    pub fn twist(&self, a: &Element, _k: i64) -> Element {
-        a.clone()
     }
 
     /// The field of rational functions that holds this ring, if there is one.
@@ -199,6 +193,7 @@ impl fmt::Display for Ring {
         match &self.base {
             Base::Integers => f.write_str("Z"),
             Base::Rationals => f.write_str("Q"),
+            Base::Group(ring) => ring.fmt(f),
             Base::Residues(modulus) if modulus.is_prime => write!(f, "GF({})", modulus.n),
             Base::Residues(modulus) if self.shape == Shape::Constant => write!(f, "Z/{}", modulus.n),
             Base::Residues(modulus) => write!(f, "(Z/{})", modulus.n),

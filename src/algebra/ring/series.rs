@@ -24,6 +24,11 @@ impl Scalar {
     /// The terms below z^n, or above z^-n in a ring of series in z^-1.
     pub fn series(&self, n: i64) -> Result<Series> {
         let Scalar { ring, element } = self;
+        if element.has_group_elements() {
+            let terms =
+                ring.terms_below(element, n).into_iter().map(|(k, term)| (k, ring.mul(&Element::z_to(-k), &term)));
+            return Ok(Series { terms: terms.collect(), order: n });
+        }
         if ring.direction() == Direction::Down {
             let Series { terms, order } = ring.opposite().scalar(ring.reverse(element)).series(n)?;
             return Ok(Series { terms: terms.into_iter().map(|(k, c)| (-k, c)).collect(), order: -order });
@@ -58,6 +63,11 @@ impl Scalar {
     /// The polynomial made of the terms of [`Self::series`].
     pub fn truncate(&self, n: i64) -> Result<Scalar> {
         let ring = self.ring.with_shape(Shape::Laurent);
+        if self.element.has_group_elements() {
+            return Ok(ring.scalar(
+                ring.terms_below(&self.element, n).values().fold(Element::ZERO, |sum, term| ring.add(&sum, term)),
+            ));
+        }
         let terms = self.series(n)?.terms;
         let lcm = |m: Int, d: &Int| &m * &d.div_floor(&m.gcd(d));
         let scale = terms.iter().fold(Int::ONE, |m, (_, c)| lcm(m, c.denominator().lowest()));
@@ -68,8 +78,11 @@ impl Scalar {
 
     /// The power of z with which the series starts.
     pub fn valuation(&self) -> Result<i64> {
-        if self.element.is_zero() {
+        if self.ring.equal(&self.element, &Element::ZERO)? {
             refuse!("zero has no valuation"; "test for 0 first");
+        }
+        if self.element.has_group_elements() {
+            return Ok(self.ring.lowest_term(&self.element)?.map_or(0, |term| term.0));
         }
         if let Shape::Adic(_) = self.ring.shape {
             let low = self.element.numerator().low();
@@ -100,7 +113,11 @@ impl Scalar {
         if self.element.is_zero() {
             refuse!("zero has no degree"; "test for 0 first");
         }
-        if !self.element.denominator().is_constant() {
+        if let Element::Sum(_) = self.element {
+            let highest = self.ring.opposite().scalar(self.ring.reverse(&self.element)).valuation()?;
+            return Ok((self.valuation()?, -highest));
+        }
+        if self.element.has_group_elements() || !self.element.denominator().is_constant() {
             refuse!("this is an infinite series, with no highest power"; "cut it off with truncate(x, n)");
         }
         let f = self.element.numerator();
@@ -134,7 +151,11 @@ fn carry(digits: &mut [Int], f: &Poly) {
 impl fmt::Display for Series {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         for (i, (power, c)) in self.terms.iter().enumerate() {
-            let term = Ring::FRACTIONS.mul(&Element::z_to(*power), c).to_string();
+            let term = match c {
+                Element::Sum(_) if *power == 0 => c.to_string(),
+                Element::Sum(_) => format!("{}*({c})", power_of("z", *power)),
+                _ => Ring::FRACTIONS.mul(&Element::z_to(*power), c).to_string(),
+            };
             match (i, term.strip_prefix('-')) {
                 (0, _) => f.write_str(&term),
                 (_, Some(positive)) => write!(f, " - {positive}"),
