@@ -5,6 +5,7 @@ use fastrand::Rng;
 use super::Presentation;
 use super::tietze::{Move, Tietze};
 use super::word::{Letter, generator_of};
+use crate::control::checkpoint;
 
 impl Tietze {
     /// The simplest of several simplifications.
@@ -22,8 +23,17 @@ impl Tietze {
     pub fn simplify(&mut self, rng: &mut Rng, work: u64) {
         let (end, longest) = (self.work.saturating_add(work), 8 * self.length() + 1000);
         while self.work < end {
-            let step = self.elimination(rng, longest).or_else(|| self.product(rng, 1)).or_else(|| self.nielsen(rng, 1));
+            let step =
+                self.elimination(rng, longest).or_else(|| self.product(rng, 0, end)).or_else(|| self.nielsen(rng, 0));
             let Some(step) = step else { return };
+            self.apply(step);
+        }
+    }
+
+    /// Makes a move that may lengthen the relators by about `slack` letters, to leave a local minimum.
+    pub fn shake(&mut self, rng: &mut Rng, slack: i64, work: u64) {
+        let product = if rng.bool() { self.product(rng, slack, self.work.saturating_add(work)) } else { None };
+        if let Some(step) = product.or_else(|| self.nielsen(rng, slack)) {
             self.apply(step);
         }
     }
@@ -47,32 +57,33 @@ impl Tietze {
         best.map(|(_, step)| step)
     }
 
-    /// A product of two relators that saves at least `saving` letters.
-    fn product(&mut self, rng: &mut Rng, saving: i64) -> Option<Move> {
+    /// A product of two relators that saves many letters, among those seen before the work reaches `end`.
+    fn product(&mut self, rng: &mut Rng, slack: i64, end: u64) -> Option<Move> {
         let relators = &self.presentation.relators;
         let mut best = None;
         for (relator, r) in relators.iter().enumerate() {
             for (by, s) in relators.iter().enumerate().filter(|&(by, _)| by != relator) {
-                self.work += r.len() as u64;
+                self.work += 2 * r.len() as u64;
                 let most = r.len().min(s.len());
-                if self.work.is_multiple_of(64) {
-                    crate::control::checkpoint();
-                }
+                checkpoint();
                 // A piece that is half of s holds its first letter or its middle one.
                 for j in [0, s.len() / 2] {
                     for i in (0..r.len()).filter(|&i| r[i].abs() == s[j].abs()) {
+                        if self.work > end {
+                            return best.map(|(_, step)| step);
+                        }
                         let inverse = r[i] == s[j];
                         let agree = |forwards: bool| {
                             let pairs = around(r, i, forwards).zip(around(s, j, forwards == inverse));
                             pairs.take_while(|&(a, b)| a == if inverse { b } else { -b }).count()
                         };
                         let (ahead, behind) = (agree(true), agree(false));
-                        self.work += (ahead + behind) as u64;
+                        self.work += (ahead + behind) as u64 + 4;
                         let saved = 2 * most.min(ahead + behind + 1) as i64 - s.len() as i64;
-                        if saved >= saving {
+                        if let Some(key) = rank(rng, saved, slack) {
                             let from = if inverse { (j + 1) % s.len() } else { j };
                             let step = Move::Multiply { relator, at: (i + 1) % r.len(), by, from, inverse };
-                            keep_least(&mut best, (-saved, rng.u32(..)), step);
+                            keep_least(&mut best, key, step);
                         }
                         if ahead + behind + 1 >= most {
                             break;
@@ -84,9 +95,9 @@ impl Tietze {
         best.map(|(_, step)| step)
     }
 
-    /// A Nielsen move that saves at least `saving` letters. Writing ab^-1 for a adds a letter for each a, and cancels
+    /// A Nielsen move that saves many letters. Writing ab^-1 for a adds a letter for each a, and cancels
     /// two for each ab.
-    fn nielsen(&mut self, rng: &mut Rng, saving: i64) -> Option<Move> {
+    fn nielsen(&mut self, rng: &mut Rng, slack: i64) -> Option<Move> {
         let mut counts = vec![0; self.presentation.generators];
         let mut pairs = Vec::with_capacity(2 * self.length());
         for relator in &self.presentation.relators {
@@ -103,8 +114,8 @@ impl Tietze {
         for run in pairs.chunk_by(|p, q| p == q) {
             let (a, b) = run[0];
             let saved = 2 * run.len() as i64 - counts[generator_of(a)];
-            if saved >= saving {
-                keep_least(&mut best, (-saved, rng.u32(..)), Move::Nielsen { letter: a, by: -b });
+            if let Some(key) = rank(rng, saved, slack) {
+                keep_least(&mut best, key, Move::Nielsen { letter: a, by: -b });
             }
         }
         best.map(|(_, step)| step)
@@ -118,6 +129,11 @@ fn around(word: &[Letter], mut i: usize, forwards: bool) -> impl Iterator<Item =
         i = if i + step < word.len() { i + step } else { i + step - word.len() };
         word[i]
     })
+}
+
+/// Smaller is better. With no slack a move must save letters, and chance only breaks ties.
+fn rank(rng: &mut Rng, saved: i64, slack: i64) -> Option<(i64, u32)> {
+    (saved > 0 || slack > 0).then(|| (rng.i64(0..=slack) - saved, rng.u32(..)))
 }
 
 fn keep_least<K: Ord>(best: &mut Option<(K, Move)>, key: K, step: Move) {

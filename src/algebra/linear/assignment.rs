@@ -34,7 +34,7 @@ impl Potentials {
 }
 
 /// Kuhn and Munkres' method: each row in turn is matched along a shortest augmenting path.
-fn hungarian(n: usize, weight: impl Fn(usize, usize) -> Option<i128>) -> Option<Potentials> {
+pub fn hungarian(n: usize, weight: impl Fn(usize, usize) -> Option<i128>) -> Option<Potentials> {
     let (mut rows, mut columns) = (vec![0; n], vec![0; n]);
     let mut owners: Vec<Option<usize>> = vec![None; n];
     let (mut slack, mut before, mut reached) = (vec![0; n], vec![None; n], vec![false; n]);

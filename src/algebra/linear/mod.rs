@@ -19,12 +19,12 @@ mod tests;
 mod top;
 mod word;
 
+pub use assignment::hungarian;
 pub use invariants::{Primes, invariant_factors};
 pub use pencil::charpoly;
 
 use super::int::Int;
 use super::poly::Poly;
-use assignment::Potentials;
 use bareiss::Minors;
 use pivots::Block;
 use ring::Ring;
@@ -52,23 +52,6 @@ pub fn rank(a: &[Vec<Poly>], p: Option<&Int>) -> usize {
         return diagonal.len() + top::rank(&rest, ring);
     }
     summands::split(a).iter().map(|part| top::rank(part, ring)).sum()
-}
-
-/// Whether a square matrix is invertible over Z((z)).
-pub fn lowest_coefficient_of_det_is_unit(a: &[Vec<Poly>]) -> bool {
-    let Some(levels) = Potentials::below(a, a.len(), |f| f.low().into()) else { return false };
-    // No term of the determinant lies below the sum of the potentials, and only these coefficients reach it.
-    let lowest = |i: usize, j: usize| {
-        let reaches = i128::from(a[i][j].low()) == levels.rows[i] + levels.columns[j];
-        if reaches { Poly::constant(a[i][j].lowest().clone()) } else { Poly::ZERO }
-    };
-    let bottom: Vec<Vec<Poly>> = (0..a.len()).map(|i| (0..a.len()).map(|j| lowest(i, j)).collect()).collect();
-    let (diagonal, rest) = integer::split_diagonal(&bottom);
-    let remaining = if diagonal.len() + rest.len() == a.len() { det(&rest, None) } else { Poly::ZERO };
-    if remaining.is_zero() {
-        return det(a, None).lowest().is_unit();
-    }
-    remaining.is_unit() && diagonal.iter().all(Poly::is_unit)
 }
 
 fn width<T>(a: &[Vec<T>]) -> usize {

@@ -110,7 +110,6 @@ fn determinants_agree_with_expansion() {
         let (length, bits) = (rng.usize(1..5), [1, 1, 2, 30, 70, 450][rng.usize(..6)]);
         let a = reduced(&random(rng, n, n, length, bits), ring);
         let expected = by_expansion(&a);
-        assert_eq!(lowest_coefficient_of_det_is_unit(&a), expected.lowest().is_unit(), "{a:?}");
         assert_eq!(det(&a, ring.p), ring.reduce(expected), "{a:?} modulo {p:?}");
     }
 }

@@ -2,6 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::algebra::group::Move;
+use crate::algebra::group::word::Letter;
+
 pub const FORMAT: &str = "nov-certificate";
 pub const VERSION: u32 = 1;
 
@@ -31,6 +34,33 @@ pub enum Proof {
     Homology { reversed: bool, degree: i64 },
     /// The Novikov homology vanishes, and the user asserts this dimension and π₁ = Z.
     BrowderLevine { dimension: i64 },
+    /// In the cover on which the generators act by these permutations, H_1 of f or of −f is not zero.
+    Cover { reversed: bool, images: Vec<Vec<u32>> },
+    /// H_1 vanishes over the Novikov ring of the whole group, for f and for −f.
+    Sikorav { forward: Vanishing, backward: Vanishing },
+}
+
+/// A proof that H_1 vanishes over the Novikov ring of the group, in one direction.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Vanishing {
+    /// The other fields refer to the presentation that these lead to.
+    pub moves: Vec<Move>,
+    /// The generator whose column of the Fox matrix is left out.
+    pub dropped: usize,
+    /// For each generator, what is taken from the levels in its column.
+    pub shifts: Vec<i64>,
+    pub steps: Vec<Step>,
+}
+
+/// A row operation on the lowest terms of the Fox matrix, which has a row for each relator.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case", deny_unknown_fields)]
+pub enum Step {
+    /// Clears a column with an entry ±g, and then empties that entry's row.
+    Pivot { row: usize, column: usize },
+    /// Adds `times`·`word`·(row `from`) to another row.
+    Add { row: usize, from: usize, times: i64, word: Vec<Letter> },
 }
 
 impl Proof {
@@ -38,8 +68,8 @@ impl Proof {
     pub fn answer(&self) -> Answer {
         match self {
             Proof::Absent => Answer::Unknown,
-            Proof::Homology { .. } => Answer::No,
-            Proof::BrowderLevine { .. } => Answer::Yes,
+            Proof::Homology { .. } | Proof::Cover { .. } => Answer::No,
+            Proof::BrowderLevine { .. } | Proof::Sikorav { .. } => Answer::Yes,
         }
     }
 }

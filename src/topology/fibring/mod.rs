@@ -1,9 +1,17 @@
 //! Whether a map to the circle is homotopic to a fibre bundle: verdicts that claim only what a theorem gives.
 
 mod certificate;
+mod covers;
+mod elimination;
+mod kernel;
+mod replay;
+mod sikorav;
+#[cfg(test)]
+mod tests;
 mod verify;
 
 use std::fmt;
+use std::num::NonZeroU64;
 
 pub use certificate::{Answer, Certificate, Proof};
 pub use verify::verify;
@@ -44,7 +52,11 @@ impl Verdict {
     }
 }
 
-pub fn fibres(space: &Space, hypotheses: Hypotheses) -> Result<Verdict> {
+/// `budget` multiplies the work spent on a space with a presentation, which needs no hypotheses.
+pub fn fibres(space: &Space, hypotheses: Hypotheses, budget: NonZeroU64) -> Result<Verdict> {
+    if let Some(presented) = space.presented() {
+        return kernel::decide(space, presented, budget.get());
+    }
     for reversed in [false, true] {
         if let Some(&degree) = space.novikov_towards(reversed)?.homology()?.groups().keys().next() {
             let reason = format!(

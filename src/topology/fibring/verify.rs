@@ -1,10 +1,15 @@
 //! Checking a certificate. Nothing here searches, and nothing trusts the search.
 
 use super::certificate::{Certificate, FORMAT, Proof, VERSION};
+use super::replay;
+use crate::algebra::group::Action;
 use crate::algebra::poly::Poly;
 use crate::algebra::ring::Ring;
 use crate::error::{Result, refuse};
-use crate::topology::Space;
+use crate::topology::{Presented, Space};
+
+/// The largest degree of a cover in a certificate. It bounds the time that checking one takes.
+pub(super) const LARGEST_COVER: usize = 32;
 
 /// Whether the data is a certificate that proves its answer for this space.
 pub fn verify(space: &Space, data: serde_json::Value) -> Result<bool> {
@@ -15,8 +20,11 @@ pub fn verify(space: &Space, data: serde_json::Value) -> Result<bool> {
     if format != FORMAT || version != VERSION || answer != proof.answer() {
         return Ok(false);
     }
+    if let Some(presented) = space.presented() {
+        return primitive(presented).map_or(Ok(false), |presented| holds_for_group(space, &presented, &proof));
+    }
     Ok(match proof {
-        Proof::Absent => false,
+        Proof::Absent | Proof::Cover { .. } | Proof::Sikorav { .. } => false,
         Proof::Homology { reversed, degree } => {
             degree.unsigned_abs() < 1 << 61 && !space.novikov_towards(reversed)?.homology_in(degree)?.is_zero()
         }
@@ -24,6 +32,58 @@ pub fn verify(space: &Space, data: serde_json::Value) -> Result<bool> {
             gap_in_browder_levine(space, dimension)?.is_none() && space.chains().is_finitely_dominated()?
         }
     })
+}
+
+/// With φ divided by the gcd of its values, which changes neither its kernel nor its Novikov ring. None if φ = 0.
+pub(super) fn primitive(mut presented: Presented) -> Option<Presented> {
+    let gcd = presented.class.iter().fold(0, |gcd, &value| num_integer::gcd(gcd, i128::from(value)));
+    for value in &mut presented.class {
+        *value = i128::from(*value).checked_div(gcd)? as i64;
+    }
+    (gcd != 0).then_some(presented)
+}
+
+/// Whether the proof shows that ker φ is, or is not, finitely generated. Only H_1 bears on that.
+pub(super) fn holds_for_group(space: &Space, presented: &Presented, proof: &Proof) -> Result<bool> {
+    Ok(match proof {
+        Proof::Absent | Proof::BrowderLevine { .. } => false,
+        Proof::Homology { reversed, degree } => {
+            *degree == 1 && has_homology(space) && !space.novikov_towards(*reversed)?.homology_in(1)?.is_zero()
+        }
+        Proof::Cover { reversed, images } => {
+            let Some(action) = action(presented, images)? else { return Ok(false) };
+            let chains = if *reversed { presented.reversed().chains(&action) } else { presented.chains(&action) };
+            !chains.novikov()?.homology_in(1)?.is_zero()
+        }
+        Proof::Sikorav { forward, backward } => {
+            replay::vanishes(presented, forward) && replay::vanishes(&presented.reversed(), backward)
+        }
+    })
+}
+
+/// Whether the space's own chains are over a ring in which Novikov homology can be computed.
+pub(super) fn has_homology(space: &Space) -> bool {
+    space.chains().ring().novikov().is_ok_and(|ring| ring.pid().is_ok())
+}
+
+/// The action of the group with these images of the generators, if they are permutations that obey the relators.
+fn action(presented: &Presented, images: &[Vec<u32>]) -> Result<Option<Action>> {
+    let degree = images.first().map_or(0, Vec::len);
+    let permutes = |image: &Vec<u32>| {
+        let mut sorted = image.clone();
+        sorted.sort_unstable();
+        sorted.into_iter().map(|point| point as usize).eq(0..degree)
+    };
+    if degree == 0 || images.len() != presented.class.len() || !images.iter().all(permutes) {
+        return Ok(None);
+    }
+    if degree > LARGEST_COVER {
+        refuse!("this cover has degree {degree}, past the limit of {LARGEST_COVER}"; "this limit is fixed: `fibres` finds no larger cover");
+    }
+    let action = Action { degree, images: images.to_vec() };
+    let inverses = action.inverses();
+    let holds = |relator| (0..degree as u32).all(|point| action.path(&inverses, point, relator).last() == Some(point));
+    Ok(presented.presentation.relators.iter().all(holds).then_some(action))
 }
 
 /// Why the theorem cannot apply, where the chains themselves tell against what is asserted.

@@ -1,0 +1,100 @@
+//! Whether the kernel of φ is finitely generated: the two searches, taken in turns within a budget.
+
+use super::certificate::Proof;
+use super::covers::{Covers, obstructed_direction};
+use super::sikorav::Sikorav;
+use super::verify::{LARGEST_COVER, has_homology, holds_for_group, primitive};
+use super::{Answer, Verdict, name_of_map};
+use crate::algebra::ring::Ring;
+use crate::control::Progress;
+use crate::error::{Result, refuse};
+use crate::topology::{Presented, Space};
+
+/// The work of each search in its first turn, and in all at budget 1. A unit is a few nanoseconds.
+const FIRST_TURN: u64 = 100_000;
+const WORK: u64 = 300_000_000;
+
+/// The largest degree of a cover at budget 1. Each doubling of the budget adds one.
+const DEGREE: usize = 8;
+
+pub fn decide(space: &Space, presented: Presented, budget: u64) -> Result<Verdict> {
+    let Some(presented) = primitive(presented) else {
+        refuse!("the class is zero, and fibring needs a non-zero map to Z"; "give the space a class that is not zero on some generator");
+    };
+    if let Some(reversed) = own_obstruction(space)? {
+        return Ok(no(Proof::Homology { reversed, degree: 1 }, reversed, ""));
+    }
+    let verdict = search(&presented, budget, WORK)?;
+    if verdict.answer() != Answer::Unknown && !holds_for_group(space, &presented, &verdict.certificate.proof)? {
+        refuse!("the search found a proof that fails its check"; "this is a bug in nov: please report it with this input");
+    }
+    Ok(verdict)
+}
+
+/// Each search may do `budget` times `work`.
+pub fn search(presented: &Presented, budget: u64, work: u64) -> Result<Verdict> {
+    let largest = LARGEST_COVER.min(DEGREE + budget.ilog2() as usize);
+    let (mut sikorav, mut covers) = (Sikorav::new(presented), Covers::new(&presented.class, largest));
+    let Some(proof) = take_turns(&mut sikorav, &mut covers, work.saturating_mul(budget).min(1 << 60))? else {
+        let reason = format!(
+            "the search ended at budget {budget}: none of {} presentations showed that H_1 vanishes over the Novikov \
+             ring of the group for both f and -f (Sikorav), and no cover of degree up to {} has Novikov homology H_1; \
+             search further with `budget: {}`",
+            sikorav.tries,
+            covers.finished,
+            budget.saturating_mul(4)
+        );
+        return Ok(Verdict::new(Proof::Absent, reason));
+    };
+    if let Proof::Cover { reversed, ref images } = proof {
+        let place = format!(" in a cover of degree {}", images[0].len());
+        return Ok(no(proof, reversed, &place));
+    }
+    let reason = format!(
+        "H_1 vanishes over the Novikov ring of the whole group for f and for -f, so the kernel of f on the group is \
+         finitely generated (Sikorav); for a compact irreducible 3-manifold, such as a knot exterior, that is fibring \
+         (Stallings)"
+    );
+    Ok(Verdict::new(proof, reason))
+}
+
+fn no(proof: Proof, reversed: bool, place: &str) -> Verdict {
+    let reason = format!(
+        "the Novikov homology H_1 of {}{place} is not zero, so the kernel of f on the group is not finitely generated \
+         (Sikorav), as it is for a fibre bundle with compact fibre",
+        name_of_map(reversed)
+    );
+    Verdict::new(proof, reason)
+}
+
+/// A direction in which the space's own chains, twisted or not, have Novikov H_1.
+fn own_obstruction(space: &Space) -> Result<Option<bool>> {
+    if *space.chains().ring() == Ring::LAURENT {
+        return obstructed_direction(space.chains());
+    }
+    for reversed in [false, true] {
+        if has_homology(space) && !space.novikov_towards(reversed)?.homology_in(1)?.is_zero() {
+            return Ok(Some(reversed));
+        }
+    }
+    Ok(None)
+}
+
+/// Each turn doubles the work done so far, so an answer costs a small multiple of what its own search needs.
+fn take_turns(sikorav: &mut Sikorav, covers: &mut Covers, total: u64) -> Result<Option<Proof>> {
+    let progress = Progress::new("searching for a fibration or an obstruction", 0);
+    let mut limit = FIRST_TURN;
+    loop {
+        while sikorav.work < limit {
+            progress.step();
+            if let Some(proof) = sikorav.attempt(FIRST_TURN + limit / 32) {
+                return Ok(Some(proof));
+            }
+        }
+        let proof = covers.advance(&sikorav.simplest, limit)?;
+        if proof.is_some() || limit == total {
+            return Ok(proof);
+        }
+        limit = total.min(2 * limit);
+    }
+}
