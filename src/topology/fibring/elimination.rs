@@ -1,7 +1,5 @@
 //! Row reduction over the group ring of a free group. Getting stuck proves nothing.
 
-use std::cmp::Reverse;
-
 use fastrand::Rng;
 
 use super::certificate::Step;
@@ -14,8 +12,17 @@ pub type Term = (usize, Word, i64);
 /// What making a word costs besides its letters, in units of work.
 pub const WORD: u64 = 12;
 
-/// How many row operations in a row may fail to lessen the terms. Nielsen reduction needs a few such.
+/// How many successive row operations may fail to lessen the terms. Nielsen reduction needs a few such.
 const PATIENCE: usize = 6;
+
+/// Adding `times`·`word`·(row `from`) to a row leaves it `saved` terms fewer.
+struct Shortening {
+    saved: i64,
+    row: usize,
+    from: usize,
+    times: i64,
+    word: Word,
+}
 
 /// Methods give None once the work passes the limit, or a coefficient overflows.
 pub struct Elimination<'a> {
@@ -36,7 +43,7 @@ impl Elimination<'_> {
                 self.clear(row, at)?;
                 (found, idle) = (found + 1, 0);
             } else {
-                let (saved, row, from, times, word) = self.shortening(rng)?;
+                let Shortening { saved, row, from, times, word } = self.shortening(rng)?;
                 idle = if saved > 0 { 0 } else { Some(idle + 1).filter(|&idle| idle <= PATIENCE)? };
                 self.add(row, times, &word, &self.rows[from].clone())?;
                 steps.push(Step::Add { row, from, times, word: word.to_vec() });
@@ -90,45 +97,49 @@ impl Elimination<'_> {
         Some(())
     }
 
-    /// A multiple ±g of one row that cancels at least half of its terms in another: the terms saved, the row, the
-    /// row to multiply, the sign and g. On the Jacobian of a free basis this is Nielsen reduction.
-    fn shortening(&mut self, rng: &mut Rng) -> Option<(i64, usize, usize, i64, Word)> {
+    /// A multiple ±g of one row that cancels more than half of its terms in another, or failing that just half. On the
+    /// Jacobian of a free basis this is Nielsen reduction.
+    fn shortening(&mut self, rng: &mut Rng) -> Option<Shortening> {
+        let mut live: Vec<_> = (0..self.rows.len()).filter(|&i| !self.rows[i].is_empty()).collect();
+        rng.shuffle(&mut live);
         let mut found = Vec::new();
-        let live: Vec<_> = (0..self.rows.len()).filter(|&i| !self.rows[i].is_empty()).collect();
         for (&row, &from) in live.iter().flat_map(|i| live.iter().map(move |j| (i, j))).filter(|(i, j)| i != j) {
-            self.spend(self.rows[row].len())?;
-            let count = self.rows[from].len();
-            if count > 2 * self.rows[row].len() {
+            self.spend(self.rows[row].len() + self.rows[from].len())?;
+            if self.rows[from].len() > 2 * self.rows[row].len() {
                 continue;
             }
+            let mut order = Vec::from_iter(0..self.rows[from].len());
+            rng.shuffle(&mut order);
             // Each term is among the cancelled half with even odds, so a few serve as anchors.
-            for anchor in rng.choose_multiple(0..count, 4) {
+            for &anchor in order.iter().rev().take(4) {
                 let (column, term, coefficient) = self.rows[from][anchor].clone();
                 let inverse = term.inverse();
                 for at in 0..self.rows[row].len() {
                     let target = &self.rows[row][at];
                     if target.0 == column {
                         let (times, word) = (-target.2.signum() * coefficient.signum(), target.1.times(&inverse));
-                        let saved = self.saving(row, from, times, &word)?;
-                        found.extend((saved >= 0).then_some((saved, row, from, times, word)));
+                        let saved = self.saving(row, from, times, &word, &order)?;
+                        found.extend((saved >= 0).then_some(Shortening { saved, row, from, times, word }));
                     }
                 }
             }
+            if found.iter().any(|step| step.saved > 0) {
+                break;
+            }
         }
-        found.into_iter().min_by_key(|step| (Reverse(step.0), rng.u32(..)))
+        found.into_iter().max_by_key(|step| (step.saved, rng.u32(..)))
     }
 
-    /// The terms that a row operation saves. It is negative as soon as over half have failed to cancel.
-    fn saving(&mut self, row: usize, from: usize, times: i64, word: &Word) -> Option<i64> {
-        let mut saved = self.rows[from].len() as i64;
-        for at in 0..self.rows[from].len() {
+    /// The terms that a row operation saves. They are tried in random order, so a poor start is reason to give up.
+    fn saving(&mut self, row: usize, from: usize, times: i64, word: &Word, order: &[usize]) -> Option<i64> {
+        let mut saved = 0;
+        for &at in order {
             self.spend(word.len() + self.rows[from][at].1.len())?;
             let (column, term, coefficient) = &self.rows[from][at];
             let met = find(&self.rows[row], *column, &word.times(term));
-            if !met.is_ok_and(|at| self.rows[row][at].2.signum() == -times * coefficient.signum()) {
-                saved -= 2;
-            }
-            if saved < 0 {
+            saved +=
+                if met.is_ok_and(|at| self.rows[row][at].2.signum() == -times * coefficient.signum()) { 1 } else { -1 };
+            if saved < -5 {
                 break;
             }
         }

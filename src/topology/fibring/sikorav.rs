@@ -35,7 +35,13 @@ impl<'a> Sikorav<'a> {
 
     /// Tries one more presentation, with about this much work for each stage.
     pub fn attempt(&mut self, allowance: u64) -> Option<Proof> {
-        let tietze = self.next_presentation(allowance);
+        // The presentation as it was given may show a fibre that simplification hides, as that of a mapping torus does.
+        // It has one turn in eight, and as much work as the others together.
+        let (tietze, allowance) = match self.tries % 8 {
+            3 => (self.start.clone(), 8 * allowance),
+            _ => (self.next_presentation(allowance), allowance),
+        };
+        self.work += tietze.work + tietze.length() as u64 + 8 * WORD;
         self.tries += 1;
         let class = tietze.carry_forward(&self.presented.class)?;
         if class.iter().any(|value| value.unsigned_abs() > LARGEST_VALUE) {
@@ -52,22 +58,19 @@ impl<'a> Sikorav<'a> {
         Some(Proof::Sikorav { forward: forward.clone(), backward: backward.clone() })
     }
 
+    /// A simplification, shaken more as the tries go by.
     fn next_presentation(&mut self, allowance: u64) -> Tietze {
         let (mut tietze, rng) = (self.start.clone(), &mut self.rng);
-        // The presentation as it was given may show a fibre that simplification hides, as that of a mapping torus does.
-        if self.tries % 8 != 3 {
-            tietze.simplify(rng, allowance);
-            for _ in 0..rng.u32(0..=(self.tries + 1).ilog2()) {
-                for _ in 0..rng.usize(1..=4) {
-                    let slack = rng.i64(1..=1 + tietze.length() as i64 / 2);
-                    tietze.shake(rng, slack, allowance / 16);
-                }
-                if rng.bool() {
-                    tietze.simplify(rng, allowance / 4);
-                }
+        tietze.simplify(rng, allowance);
+        for _ in 0..rng.u32(0..=(self.tries + 1).ilog2()) {
+            for _ in 0..rng.usize(1..=4) {
+                let slack = rng.i64(1..=1 + tietze.length() as i64 / 2);
+                tietze.shake(rng, slack, allowance / 16);
+            }
+            if rng.bool() {
+                tietze.simplify(rng, allowance / 4);
             }
         }
-        self.work += tietze.work + tietze.length() as u64 + 8 * WORD;
         if tietze.size() < self.simplest.size() {
             self.simplest = tietze.clone();
         }
