@@ -63,6 +63,9 @@ impl<'a> Sikorav<'a> {
         let (mut tietze, rng) = (self.start.clone(), &mut self.rng);
         tietze.simplify(rng, allowance);
         for _ in 0..rng.u32(0..=(self.tries + 1).ilog2()) {
+            if tietze.work > 2 * allowance {
+                break;
+            }
             for _ in 0..rng.usize(1..=4) {
                 let slack = rng.i64(1..=1 + tietze.length() as i64 / 2);
                 tietze.shake(rng, slack, allowance / 16);
