@@ -8,7 +8,8 @@ use crate::algebra::ring::{Element, Ring};
 use crate::control::guard;
 use crate::error::Error;
 use crate::homological::{ChainMap, Complex, Counts, Matrices};
-use crate::topology;
+use crate::input::LinkCode;
+use crate::topology::{self, knots::Link};
 
 /// A space with a map to the circle.
 ///
@@ -47,6 +48,17 @@ impl Space {
     /// The exterior of the knot or link with this classical Seifert matrix.
     pub fn from_seifert_matrix(rows: &[Vec<i64>]) -> Result<Space, Error> {
         guard(|| topology::Space::seifert_form(&matrix(rows)?).map(Space))
+    }
+
+    /// The exterior of a knot or link, from its name in the tables or a code that says what it is.
+    ///
+    /// ```
+    /// let conway = novikov::Space::link("K11n34")?;
+    /// assert_eq!(conway.alexander(1)?.to_string(), "1");
+    /// # Ok::<(), novikov::Error>(())
+    /// ```
+    pub fn link(text: &str) -> Result<Space, Error> {
+        guard(|| Ok(Space(topology::Space::of_link(Link::of_code(LinkCode::described(text)?)?))))
     }
 
     /// The mapping torus of a self-map of a complex with zero differentials, given its matrix in degree 0, 1, ….

@@ -6,6 +6,7 @@ mod files;
 mod general;
 mod groups;
 mod homology;
+mod knots;
 mod lists;
 mod matrices;
 mod model;
@@ -23,6 +24,7 @@ pub const TOPICS: &[Topic] = &[
     Topic { title: "The algebraic model", functions: &[model::FUNCTIONS] },
     Topic { title: "Verdicts", functions: &[verdicts::FUNCTIONS] },
     Topic { title: "Groups", functions: &[groups::FUNCTIONS] },
+    Topic { title: "Knots and links", functions: &[knots::FUNCTIONS] },
 ];
 
 fn ok(value: impl Into<Value>) -> Outcome<Value> {

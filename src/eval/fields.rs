@@ -12,6 +12,7 @@ pub fn names(value: &Value) -> Vec<String> {
         Value::Group(group) => return group.names().to_vec(),
         Value::Representation(rho) => return rho.group().names().to_vec(),
         Value::Whitehead(_) => &["representative"],
+        Value::Space(space) if space.link().is_ok() => &["name", "pd"],
         Value::Domain(_) => &["D", "E", "F", "g", "h", "phi", "c", "h_D", "h_F"],
         Value::Verdict(_) => &["answer", "reason", "certificate"],
         Value::ChainMap(_) => &["source", "target", "components"],
@@ -28,6 +29,8 @@ pub fn get(value: &Value, name: &str) -> Result<Option<Value>> {
             return Ok(generator(rho.group(), name).map(|g| rho.of_letter(letter(g)).clone().into()));
         }
         (Value::Whitehead(class), "representative") => class.representative.clone().into(),
+        (Value::Space(space), "name") => space.link()?.name.map_or_else(|| value.to_string(), str::to_owned).into(),
+        (Value::Space(space), "pd") => space.link()?.diagram.pd().into_iter().map(Vec::from).collect(),
         (Value::Domain(domain), "D") => domain.wall().clone().into(),
         (Value::Domain(domain), "E") => domain.cobordism().into(),
         (Value::Domain(domain), "F") => domain.handles().clone().into(),

@@ -1,11 +1,13 @@
 //! Reading what users have: text files, tables, numbers, and lists in other systems' notation.
 
+mod link_code;
 mod nested;
 mod number;
 mod presentation;
 mod table;
 mod text;
 
+pub use link_code::LinkCode;
 pub use nested::{Nested, cycles, matrix};
 pub use number::{lowered, number};
 pub use presentation::{presentation, relators, word};

@@ -41,11 +41,11 @@ const WANTED: [(Rule, &str, &str); 12] = [
     (Rule::in_, "`in`", "write `for x in xs`"),
     (Rule::assign, "`=`", "write `let x = …` or `fn f(x) = …`"),
     (Rule::parameters, "parameters in parentheses", "write `fn f(x) = …`"),
+    (Rule::not_, "an expression", "something is missing before this"),
     (Rule::do_, "`do`", "write `for x in xs do … end`"),
     (Rule::comma, "an operator, a comma or a closing bracket", "separate items with commas"),
     (Rule::semicolon, "an operator or the end of the statement", "end a statement with a new line or `;`"),
     (Rule::expression, "an expression", "something is missing before this"),
-    (Rule::number, "an expression", "something is missing before this"),
     (Rule::name, "a name", "a name starts with a letter"),
     (Rule::parameter, "a name", "a name starts with a letter"),
 ];

@@ -2,9 +2,11 @@
 
 mod domain;
 pub mod fibring;
+pub mod knots;
 mod line_bundle;
 mod of_group;
 mod orbits;
+mod partition;
 mod presented;
 mod space;
 

@@ -52,6 +52,7 @@ impl Space {
     pub fn group(&self) -> Result<Arc<Group>> {
         match self.origin() {
             Origin::Group(_, group) => Ok(group.clone()),
+            Origin::Link(link) => link.group(),
             Origin::Twisted(space, _) => space.group(),
             _ => {
                 refuse!("this space is known only by its chains, so it has no group"; "start from a presentation, a knot diagram or a simplicial complex")
@@ -63,6 +64,7 @@ impl Space {
     pub fn presented(&self) -> Option<Presented> {
         let presented = match self.origin() {
             Origin::Group(presented, _) => presented.clone(),
+            Origin::Link(link) => link.diagram.wirtinger(),
             Origin::Twisted(space, _) => space.presented()?,
             _ => return None,
         };
@@ -75,6 +77,7 @@ impl Space {
         }
         let chains = match space.origin() {
             Origin::Group(presented, _) => presented.twisted_chains(rho)?,
+            Origin::Link(link) => link.diagram.spine().twisted_chains(rho)?,
             _ => refuse!("this space is twisted already"; "twist the original space, by one representation"),
         };
         let chains = if space.is_reversed() { chains.reversed()? } else { chains };

@@ -1,20 +1,22 @@
 //! A space with a map to the circle, known by the chains of its infinite cyclic cover.
 
 use std::fmt;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
+use super::knots::Link;
 use super::{Domain, Presented};
 use crate::algebra::group::{Group, Representation};
 use crate::algebra::matrix::Matrix;
 use crate::algebra::poly::Poly;
 use crate::algebra::ring::{Element, Ring, Scalar, Shape};
 use crate::error::{Result, refuse};
-use crate::homological::{ChainMap, Complex};
+use crate::homological::{ChainMap, Complex, Matrices};
 
 /// A pair (M, f).
 #[derive(Clone, Debug)]
 pub struct Space {
-    chains: Complex,
+    /// A link finds its own when they are first asked for, so that listing a table is cheap.
+    chains: OnceLock<Complex>,
     origin: Origin,
     /// Whether f is minus the map that the origin describes.
     reversed: bool,
@@ -30,6 +32,7 @@ pub enum Origin {
     Seifert(ChainMap),
     /// A link exterior, from a classical Seifert matrix.
     SeifertForm(Matrix),
+    Link(Arc<Link>),
     /// The 2-complex of a presentation.
     Group(Presented, Arc<Group>),
     /// Another space, with coefficients in a representation of its group.
@@ -40,14 +43,20 @@ pub fn z() -> Scalar {
     Ring::LAURENT.scalar(Element::z_to(1))
 }
 
-/// The chains of the real line, which covers the circle.
-fn circle() -> Complex {
-    Complex::two_term(&Matrix::scalar(&Ring::LAURENT.scalar(Poly::of(&[1, -1])), 1), 1)
+/// The sum of the chains of the real line, which covers a meridian, and a complex over the Laurent polynomials.
+pub(super) fn with_meridian(rest: &Complex) -> Complex {
+    let ring = rest.ring();
+    let line = Complex::two_term(&Matrix::scalar(&ring.scalar(ring.poly(Poly::of(&[1, -1]))), 1), 1);
+    line.extension(rest, &Matrices::new(), &Matrices::new())
 }
 
 impl Space {
     pub(super) fn new(chains: Complex, origin: Origin) -> Space {
-        Space { chains, origin, reversed: false }
+        Space { chains: chains.into(), origin, reversed: false }
+    }
+
+    pub fn of_link(link: Link) -> Space {
+        Space { chains: OnceLock::new(), origin: Origin::Link(Arc::new(link)), reversed: false }
     }
 
     pub fn of_chains(chains: &Complex) -> Result<Space> {
@@ -71,7 +80,7 @@ impl Space {
         let e = e.constant("a knot exterior")?;
         e.ring().with_z().commutative("a knot exterior")?;
         let rest = ChainMap::identity(e.domain("a knot exterior")?).plus(&e.negated())?;
-        Ok(Space::new(circle().direct_sum(&e.plus(&rest.scaled(&z())?)?.cone())?, Origin::Seifert(e)))
+        Ok(Space::new(with_meridian(&e.plus(&rest.scaled(&z())?)?.cone()), Origin::Seifert(e)))
     }
 
     /// The chains are C(S¹) and V − zVᵀ in degrees 2 → 1.
@@ -80,22 +89,25 @@ impl Space {
         let v =
             v.over(&Ring::Z).map_err(|error| error.with_help("the entries of a Seifert matrix are linking numbers"))?;
         let pencil = v.plus(&v.transpose().scaled(&z())?.negated())?;
-        Ok(Space::new(circle().direct_sum(&Complex::two_term(&pencil, 2))?, Origin::SeifertForm(v)))
+        Ok(Space::new(with_meridian(&Complex::two_term(&pencil, 2)), Origin::SeifertForm(v)))
     }
 
     /// (M, −f).
     pub fn reverse(&self) -> Result<Space> {
-        Ok(Space { chains: self.chains.reversed()?, origin: self.origin.clone(), reversed: !self.reversed })
+        Ok(Space { chains: self.chains().reversed()?.into(), origin: self.origin.clone(), reversed: !self.reversed })
     }
 
     /// The chains of the infinite cyclic cover, over the Laurent polynomials.
     pub fn chains(&self) -> &Complex {
-        &self.chains
+        self.chains.get_or_init(|| match &self.origin {
+            Origin::Link(link) => link.chains(),
+            _ => unreachable!("every other space is made with its chains"),
+        })
     }
 
     /// The chains over a commutative Novikov ring, for f or for −f.
     pub fn novikov_towards(&self, reversed: bool) -> Result<Complex> {
-        let chains = self.chains.augmented()?;
+        let chains = self.chains().augmented()?;
         if reversed { chains.reversed()?.novikov() } else { chains.novikov() }
     }
 
@@ -109,7 +121,7 @@ impl Space {
 
     /// The chains of the space itself.
     pub fn ordinary(&self) -> Result<Complex> {
-        self.chains.augmented()?.evaluate(&Ring::Z.scalar(1))
+        self.chains().augmented()?.evaluate(&Ring::Z.scalar(1))
     }
 
     /// Whether a matrix taken as a Seifert endomorphism is more likely a classical Seifert matrix: V − Vᵀ is
@@ -119,7 +131,7 @@ impl Space {
         if *v.ring() != Ring::Z || !is_unit(v.plus(&v.transpose().negated())?.det()?) {
             return Ok(false);
         }
-        let order = self.chains.order(degree)?.element.numerator().into_owned();
+        let order = self.chains().order(degree)?.element.numerator().into_owned();
         Ok(order.reversed().normalized() != order)
     }
 }
@@ -135,7 +147,8 @@ impl fmt::Display for Space {
                 write!(f, "{reverse}space({group}, {})", super::of_group::by_name(group, &presented.class))
             }
             Origin::Twisted(space, rho) => write!(f, "{reverse}twist({space}, {rho})"),
-            Origin::Chains => write!(f, "space({})", self.chains),
+            Origin::Link(link) => write!(f, "{reverse}{link}"),
+            Origin::Chains => write!(f, "space({})", self.chains()),
         }
     }
 }

@@ -25,6 +25,7 @@ impl Domain {
                 pencil(e.clone(), ChainMap::identity(e.target()).plus(&e.negated())?)?.with_base_point()
             }
             Origin::SeifertForm(v) => of_form(v)?.with_base_point(),
+            Origin::Link(link) => of_form(&link.diagram.seifert_matrix()?)?.with_base_point(),
             _ => {
                 refuse!("this space has no level set to cut along"; "give a mapping torus or a knot, or name the parts D, F, c, h_D and h_F")
             }

@@ -50,18 +50,16 @@ pub fn search(presented: &Presented, budget: u64, work: u64) -> Result<Verdict> 
         let place = format!(" in a cover of degree {}", images[0].len());
         return Ok(no(proof, reversed, &place));
     }
-    let reason = format!(
-        "H_1 vanishes over the Novikov ring of the whole group for f and for -f, so the kernel of f on the group is \
+    let reason = "H_1 vanishes over the Novikov ring of the whole group for f and for -f, so the kernel of f on the group is \
          finitely generated (Sikorav); for a compact irreducible 3-manifold, such as a knot exterior, that is fibring \
-         (Stallings)"
-    );
+         (Stallings)";
     Ok(Verdict::new(proof, reason))
 }
 
 fn no(proof: Proof, reversed: bool, place: &str) -> Verdict {
     let reason = format!(
         "the Novikov homology H_1 of {}{place} is not zero, so the kernel of f on the group is not finitely generated \
-         (Sikorav), as it is for a fibre bundle with compact fibre",
+         (Sikorav), and f is no fibre bundle with compact fibre",
         name_of_map(reversed)
     );
     Verdict::new(proof, reason)

@@ -1,0 +1,80 @@
+//! The Wirtinger presentation, with a meridian for each arc and a relator for each crossing.
+
+use super::Diagram;
+use crate::algebra::group::word::letter;
+use crate::algebra::group::{Presentation, Word};
+use crate::control::checkpoint;
+use crate::topology::Presented;
+
+impl Diagram {
+    /// The arc of each edge, and the number of arcs. Loops come last.
+    pub(super) fn arcs(&self) -> (Vec<usize>, usize) {
+        let (arcs, count) = self.classes(|crossing| [crossing.over()]);
+        (arcs, count + self.loops)
+    }
+
+    /// With every relator, and the class that is 1 on each meridian. Stored certificates refer to this numbering.
+    pub fn wirtinger(&self) -> Presented {
+        let (arcs, generators) = self.arcs();
+        let relator = |crossing: &super::diagram::Crossing| {
+            let [before, after] = crossing.under().map(|edge| letter(arcs[edge]));
+            let over = letter(arcs[crossing.edges[1]]) * crossing.sign() as i32;
+            [-over, before, over, -after].into_iter().collect()
+        };
+        let presentation = Presentation { generators, relators: self.crossings.iter().map(relator).collect() };
+        Presented { presentation, class: vec![1; generators] }
+    }
+
+    /// A presentation whose 2-complex is the exterior. In each connected piece one relator follows from the others,
+    /// and the Euler characteristic is 0: what is missing are the 2-spheres of a split link.
+    pub fn spine(&self) -> Presented {
+        let (mut spine, (pieces, count)) = (self.wirtinger(), self.pieces());
+        let (mut is_seen, mut crossings) = (vec![false; count], self.crossings.iter());
+        let relators = &mut spine.presentation.relators;
+        relators.retain(|_| {
+            crossings.next().is_some_and(|crossing| std::mem::replace(&mut is_seen[pieces[crossing.edges[0]]], true))
+        });
+        relators.resize(spine.class.len() - 1, Word::ONE);
+        spine
+    }
+
+    /// An upper bound for the bridge number: a number of meridians from which the relators give all the others, one by
+    /// one (Blair, Kjuchukova, Velazquez and Villanueva). They are chosen greedily, from several starts.
+    pub fn wirtinger_number(&self) -> usize {
+        let (arcs, count) = self.arcs();
+        let mut meets = vec![Vec::new(); count];
+        for crossing in &self.crossings {
+            let triple = [0, 1, 2].map(|k| arcs[crossing.edges[k]]);
+            triple.iter().for_each(|&arc| meets[arc].push(triple));
+        }
+        // Marks the arc and all that follow from it, and returns them.
+        let spread = |known: &mut [bool], seed: usize| {
+            let (mut found, mut next) = (vec![seed], 0);
+            known[seed] = true;
+            while let Some(&arc) = found.get(next) {
+                for &[before, over, after] in &meets[arc] {
+                    if known[over] && known[before] != known[after] {
+                        found.push(if known[before] { after } else { before });
+                        (known[before], known[after]) = (true, true);
+                    }
+                }
+                next += 1;
+            }
+            found
+        };
+        let seeds_from = |first: usize| {
+            let (mut known, mut seed, mut seeds) = (vec![false; count], Some(first), 0);
+            while let Some(arc) = seed {
+                checkpoint();
+                spread(&mut known, arc);
+                seeds += 1;
+                let unknown: Vec<_> = (0..count).filter(|&arc| !known[arc]).collect();
+                seed = unknown
+                    .into_iter()
+                    .max_by_key(|&arc| spread(&mut known, arc).into_iter().map(|arc| known[arc] = false).count());
+            }
+            seeds
+        };
+        (0..count).take(1 + 2000 / count).map(seeds_from).min().unwrap_or(1)
+    }
+}

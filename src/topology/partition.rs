@@ -1,0 +1,38 @@
+//! Disjoint sets.
+
+pub struct Partition {
+    parents: Vec<usize>,
+}
+
+impl Partition {
+    pub fn new(size: usize) -> Partition {
+        Partition { parents: (0..size).collect() }
+    }
+
+    /// The least member of the class.
+    pub fn find(&mut self, mut member: usize) -> usize {
+        while self.parents[member] != member {
+            self.parents[member] = self.parents[self.parents[member]];
+            member = self.parents[member];
+        }
+        member
+    }
+
+    /// Joins two classes, and says whether they were different.
+    pub fn join(&mut self, a: usize, b: usize) -> bool {
+        let (a, b) = (self.find(a), self.find(b));
+        self.parents[a.max(b)] = a.min(b);
+        a != b
+    }
+
+    /// The class of each member, numbered in the order of their least members, and the number of classes.
+    pub fn numbered(self) -> (Vec<usize>, usize) {
+        let (mut classes, mut count) = (self.parents, 0);
+        for member in 0..classes.len() {
+            let is_first = classes[member] == member;
+            classes[member] = if is_first { count } else { classes[classes[member]] };
+            count += usize::from(is_first);
+        }
+        (classes, count)
+    }
+}
