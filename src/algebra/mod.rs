@@ -8,5 +8,6 @@ pub mod matrix;
 pub mod modular;
 pub mod module;
 pub mod poly;
+pub mod real;
 pub mod ring;
 pub mod roots;

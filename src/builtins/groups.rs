@@ -42,7 +42,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     ),
     declare(
         "group(generators, relators?)",
-        "A finitely presented group: from text such as \"<a, b | a b a = b a b>\", from lists of generators and relators, or the fundamental group of a space.",
+        "A finitely presented group: from text such as \"<a, b | a b a = b a b>\", from lists of generators and relators, or the fundamental group of a space or simplicial complex. A space has the values of its map on the generators as `.class`.",
         ("group([\"a\", \"b\"], [\"abAB\"])", "group(\"<a, b | a*b*a^-1*b^-1>\")"),
         |args| match args.value(0) {
             _ if args.has(1) => {
@@ -175,6 +175,7 @@ pub fn group(args: &Args) -> Outcome<Arc<Group>> {
             args.about(0, input::presentation(text).and_then(|(names, relators)| Group::presented(names, relators)))
         }
         Value::Space(space) => args.about(0, space.group()),
+        Value::Simplicial(complex) => args.about(0, complex.group()),
         _ => args.get(0),
     }
 }

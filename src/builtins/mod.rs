@@ -10,6 +10,8 @@ mod knots;
 mod lists;
 mod matrices;
 mod model;
+mod morse;
+mod simplicial;
 mod spaces;
 mod verdicts;
 
@@ -25,6 +27,7 @@ pub const TOPICS: &[Topic] = &[
     Topic { title: "Verdicts", functions: &[verdicts::FUNCTIONS] },
     Topic { title: "Groups", functions: &[groups::FUNCTIONS] },
     Topic { title: "Knots and links", functions: &[knots::FUNCTIONS] },
+    Topic { title: "Simplicial complexes and Morse functions", functions: &[simplicial::FUNCTIONS, morse::FUNCTIONS] },
 ];
 
 fn ok(value: impl Into<Value>) -> Outcome<Value> {

@@ -125,13 +125,16 @@ fn fundamental_domain(args: &Args) -> Outcome<Value> {
 /// The first argument if it is a complex, and its cone if it is a map.
 pub fn complex_or_cone(args: &Args) -> Outcome<Complex> {
     match args.value(0) {
-        x if x.is_scalar() || x.is_matrix() || matches!(x, Value::ChainMap(_)) => Ok(args.get::<ChainMap>(0)?.cone()),
+        x if x.is_scalar() || x.is_matrix() || matches!(x, Value::ChainMap(_) | Value::SimplicialMap(_)) => {
+            Ok(args.get::<ChainMap>(0)?.cone())
+        }
         _ => args.get(0),
     }
 }
 
 fn orbits(args: &Args) -> Outcome<Orbits> {
     match args.value(0) {
+        Value::Morse(f) => Ok(Orbits::Zeta(f.zeta()?)),
         Value::Domain(_) | Value::Space(_) => Ok(Orbits::of_domain(&*args.get::<Arc<Domain>>(0)?)),
         _ => args.about(0, Orbits::of_map(&args.get(0)?)),
     }

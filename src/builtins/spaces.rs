@@ -17,6 +17,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ("homology novikov reverse torus degree_map(1, 2)", "H_1 = Z((z))/(2 - z)"),
         |args| match args.value(0) {
             Value::Automorphism(alpha) => ok(Space::of_automorphism(alpha)?),
+            Value::SimplicialMap(map) => ok(Space::simplicial_torus(map)?),
             _ => ok(Space::torus(&args.get(0)?)?),
         },
     ),
@@ -44,6 +45,7 @@ pub const FUNCTIONS: &[Builtin] = &[
                     .then(|| groups::by_generator(args, &group, |g, value| groups::required(&group, g, value)?.to()));
                 ok(Space::of_group(&group, class.transpose()?)?)
             }
+            Value::Simplicial(complex) => super::simplicial::space(args, complex),
             _ if args.has(1) => {
                 refuse!("only a group or a simplicial complex takes a class"; "leave it out: z carries the class")
             }
@@ -64,7 +66,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     ),
     declare(
         "chains(M)",
-        "The chain complex of the infinite cyclic cover of a space, over Z[z, z^-1].",
+        "The chain complex of the infinite cyclic cover of a space, over Z[z, z^-1]. Of a simplicial complex: its chains over Z. Of a Morse function: the complex on its critical points, over Z if it is real-valued, and otherwise over Z[z, z^-1], or over Z((z)) if it has closed orbits.",
         ("differential(chains torus [[2]], 1)", "[[1 - 2z]]"),
         |args| ok(chains(args)?),
     ),
@@ -90,6 +92,7 @@ pub fn chains(args: &Args) -> Outcome<Complex> {
     match args.value(0) {
         Value::Space(space) => Ok(space.chains().clone()),
         Value::Domain(domain) => Ok(domain.chains()?),
+        Value::Morse(f) => Ok(f.chains()?),
         _ => args.get(0),
     }
 }

@@ -2,11 +2,10 @@
 
 use std::cmp::Ordering;
 
-use num_rational::BigRational;
-
 use super::{Quoted, Value};
 use crate::algebra::matrix::Matrix;
 use crate::algebra::module::Module;
+use crate::algebra::real::Real;
 use crate::algebra::ring::Scalar;
 use crate::control::{checkpoint, with_stack};
 use crate::error::{Error, Result, brief, refusal};
@@ -41,6 +40,9 @@ pub fn equal(a: &Value, b: &Value) -> Result<bool> {
         ),
         (Value::Automorphism(x), Value::Automorphism(y)) => x.equals(y),
         (Value::Whitehead(x), Value::Whitehead(y)) => x.equals(y),
+        (Value::Simplicial(x), Value::Simplicial(y)) => Ok(x == y),
+        (Value::SimplicialMap(x), Value::SimplicialMap(y)) => Ok(x == y),
+        (Value::Real(_), _) | (_, Value::Real(_)) => Ok(compare(a, b)?.is_eq()),
         (Value::Series(x), Value::Series(y)) => Ok(x.to_string() == y.to_string()),
         _ if a.is_scalar() => equals_scalar(b, a),
         _ if b.is_scalar() => equals_scalar(a, b),
@@ -99,8 +101,8 @@ pub fn compare(a: &Value, b: &Value) -> Result<Ordering> {
             let mut orders = x.iter().zip(y.iter()).map(|(a, b)| with_stack(|| compare(a, b)));
             orders.find(|order| !matches!(order, Ok(Ordering::Equal))).unwrap_or(Ok(x.len().cmp(&y.len())))
         }
-        _ => match (a.to::<BigRational>(), b.to::<BigRational>()) {
-            (Ok(x), Ok(y)) => Ok(x.cmp(&y)),
+        _ => match (a.to::<Real>(), b.to::<Real>()) {
+            (Ok(x), Ok(y)) => Ok(x.compare(&y)),
             _ if a.kind() != b.kind() && !(a.is_scalar() && b.is_scalar()) => Err(incomparable(a, b)),
             _ => Err(
                 refusal!("{} and {} have no order", brief(a), brief(b); "only numbers, strings and lists of them do; try sort(xs, by: str)"),

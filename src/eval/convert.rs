@@ -10,11 +10,13 @@ use crate::algebra::group::{Automorphism, Group, Representation};
 use crate::algebra::int::Int;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::module::Module;
+use crate::algebra::real::Real;
 use crate::algebra::ring::{Ring, Scalar};
 use crate::control::Limit;
 use crate::error::{Error, Result, brief, refusal, refuse};
 use crate::homological::{ChainMap, Complex, Homology};
-use crate::input;
+use crate::input::{self, Label};
+use crate::topology::simplicial::Simplicial;
 use crate::topology::{Domain, Space};
 
 pub trait FromValue: Sized {
@@ -36,6 +38,10 @@ impl Value {
             Value::Text(_) if wanted.contains("integer") || wanted.contains("number") => {
                 error.with_help("read a number from text with `number`")
             }
+            Value::Simplicial(_) if wanted == "a space" || wanted == "a fundamental domain" => {
+                error.with_help("give it a map to the circle, with space(X, cocycle) or `circle_classes X`")
+            }
+            Value::Real(_) => error.with_help("take a rational near it with round(x, digits)"),
             Value::Complex(_) if wanted == "a space" => {
                 error.with_help("`space C` makes a space of a complex over Z[z, z^-1]")
             }
@@ -98,15 +104,33 @@ conversions! {
     Complex: "a chain complex or a space", |value| {
         Value::Complex(complex) => Ok((**complex).clone()),
         Value::Space(_) | Value::Domain(_) => value.to::<Arc<Space>>()?.ordinary(),
+        Value::Simplicial(complex) => Ok(complex.chains()),
+        Value::Morse(f) => f.complex(),
     }
     ChainMap: "a chain map", |value| {
         Value::ChainMap(map) => Ok((**map).clone()),
+        Value::SimplicialMap(map) => Ok(map.chain_map()),
         Value::Matrix(_) | Value::List(_) | Value::Text(_) => Ok(ChainMap::concentrated(&value.to()?, 0)),
         Value::Int(_) | Value::Scalar(_) => Ok(ChainMap::concentrated(&Matrix::scalar(&value.to()?, 1), 0)),
     }
     Arc<Space>: "a space", |value| {
         Value::Space(space) => Ok(space.clone()),
         Value::Domain(domain) => Space::of_chains(&domain.chains()?).map(Arc::new),
+    }
+    Real: "a real number", |value| {
+        Value::Real(x) => Ok((**x).clone()),
+        Value::Int(_) | Value::Scalar(_) => value.to::<BigRational>().map(Real::from),
+    }
+    Label: "an integer or a string, to label a vertex", |value| {
+        Value::Text(text) => Ok(Label::Text(text.clone())),
+        Value::Int(_) | Value::Scalar(_) => value.to().map(Label::Int),
+        Value::List(parts) if !parts.iter().any(|part| matches!(part, Value::List(_))) => Label::tuple(value.to()?),
+    }
+    Arc<Simplicial>: "a simplicial complex, or a list of its facets", |value| {
+        Value::Simplicial(complex) => Ok(complex.clone()),
+        Value::Text(text) => Simplicial::new(&input::facets(text)?).map(Arc::new),
+        Value::Map(map) if map.entries.contains_key(&super::Key::from("FACETS")) => map.entries[&super::Key::from("FACETS")].to(),
+        _ if value.is_matrix() => Simplicial::new(&value.to::<Vec<_>>()?).map(Arc::new),
     }
     Arc<Group>: "a group", |value| {
         Value::Group(group) => Ok(group.clone()),

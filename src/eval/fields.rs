@@ -12,7 +12,13 @@ pub fn names(value: &Value) -> Vec<String> {
         Value::Group(group) => return group.names().to_vec(),
         Value::Representation(rho) => return rho.group().names().to_vec(),
         Value::Whitehead(_) => &["representative"],
-        Value::Space(space) if space.link().is_ok() => &["name", "pd"],
+        Value::Space(space) if space.link().is_ok() => &["name", "pd", "class"],
+        Value::Space(space) if space.is_triangulated() => &["cocycle", "class"],
+        Value::Space(space) if space.presented().is_some() => &["class"],
+        Value::Simplicial(_) => &["vertices", "facets", "dimension"],
+        Value::SimplicialMap(_) => &["source", "target"],
+        Value::Morse(_) => &["gradient"],
+        Value::Real(_) => &["polynomial"],
         Value::Domain(_) => &["D", "E", "F", "g", "h", "phi", "c", "h_D", "h_F"],
         Value::Verdict(_) => &["answer", "reason", "certificate"],
         Value::ChainMap(_) => &["source", "target", "components"],
@@ -31,6 +37,19 @@ pub fn get(value: &Value, name: &str) -> Result<Option<Value>> {
         (Value::Whitehead(class), "representative") => class.representative.clone().into(),
         (Value::Space(space), "name") => space.link()?.name.map_or_else(|| value.to_string(), str::to_owned).into(),
         (Value::Space(space), "pd") => space.link()?.diagram.pd().into_iter().map(Vec::from).collect(),
+        (Value::Space(space), "cocycle") => space.triangulation()?.edges().into_iter().map(Vec::from).collect(),
+        (Value::Space(space), "class") => {
+            space.group()?.names().iter().map(String::as_str).zip(space.class()?).collect::<super::Map>().into()
+        }
+        (Value::Simplicial(complex), "vertices") => complex.labels().iter().cloned().collect(),
+        (Value::Simplicial(complex), "facets") => complex.facets().into(),
+        (Value::Simplicial(complex), "dimension") => complex.dimension().into(),
+        (Value::SimplicialMap(map), "source") => Value::Simplicial(map.source.clone()),
+        (Value::SimplicialMap(map), "target") => Value::Simplicial(map.target.clone()),
+        (Value::Morse(f), "gradient") => f.pairs().into_iter().map(Vec::from).collect(),
+        (Value::Real(x), "polynomial") => {
+            Value::element(&crate::algebra::ring::Ring::LAURENT, x.minimal_polynomial().clone())
+        }
         (Value::Domain(domain), "D") => domain.wall().clone().into(),
         (Value::Domain(domain), "E") => domain.cobordism().into(),
         (Value::Domain(domain), "F") => domain.handles().clone().into(),

@@ -74,6 +74,15 @@ fn exponent(value: &Value) -> Result<Int> {
 }
 
 fn objects(operator: Operator, a: &Value, b: &Value) -> Result<Option<Value>> {
+    let on_chains =
+        |value: &Value| if let Value::SimplicialMap(map) = value { map.chain_map().into() } else { value.clone() };
+    match (operator, a, b) {
+        (Multiply, Value::SimplicialMap(g), Value::SimplicialMap(f)) => return Ok(Some(g.after(f)?.into())),
+        (_, Value::SimplicialMap(_), _) | (_, _, Value::SimplicialMap(_)) => {
+            return objects(operator, &on_chains(a), &on_chains(b));
+        }
+        _ => {}
+    }
     let is_module = |value: &Value| matches!(value, Value::Ring(_) | Value::Module(_));
     let is_map = |value: &Value| matches!(value, Value::ChainMap(_));
     let both = |is: &dyn Fn(&Value) -> bool| (is(a) || a.is_scalar()) && (is(b) || b.is_scalar());
@@ -152,6 +161,9 @@ fn undefined(operator: Operator, a: &Value, b: &Value) -> Error {
         (Subtract, ..) if a.is_function() => "`f -x` subtracts: write f(-x)",
         _ if a.is_function() || b.is_function() => "apply the function to its arguments first",
         (_, Value::Text(_), _) | (_, _, Value::Text(_)) => "`number` and `matrix` read text, and `str` writes it",
+        (_, Value::Real(_), _) | (_, _, Value::Real(_)) => {
+            "take a rational near it with round(x, digits), or compute in Q[z]/(x.polynomial)"
+        }
         (Add, Value::List(_), Value::List(_)) => "join lists with concat(a, b)",
         (_, Value::List(_), _) | (_, _, Value::List(_)) => {
             "a matrix is a list of rows; for each item of a list write [… for x in xs]"

@@ -66,8 +66,10 @@ fn change_ring(value: &Value, ring: &Ring) -> Result<Value> {
             let entries = map.entries.iter().map(|(key, item)| Ok((key.clone(), change_ring(item, ring)?)));
             with_stack(|| entries.collect::<Result<Map>>())?.into()
         }
-        Value::Complex(complex) => complex.over(ring)?.into(),
-        Value::ChainMap(map) => map.over(ring)?.into(),
+        Value::Complex(_) | Value::Simplicial(_) | Value::Morse(_) => {
+            value.to::<crate::homological::Complex>()?.over(ring)?.into()
+        }
+        Value::ChainMap(_) | Value::SimplicialMap(_) => value.to::<crate::homological::ChainMap>()?.over(ring)?.into(),
         Value::Space(space) => {
             if ring.shape != crate::algebra::ring::Shape::Constant {
                 refuse!("a space over {ring} is ambiguous"; "write chains(M) over {ring} for the chains of its infinite cyclic cover");

@@ -9,10 +9,14 @@ use crate::algebra::group::{Automorphism, Group, Representation};
 use crate::algebra::int::Int;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::module::Module;
+use crate::algebra::real::Real;
 use crate::algebra::ring::{Element, Ring, Scalar, Series};
 use crate::control::with_stack;
 use crate::homological::{ChainMap, Complex, Homology, Whitehead};
+use crate::input::Label;
 use crate::topology::fibring::Verdict;
+use crate::topology::morse::{Morse, Place};
+use crate::topology::simplicial::{Simplicial, SimplicialMap};
 use crate::topology::{Domain, Space};
 
 /// Declares the values: first those with handling of their own, then the mathematical ones, which print themselves.
@@ -85,6 +89,10 @@ values! {
     Automorphism(Automorphism) is "an automorphism",
     Representation(Representation) is "a representation",
     Whitehead(Whitehead) is "a torsion class",
+    Simplicial(Simplicial) is "a simplicial complex",
+    SimplicialMap(SimplicialMap) is "a simplicial map",
+    Morse(Morse) is "a Morse function",
+    Real(Real) is "an irrational number",
 }
 
 pub struct List(Vec<Value>);
@@ -107,6 +115,11 @@ impl Drop for List {
 impl Value {
     pub fn element(ring: &Ring, element: impl Into<Element>) -> Value {
         ring.scalar(element).into()
+    }
+
+    /// A rational is an ordinary number.
+    pub fn real(x: Real) -> Value {
+        x.as_rational().cloned().map_or_else(|| x.into(), |x| Scalar::number(x).into())
     }
 
     pub fn is_function(&self) -> bool {
@@ -159,6 +172,15 @@ value_from! {
     String => |text| Value::Text(text.into()),
     Arc<Group> => |group| Value::Group(group),
     Map => |map| Value::Map(Arc::new(map)),
+    Label => |label| match label {
+        Label::Int(n) => Value::Int(n),
+        Label::Text(text) => Value::Text(text),
+        Label::Tuple(parts) => parts.iter().cloned().collect(),
+    },
+    Place => |place| match place {
+        Place::Simplex(vertices) => vertices.into(),
+        Place::Parameter(t) => Value::real(t),
+    },
 }
 
 impl<T: Into<Value>> From<Vec<T>> for Value {

@@ -24,9 +24,9 @@ impl Complex {
     /// Equivalences to and from the [minimal complex](Homology::minimal_complex), inverse up to homotopy.
     pub fn minimal_equivalences(&self) -> Result<(ChainMap, ChainMap)> {
         self.ring().pid()?;
-        let (onto_small, from_small) = self.retraction(Pivots::Units);
+        let (onto_small, from_small) = self.retraction(Pivots::Units, |_, _, _| true);
         let (onto_diagonal, from_diagonal) = onto_small.target().diagonalized()?;
-        let (onto, from) = onto_diagonal.target().retraction(Pivots::Units);
+        let (onto, from) = onto_diagonal.target().retraction(Pivots::Units, |_, _, _| true);
         Ok((onto.after(&onto_diagonal.after(&onto_small)?)?, from_small.after(&from_diagonal.after(&from)?)?))
     }
 

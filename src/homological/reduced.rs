@@ -2,6 +2,7 @@
 
 use super::{ChainMap, Complex};
 use crate::algebra::matrix::{Matrix, Pivots, Reduction};
+use crate::error::{Result, brief, refuse};
 
 impl Complex {
     /// A reduction that has cancelled nothing yet.
@@ -15,6 +16,19 @@ impl Complex {
         self.remainder(&reduction)
     }
 
+    /// Without two basis elements, each given by its degree and its place. The first has the higher degree.
+    pub fn cancel(&self, (degree, column): (i64, usize), (below, row): (i64, usize)) -> Result<Complex> {
+        if degree != below + 1 {
+            refuse!("cells in degrees {degree} and {below} do not cancel"; "choose two whose degrees differ by 1");
+        }
+        let mut reduction = self.reduction();
+        if !reduction.cancel(degree, row, column) {
+            let entry = brief(self.differential(degree).entry(row, column));
+            refuse!("these cells do not cancel: their entry {entry} is not known to be a unit of {}", self.ring(); "choose a pair whose entry is a unit; `minimal` also changes the basis");
+        }
+        Ok(self.remainder(&reduction))
+    }
+
     /// What a reduction of this complex has left.
     pub fn remainder(&self, reduction: &Reduction) -> Complex {
         let mut ranks = self.ranks().clone();
@@ -26,9 +40,9 @@ impl Complex {
     }
 
     /// The equivalences to and from what cancelling leaves. The second is a chain map if the ring is commutative.
-    pub(super) fn retraction(&self, pivots: Pivots) -> (ChainMap, ChainMap) {
+    pub fn retraction(&self, pivots: Pivots, allowed: impl Fn(i64, usize, usize) -> bool) -> (ChainMap, ChainMap) {
         let mut reduction = self.reduction().recording();
-        reduction.cancel_all(pivots);
+        reduction.cancel_where(pivots, allowed);
         let small = self.remainder(&reduction);
         let components = |map: fn(&Reduction, i64) -> Matrix| {
             let component = |i| {

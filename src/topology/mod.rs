@@ -1,13 +1,16 @@
 //! Spaces with a map to the circle.
 
+mod cells;
 mod domain;
 pub mod fibring;
 pub mod knots;
 mod line_bundle;
+pub mod morse;
 mod of_group;
 mod orbits;
 mod partition;
 mod presented;
+pub mod simplicial;
 mod space;
 
 pub use domain::Domain;

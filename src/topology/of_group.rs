@@ -54,6 +54,7 @@ impl Space {
             Origin::Group(_, group) => Ok(group.clone()),
             Origin::Link(link) => link.group(),
             Origin::Twisted(space, _) => space.group(),
+            _ if self.is_triangulated() => self.triangulation()?.complex.group(),
             _ => {
                 refuse!("this space is known only by its chains, so it has no group"; "start from a presentation, a knot diagram or a simplicial complex")
             }
@@ -71,6 +72,17 @@ impl Space {
         Some(if self.is_reversed() { presented.reversed() } else { presented })
     }
 
+    /// The values of f on the generators of [`Self::group`].
+    pub fn class(&self) -> Result<Vec<i64>> {
+        match (self.presented(), self.origin()) {
+            (Some(presented), _) => Ok(presented.class),
+            (None, Origin::Twisted(space, _)) => {
+                Ok(space.class()?.into_iter().map(|n| if self.is_reversed() { -n } else { n }).collect())
+            }
+            _ => self.group().and_then(|_| self.triangulation()?.on_generators()),
+        }
+    }
+
     pub fn twisted(space: &Arc<Space>, rho: &Arc<Representation>) -> Result<Space> {
         if space.group()?.presentation() != rho.group().presentation() {
             refuse!("this is a representation of another group"; "take one from covers(M, d), or build it on `group M`");
@@ -78,6 +90,12 @@ impl Space {
         let chains = match space.origin() {
             Origin::Group(presented, _) => presented.twisted_chains(rho)?,
             Origin::Link(link) => link.diagram.spine().twisted_chains(rho)?,
+            _ if space.is_triangulated() => {
+                return Ok(Space::new(
+                    space.triangulation()?.twisted_chains(rho)?,
+                    Origin::Twisted(space.clone(), rho.clone()),
+                ));
+            }
             _ => refuse!("this space is twisted already"; "twist the original space, by one representation"),
         };
         let chains = if space.is_reversed() { chains.reversed()? } else { chains };

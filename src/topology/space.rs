@@ -4,6 +4,7 @@ use std::fmt;
 use std::sync::{Arc, OnceLock};
 
 use super::knots::Link;
+use super::simplicial::{Cocycle, SimplicialMap};
 use super::{Domain, Presented};
 use crate::algebra::group::{Group, Representation};
 use crate::algebra::matrix::Matrix;
@@ -15,7 +16,7 @@ use crate::homological::{ChainMap, Complex, Matrices};
 /// A pair (M, f).
 #[derive(Clone, Debug)]
 pub struct Space {
-    /// A link finds its own when they are first asked for, so that listing a table is cheap.
+    /// A link or a triangulation finds its own when they are first asked for, so that listing many is cheap.
     chains: OnceLock<Complex>,
     origin: Origin,
     /// Whether f is minus the map that the origin describes.
@@ -33,6 +34,8 @@ pub enum Origin {
     /// A link exterior, from a classical Seifert matrix.
     SeifertForm(Matrix),
     Link(Arc<Link>),
+    Simplicial(Cocycle),
+    SimplicialTorus(Arc<SimplicialMap>),
     /// The 2-complex of a presentation.
     Group(Presented, Arc<Group>),
     /// Another space, with coefficients in a representation of its group.
@@ -57,6 +60,35 @@ impl Space {
 
     pub fn of_link(link: Link) -> Space {
         Space { chains: OnceLock::new(), origin: Origin::Link(Arc::new(link)), reversed: false }
+    }
+
+    pub fn of_cocycle(cocycle: Cocycle) -> Space {
+        Space { chains: OnceLock::new(), origin: Origin::Simplicial(cocycle), reversed: false }
+    }
+
+    /// The chains are those of the mapping torus of the chain map.
+    pub fn simplicial_torus(map: &Arc<SimplicialMap>) -> Result<Space> {
+        if map.source != map.target {
+            refuse!("a mapping torus needs a map from a complex to itself"; "build one with simplicial_map(X, X, …)");
+        }
+        Ok(Space { origin: Origin::SimplicialTorus(map.clone()), ..Space::torus(&map.chain_map())? })
+    }
+
+    /// A simplicial complex, with f as a cocycle.
+    pub fn triangulation(&self) -> Result<Cocycle> {
+        let cocycle = match &self.origin {
+            Origin::Simplicial(cocycle) => cocycle.clone(),
+            Origin::SimplicialTorus(map) => map.torus()?,
+            _ => refuse!(
+                "this space has no triangulation";
+                "build one with space(X, cocycle) or as the torus of a simplicial map; `minimal novikov M` is the smallest Novikov complex of any space"
+            ),
+        };
+        Ok(if self.reversed { cocycle.negated() } else { cocycle })
+    }
+
+    pub fn is_triangulated(&self) -> bool {
+        matches!(self.origin, Origin::Simplicial(_) | Origin::SimplicialTorus(_))
     }
 
     pub fn of_chains(chains: &Complex) -> Result<Space> {
@@ -101,6 +133,7 @@ impl Space {
     pub fn chains(&self) -> &Complex {
         self.chains.get_or_init(|| match &self.origin {
             Origin::Link(link) => link.chains(),
+            Origin::Simplicial(cocycle) => cocycle.chains(),
             _ => unreachable!("every other space is made with its chains"),
         })
     }
@@ -148,6 +181,8 @@ impl fmt::Display for Space {
             }
             Origin::Twisted(space, rho) => write!(f, "{reverse}twist({space}, {rho})"),
             Origin::Link(link) => write!(f, "{reverse}{link}"),
+            Origin::Simplicial(cocycle) => write!(f, "{reverse}{cocycle}"),
+            Origin::SimplicialTorus(map) => write!(f, "{reverse}torus({map})"),
             Origin::Chains => write!(f, "space({})", self.chains()),
         }
     }

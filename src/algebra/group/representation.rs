@@ -75,7 +75,7 @@ impl Representation {
         &matrices[generator_of(letter)]
     }
 
-    fn of_word(&self, word: &Word) -> Result<Matrix> {
+    pub fn of_word(&self, word: &Word) -> Result<Matrix> {
         word.iter().try_fold(self.one.clone(), |product, &letter| product.times(self.of_letter(letter)))
     }
 

@@ -93,26 +93,45 @@ impl Tietze {
         Some(class)
     }
 
-    /// An action of the present generators, as an action of the first.
-    pub fn carry_back(&self, mut action: Action) -> Action {
-        let permutation = |action: &Action, word: &Word| -> Vec<u32> {
-            let inverses = action.inverses();
-            (0..action.degree as u32).filter_map(|point| action.path(&inverses, point, word).last()).collect()
-        };
+    /// The first generators, as words in the present ones.
+    pub fn images(&self) -> Vec<Word> {
+        let mut images: Vec<_> = (0..self.presentation.generators).map(Word::generator).collect();
+        self.undo(|generator, word, is_new| {
+            let image = word.substitute(&images);
+            if is_new { images.insert(generator, image) } else { images[generator] = image }
+        });
+        images
+    }
+
+    /// From the last move to the first: each generator that it changed or removed, as a word in those after it.
+    fn undo(&self, mut restore: impl FnMut(usize, &Word, bool)) {
         let mut eliminated = self.solutions.len();
         for step in self.moves.iter().rev() {
             match *step {
                 Move::Eliminate { generator, .. } => {
                     eliminated -= 1;
-                    action.images.insert(generator, permutation(&action, &self.solutions[eliminated]));
+                    restore(generator, &self.solutions[eliminated], true);
                 }
                 Move::Nielsen { letter, by } => {
-                    let word = Word::from_iter(if letter > 0 { [letter, by] } else { [-by, -letter] });
-                    action.images[generator_of(letter)] = permutation(&action, &word);
+                    restore(
+                        generator_of(letter),
+                        &Word::from_iter(if letter > 0 { [letter, by] } else { [-by, -letter] }),
+                        false,
+                    );
                 }
                 Move::Multiply { .. } | Move::Rotate { .. } => {}
             }
         }
+    }
+
+    /// An action of the present generators, as an action of the first.
+    pub fn carry_back(&self, mut action: Action) -> Action {
+        self.undo(|generator, word, is_new| {
+            let inverses = action.inverses();
+            let image =
+                (0..action.degree as u32).filter_map(|point| action.path(&inverses, point, word).last()).collect();
+            if is_new { action.images.insert(generator, image) } else { action.images[generator] = image }
+        });
         action
     }
 }

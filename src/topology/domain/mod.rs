@@ -1,5 +1,6 @@
 //! Algebraic fundamental domains, and the algebraic Novikov complex (Farber and Ranicki).
 
+mod cut;
 mod of_space;
 #[cfg(test)]
 pub mod tests;

@@ -21,13 +21,15 @@ impl Domain {
                 refuse!("nov cuts a twisted mapping torus only in its own direction"; "use `chains` or `novikov` of the reversed space")
             }
             Origin::Torus(h) => pencil(ChainMap::identity(h.target()), h.negated()),
+            Origin::SimplicialTorus(map) if !space.is_reversed() => Ok(Domain::of_torus(&map.chain_map())),
+            Origin::SimplicialTorus(_) | Origin::Simplicial(_) => Domain::cut(&space.triangulation()?),
             Origin::Seifert(e) => {
                 pencil(e.clone(), ChainMap::identity(e.target()).plus(&e.negated())?)?.with_base_point()
             }
             Origin::SeifertForm(v) => of_form(v)?.with_base_point(),
             Origin::Link(link) => of_form(&link.diagram.seifert_matrix()?)?.with_base_point(),
             _ => {
-                refuse!("this space has no level set to cut along"; "give a mapping torus or a knot, or name the parts D, F, c, h_D and h_F")
+                refuse!("this space has no level set to cut along"; "give a triangulated space, a mapping torus or a knot, or name the parts D, F, c, h_D and h_F")
             }
         }
     }

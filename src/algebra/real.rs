@@ -1,0 +1,230 @@
+//! Real algebraic numbers, each known by its minimal polynomial and an interval that holds no other root.
+
+use std::cmp::Ordering;
+use std::fmt;
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::{One, Signed, Zero};
+
+use super::factor::factor;
+use super::int::Int;
+use super::poly::Poly;
+use crate::control::{Limit, checkpoint};
+
+#[derive(Clone, Debug)]
+pub struct Real {
+    minimal: Poly,
+    /// Equal to `high` just for a rational. Any other number lies strictly between them.
+    low: BigRational,
+    high: BigRational,
+}
+
+/// The value of a polynomial without negative powers.
+pub fn value_at(f: &Poly, x: &BigRational) -> BigRational {
+    let (p, q) = (Int::from(x.numer().clone()), Int::from(x.denom().clone()));
+    let (mut sum, mut scale) = (Int::ZERO, Int::ONE);
+    for power in (0..=f.high()).rev() {
+        checkpoint();
+        scale *= &q;
+        sum *= &p;
+        sum.add_product(f.coefficient(power), &scale);
+    }
+    BigRational::new(sum.big().into_owned(), scale.big().into_owned())
+}
+
+impl From<BigRational> for Real {
+    fn from(x: BigRational) -> Real {
+        let minimal = Poly::new(0, vec![(-x.numer()).into(), x.denom().clone().into()]);
+        Real { minimal, low: x.clone(), high: x }
+    }
+}
+
+impl Real {
+    /// The roots from `low` to `high`, both included, of a polynomial that is not zero. They rise, and each comes with
+    /// its multiplicity.
+    pub fn roots(f: &Poly, low: &BigRational, high: &BigRational) -> Vec<(Real, u32)> {
+        let mut rational = Vec::from_iter((f.low() > 0).then(|| (BigRational::zero(), f.low() as u32)));
+        let mut roots = Vec::new();
+        for (g, multiplicity) in factor(f) {
+            match g.coefficients() {
+                [a, b] => rational.push((-BigRational::new(a.big().into_owned(), b.big().into_owned()), multiplicity)),
+                _ => roots.extend(isolate(&g, low, high).into_iter().map(|root| (root, multiplicity))),
+            }
+        }
+        roots.extend(rational.into_iter().filter(|(x, _)| low <= x && x <= high).map(|(x, k)| (x.into(), k)));
+        roots.sort_by(|a, b| a.0.compare(&b.0));
+        roots
+    }
+
+    /// All the real roots. Cauchy's bound holds them.
+    pub fn all_roots(f: &Poly) -> Vec<(Real, u32)> {
+        let bound = BigRational::from(BigInt::one() << (f.bits() - f.highest().bits() + 2));
+        Real::roots(f, &-&bound, &bound)
+    }
+
+    pub fn minimal_polynomial(&self) -> &Poly {
+        &self.minimal
+    }
+
+    pub fn as_rational(&self) -> Option<&BigRational> {
+        (self.low == self.high).then_some(&self.low)
+    }
+
+    fn width(&self) -> BigRational {
+        &self.high - &self.low
+    }
+
+    fn changes_sign(&self, a: &BigRational, b: &BigRational) -> bool {
+        value_at(&self.minimal, a).is_negative() != value_at(&self.minimal, b).is_negative()
+    }
+
+    fn bisect(&mut self) {
+        let middle = (&self.low + &self.high) / BigInt::from(2);
+        if self.changes_sign(&self.low, &middle) { self.high = middle } else { self.low = middle }
+    }
+
+    pub fn compare(&self, other: &Real) -> Ordering {
+        if let (Some(a), Some(b)) = (self.as_rational(), other.as_rational()) {
+            return a.cmp(b);
+        }
+        let (low, high) = ((&self.low).max(&other.low), (&self.high).min(&other.high));
+        if self.minimal == other.minimal && low < high && self.changes_sign(low, high) {
+            return Ordering::Equal;
+        }
+        let (mut a, mut b) = (self.clone(), other.clone());
+        while a.low < b.high && b.low < a.high {
+            if a.width() > b.width() { a.bisect() } else { b.bisect() }
+        }
+        if a.high <= b.low { Ordering::Less } else { Ordering::Greater }
+    }
+
+    /// The integer part of f(x)/divisor, for a polynomial f without negative powers and a positive divisor.
+    pub fn floor_of(&self, f: &Poly, divisor: &Int) -> Int {
+        let reach = self.low.abs().max(self.high.abs()).ceil();
+        let steepest = value_at(&f.derivative().map(Int::abs), &reach);
+        let floor = |y: BigRational| Int::from((y / &*divisor.big()).floor().to_integer());
+        let mut x = self.clone();
+        loop {
+            let (value, error) = (value_at(f, &x.low), &steepest * x.width());
+            let (least, most) = (floor(&value - &error), floor(value + error));
+            let is_attained = || (f - &Poly::constant(&most * divisor)).div_exact(&self.minimal).is_some();
+            if least == most || (&most - &least).is_one() && is_attained() {
+                return most;
+            }
+            (0..8).for_each(|_| x.bisect());
+        }
+    }
+
+    /// Rounded to so many decimal places.
+    pub fn rounded(&self, digits: usize) -> BigRational {
+        Limit::Bits.check(digits.saturating_mul(4 * digits).saturating_mul(self.minimal.span()) / 64);
+        let scale = Int::from(10).pow(digits as u64);
+        let nearest = self.floor_of(&Poly::new(0, vec![Int::ONE, &scale + &scale]), &2.into());
+        BigRational::new(nearest.big().into_owned(), scale.big().into_owned())
+    }
+}
+
+/// The roots of an irreducible polynomial of degree 2 or more, by bisection with Descartes' rule of signs. No rational
+/// is a root, so none lies at the end of an interval.
+fn isolate(f: &Poly, low: &BigRational, high: &BigRational) -> Vec<Real> {
+    if low >= high {
+        return Vec::new();
+    }
+    Limit::Bits.check(f.span().saturating_mul(f.span()));
+    // Each interval comes with a multiple of f(low + (high − low)·z), whose roots in it lie between 0 and 1.
+    let width = high - low;
+    let denominator = Int::from(low.denom() * width.denom());
+    let line = Poly::new(0, vec![(low.numer() * width.denom()).into(), (width.numer() * low.denom()).into()]);
+    let term = |sum: Poly, (c, k): (&Int, u64)| &(&sum * &line) + &Poly::constant(c * &denominator.pow(k));
+    let moved = f.coefficients().iter().rev().zip(0..).fold(Poly::ZERO, term);
+
+    let (mut pending, mut roots) = (vec![(moved.coefficients().to_vec(), low.clone(), high.clone())], Vec::new());
+    while let Some((g, low, high)) = pending.pop() {
+        let image = translated(g.iter().rev().cloned().collect());
+        let signs: Vec<_> = image.iter().filter(|c| !c.is_zero()).map(Int::is_negative).collect();
+        match signs.windows(2).filter(|pair| pair[0] != pair[1]).count() {
+            0 => {}
+            1 => roots.push(Real { minimal: f.clone(), low, high }),
+            _ => {
+                let middle = (&low + &high) / BigInt::from(2);
+                let left: Vec<Int> = g.iter().enumerate().map(|(k, c)| (&*c.big() << (f.span() - k)).into()).collect();
+                pending.extend([(translated(left.clone()), middle.clone(), high), (left, low, middle)]);
+            }
+        }
+    }
+    roots
+}
+
+/// The coefficients of g(z + 1).
+fn translated(mut g: Vec<Int>) -> Vec<Int> {
+    for start in 1..g.len() {
+        checkpoint();
+        for k in (start..g.len()).rev() {
+            let (below, above) = g.split_at_mut(k);
+            below[k - 1] += &above[0];
+        }
+    }
+    g
+}
+
+/// n/10^digits, with its point.
+fn decimal(n: &Int, digits: usize) -> String {
+    let text = format!("{:0>width$}", n.abs().to_string(), width = digits + 1);
+    let (whole, fraction) = text.split_at(text.len() - digits);
+    format!("{}{whole}.{fraction}", if n.is_negative() { "-" } else { "" })
+}
+
+impl fmt::Display for Real {
+    /// With at least six places, and as many as it takes to tell the root from the others.
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        if let Some(x) = self.as_rational() {
+            return x.fmt(f);
+        }
+        let mut digits = 6;
+        loop {
+            let scale = Int::from(10).pow(digits as u64);
+            let below = self.floor_of(&Poly::monomial(scale.clone(), 1), &Int::ONE);
+            let ends = [below.clone(), &below + &Int::ONE];
+            let [low, high] = ends.each_ref().map(|n| BigRational::new(n.big().into_owned(), scale.big().into_owned()));
+            if self.low <= low && high <= self.high || isolate(&self.minimal, &low, &high).len() == 1 {
+                let [low, high] = ends.map(|n| decimal(&n, digits));
+                return write!(f, "root({}, {low}, {high})", self.minimal);
+            }
+            digits *= 2;
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::for_seeds;
+
+    #[test]
+    fn finds_known_roots_in_order_with_their_multiplicities() {
+        for_seeds(40, |rng| {
+            // (z − a)² − b has the roots a ± √b.
+            let pairs: Vec<_> = (0..rng.usize(1..5)).map(|_| (rng.i64(-4..5), rng.i64(-2..10))).collect();
+            let f = pairs.iter().fold(Poly::one(), |f, (a, b)| &f * &Poly::of(&[a * a - b, -2 * a, 1]));
+            let both =
+                |&(a, b): &(i64, i64)| [-1., 1.].map(|s| ((a as f64 + s * (b as f64).sqrt()) * 1e5).round() as i64);
+            let mut expected: Vec<_> = pairs.iter().filter(|pair| pair.1 >= 0).flat_map(both).collect();
+            expected.sort_unstable();
+            let found = Real::all_roots(&f).into_iter().flat_map(|(x, k)| vec![x.rounded(5); k as usize]);
+            assert!(found.eq(expected.iter().map(|&n| BigRational::new(n.into(), 100_000.into()))), "{f}");
+        });
+    }
+
+    #[test]
+    fn separates_close_roots_and_knows_an_integer_value() {
+        // Two roots of Mignotte's z^12 − 2(100z − 1)² agree to 13 places.
+        let f = &Poly::monomial(Int::ONE, 12) - &Poly::of(&[2, -400, 20_000]);
+        let roots = Real::all_roots(&f);
+        assert_eq!((roots.len(), roots[1].0.compare(&roots[2].0)), (4, Ordering::Less));
+        assert_ne!(roots[1].0.to_string(), roots[2].0.to_string());
+        let [negative, positive] = [0, 1].map(|i| Real::all_roots(&Poly::of(&[-2, 0, 1]))[i].0.clone());
+        assert_eq!(negative.to_string(), "root(2 - z^2, -1.414214, -1.414213)");
+        assert_eq!(positive.floor_of(&Poly::of(&[1, 0, 3]), &7.into()), Int::ONE);
+    }
+}

@@ -1,0 +1,188 @@
+//! Morse functions, and the real algebraic numbers at which their critical points lie.
+
+use std::sync::Arc;
+
+use num_rational::BigRational;
+
+use super::ok;
+use super::simplicial::{by_vertex, cocycle};
+use super::spaces::novikov;
+use crate::algebra::poly::Poly;
+use crate::algebra::real::Real;
+use crate::algebra::ring::{Direction, Element, Ring, Scalar, Shape};
+use crate::error::{Error, brief, count, refusal, refuse};
+use crate::eval::{Args, Builtin, Map, Value, declare, equal};
+use crate::homological::{Complex, Counts};
+use crate::syntax::Outcome;
+use crate::topology::morse::Morse;
+
+pub const FUNCTIONS: &[Builtin] = &[
+    declare(
+        "morse(X, heights?)",
+        "A discrete Morse function: real-valued on a simplicial complex or pair, circle-valued on a triangulated space. With heights of the vertices, given as for `simplicial_map`, it follows them; without, it is found by a search for few critical cells. `.gradient` lists its pairs of cells.",
+        ("ranks chains morse chessboard(3, 4)", "{0: 1, 1: 2, 2: 1}"),
+        |args| {
+            let cocycle = args.about(0, cocycle(args.value(0)))?;
+            let heights = args.has(1).then(|| by_vertex(args, 1, &cocycle.complex)).transpose()?;
+            ok(Morse::of_cocycle(&cocycle, heights.as_deref(), matches!(args.value(0), Value::Space(_))))
+        },
+    ),
+    declare(
+        "circle_map(f)",
+        "The Morse function on the circle R/Z that is the polynomial f from 0 to 1. It has rational coefficients, and f(1) - f(0) is an integer.",
+        ("differential(novikov circle_map(t => 4t - 9t^2 + 6t^3), 1)", "[[1 - z]]"),
+        circle_map,
+    ),
+    declare(
+        "critical_points(f)",
+        "The critical points of a Morse function, each with its `.index` and the simplex or number that it is `.at`. Those of one index are in the order of the basis. Of a complex: its basis elements, numbered from 0 in each degree.",
+        ("critical_points circle_map(t => 4t - 9t^2 + 6t^3)", "[{at: 1/3, index: 1}, {at: 2/3, index: 0}]"),
+        |args| ok(critical_points(args)?),
+    ),
+    declare(
+        "cancel(f, p?, q?)",
+        "The Morse function without the critical points p and q, given as in `critical_points` or by their `.at`. One flow line between them must be alone in falling least; in a complex, their entry must be a unit. Without p and q, pairs are cancelled while some can be.",
+        (
+            "cancel(circle_map(t => 4t - 9t^2 + 6t^3), 1/3, 2/3)",
+            "a circle-valued Morse function with critical points {}",
+        ),
+        cancel,
+    ),
+    declare(
+        "morse_inequalities(f)",
+        "Compares a Morse function, a fundamental domain or a complex with the Morse or Morse–Novikov inequalities: by index its `.critical` points, their `.bounds` and the `.excess`, and whether it `.is_sharp`.",
+        ("morse_inequalities(circle_map(t => 4t - 9t^2 + 6t^3)).excess", "{0: 1, 1: 1}"),
+        |args| {
+            let complex = on_critical_points(args)?;
+            let bounds = complex.homology()?.morse_bounds();
+            let critical: Counts =
+                complex.ranks().iter().map(|(&i, rank)| (i, rank.div_ceil(complex.multiplicity()))).collect();
+            let excess: Counts = critical
+                .iter()
+                .map(|(i, n)| (*i, n - bounds.get(i).unwrap_or(&0)))
+                .filter(|entry| entry.1 > 0)
+                .collect();
+            let is_sharp = excess.is_empty().into();
+            ok(Map::record([
+                ("critical", critical.into()),
+                ("bounds", bounds.into()),
+                ("excess", excess.into()),
+                ("is_sharp", is_sharp),
+            ]))
+        },
+    ),
+    declare(
+        "cut(M)",
+        "The algebraic fundamental domain of a triangulated space, cut along a level set. A mapping torus or a knot is cut as by `fundamental_domain`.",
+        ("cut(space simplicial_sphere 1).h_D", "{0: [[1]]}"),
+        |args| Ok(Value::Domain(args.get(0)?)),
+    ),
+    declare(
+        "real_roots(f)",
+        "The distinct real roots of a polynomial over Q, rising. An irrational one is exact: compare it, `round` it, or take its minimal `.polynomial`.",
+        ("real_roots(z^3 - 2z)", "[root(2 - z^2, -1.414214, -1.414213), 0, root(2 - z^2, 1.414213, 1.414214)]"),
+        |args| Ok(Real::all_roots(&with_roots(args)?).into_iter().map(|(root, _)| Value::real(root)).collect()),
+    ),
+    declare(
+        "root(f, low, high)",
+        "The one real root of a polynomial over Q from low to high.",
+        ("root(z^2 - 2, 1, 2) < 1.5", "true"),
+        |args| match &Real::roots(&with_roots(args)?, &args.get(1)?, &args.get(2)?)[..] {
+            [(root, _)] => Ok(Value::real(root.clone())),
+            roots => {
+                refuse!("the polynomial has {} in this interval", count(roots.len(), "root"); "choose one that holds a single root; `real_roots` lists them")
+            }
+        },
+    ),
+    declare(
+        "round(x, digits = 0)",
+        "The rational with so many decimal places that is nearest to a real number. A half goes up.",
+        ("round(root(z^2 - 2, 1, 2), 3) == 1.414", "true"),
+        |args| ok(Scalar::number(args.get::<Real>(0)?.rounded(args.optional(1)?.unwrap_or(0)))),
+    ),
+];
+
+fn polynomials() -> Ring {
+    Ring::Q.with_shape(Shape::Polynomial(Direction::Up))
+}
+
+/// A multiple over Z of the first argument.
+fn with_roots(args: &Args) -> Outcome<Poly> {
+    match args.get::<Scalar>(0)? {
+        f if f.ring.is_rational() && !f.element.is_zero() && f.element.denominator().is_constant() => {
+            Ok(f.element.numerator().into_owned())
+        }
+        _ => args.wrong(0, "a polynomial over Q that is not zero"),
+    }
+}
+
+fn circle_map(args: &Args) -> Outcome<Value> {
+    let is_function = args.value(0).is_function();
+    let value =
+        if is_function { args.call(0, [Value::element(&polynomials(), Element::z_to(1))])? } else { args.get(0)? };
+    let help = "give one polynomial in t with rational coefficients, as in circle_map(t => 4t - 9t^2 + 6t^3)";
+    let f = args
+        .about(0, value.to::<Scalar>().and_then(|f| f.over(&polynomials())).map_err(|error| error.with_help(help)))?;
+    // The function was read with z for t. One that has a z of its own, or branches, gives itself away at numbers.
+    for (p, q) in [(0, 1), (2, 7), (1, 1)].into_iter().filter(|_| is_function) {
+        let t = Scalar::number(BigRational::new(p.into(), q.into()));
+        if !equal(&args.call(0, [t.clone().into()])?, &f.evaluate(&t)?.into())? {
+            return args.about(0, Err(refusal!("this function is not one polynomial in its argument"; "{help}")));
+        }
+    }
+    ok(args.about(0, Morse::of_circle_map(&f))?)
+}
+
+/// The complex whose basis is the critical points of the first argument.
+fn on_critical_points(args: &Args) -> Outcome<Complex> {
+    match args.value(0) {
+        Value::Domain(_) => novikov(args),
+        Value::Morse(_) | Value::Complex(_) => args.get(0),
+        _ => args.about(
+            0,
+            Err(args
+                .value(0)
+                .is_not("a Morse function")
+                .with_help("`morse X` finds one on a simplicial complex or space")),
+        ),
+    }
+}
+
+fn critical_points(args: &Args) -> Outcome<Vec<Value>> {
+    let point = |at: Value, index: i64| Map::record([("at", at), ("index", index.into())]).into();
+    Ok(match args.value(0) {
+        Value::Morse(f) => f.critical_points().into_iter().map(|(at, index)| point(at.into(), index as i64)).collect(),
+        _ => on_critical_points(args)?
+            .ranks()
+            .iter()
+            .flat_map(|(&i, &rank)| (0..rank).map(move |j| point(j.into(), i)))
+            .collect(),
+    })
+}
+
+fn cancel(args: &Args) -> Outcome<Value> {
+    if !args.has(1) && !args.has(2) {
+        return match args.value(0) {
+            Value::Morse(f) => ok(f.cancel_all()),
+            _ => ok(on_critical_points(args)?.reduced(crate::algebra::matrix::Pivots::Units)),
+        };
+    }
+    let points: Vec<Arc<Map>> = Value::from(critical_points(args)?).to()?;
+    let find = |i: usize| {
+        let given = args.value(i);
+        let is_given = |point: &Arc<Map>| match given {
+            Value::Map(_) => equal(given, &Value::Map(point.clone())).unwrap_or(false),
+            _ => matches!(args.value(0), Value::Morse(_)) && equal(given, &point.entries[0]).unwrap_or(false),
+        };
+        let absent = || -> Error {
+            refusal!("{} is not a critical point", brief(given); "give two items of `critical_points f`")
+        };
+        args.about(i, points.iter().position(is_given).ok_or_else(absent))
+    };
+    let (p, q) = (find(1)?, find(2)?);
+    if let Value::Morse(f) = args.value(0) {
+        return ok(f.cancel(p, q)?);
+    }
+    let cell = |k: usize| Ok::<_, Error>((points[k].entries[1].to()?, points[k].entries[0].to()?));
+    ok(on_critical_points(args)?.cancel(cell(p.max(q))?, cell(p.min(q))?)?)
+}

@@ -1,0 +1,109 @@
+//! Finding a gradient with few critical cells. The fewest is NP-hard to find, so this is a seeded heuristic: collapse
+//! the complex as far as it goes (Benedetti and Lutz), then cancel what pairs can be cancelled, and keep the best try.
+
+use std::collections::VecDeque;
+
+use fastrand::Rng;
+
+use super::gradient::{Gradient, Paths};
+use crate::control::{Progress, checkpoint};
+use crate::topology::cells::Cells;
+
+/// The tries together meet about so many incidences, within these numbers of tries.
+const EFFORT: usize = 3_000_000;
+const TRIES: (usize, usize) = (2, 48);
+/// Cancelling may follow each incidence so many times.
+const PATIENCE: usize = 200;
+
+impl Gradient {
+    pub fn search(cells: &Cells) -> Gradient {
+        let mut cofaces = vec![Vec::new(); cells.len()];
+        let faces: Vec<Vec<_>> =
+            (0..cells.len()).map(|cell| cells.faces(cell).iter().map(|x| x.face).collect()).collect();
+        (0..).zip(&faces).for_each(|(cell, faces)| faces.iter().for_each(|&face| cofaces[face as usize].push(cell)));
+        let sign = |i: usize| if i % 2 == 0 { 1 } else { -1 };
+        let euler = cells.dimensions().map(|i| sign(i) * cells.of_dimension(i).len() as isize).sum::<isize>();
+
+        let tries = (EFFORT / (cells.size() + 1)).clamp(TRIES.0, TRIES.1);
+        let progress = Progress::new("pairing cells", tries);
+        let (mut best, mut fewest) = (Gradient::empty(cells), (usize::MAX, cells.len()));
+        for seed in 0..tries {
+            if fewest.1 == euler.unsigned_abs() {
+                break;
+            }
+            progress.step();
+            let (rng, mut order) = (&mut Rng::with_seed(seed as u64), Vec::from_iter(0..cells.len()));
+            // The first two tries keep the given order, which often follows the structure of the complex.
+            cells.dimensions().filter(|_| seed > 1).for_each(|i| rng.shuffle(&mut order[cells.of_dimension(i)]));
+            let mut gradient = if seed % 2 == 0 {
+                Gradient::collapse(cells, &order, [&faces, &cofaces])
+            } else {
+                order.reverse();
+                Gradient::collapse(cells, &order, [&cofaces, &faces])
+            };
+            gradient.cancel_all(cells, rng);
+            // The first try leaves one critical vertex in each component, and no try with more is taken.
+            let count = (
+                gradient.critical().take_while(|cell| cells.of_dimension(0).contains(cell)).count(),
+                gradient.critical().count(),
+            );
+            if count < fewest {
+                (best, fewest) = (gradient, count);
+            }
+        }
+        best
+    }
+
+    /// Removes each cell that has one outer neighbour left, with that neighbour. When there is none, the next cell in
+    /// `order` is removed alone, and is critical. With cofaces as the outer neighbours this is collapsing; with faces,
+    /// collapsing the dual cells.
+    fn collapse(cells: &Cells, order: &[usize], [outer, inner]: [&[Vec<u32>]; 2]) -> Gradient {
+        let mut gradient = Gradient::empty(cells);
+        let (mut is_left, mut degrees) = (vec![true; cells.len()], outer.iter().map(Vec::len).collect::<Vec<_>>());
+        let mut free: VecDeque<_> = order.iter().copied().filter(|&cell| degrees[cell] == 1).collect();
+        let mut order = order.iter().copied();
+        loop {
+            checkpoint();
+            let removed = match free.pop_front() {
+                Some(cell) => {
+                    let neighbour = outer[cell].iter().map(|&x| x as usize).find(|&x| is_left[x]);
+                    let Some(neighbour) = neighbour.filter(|_| is_left[cell]) else { continue };
+                    let (face, coface) = (cell.min(neighbour), cell.max(neighbour));
+                    let incidence = cells.faces(coface).iter().find(|x| x.face as usize == face);
+                    gradient.pair(face, coface, incidence.map_or(0, |x| x.level));
+                    [Some(cell), Some(neighbour)]
+                }
+                None => match order.find(|&cell| is_left[cell]) {
+                    Some(cell) => [Some(cell), None],
+                    None => return gradient,
+                },
+            };
+            for cell in removed.into_iter().flatten() {
+                is_left[cell] = false;
+                for next in inner[cell].iter().map(|&x| x as usize) {
+                    degrees[next] -= 1;
+                    free.extend((degrees[next] == 1).then_some(next));
+                }
+            }
+        }
+    }
+
+    /// Cancels pairs of critical cells until none can be, or patience ends.
+    pub fn cancel_all(&mut self, cells: &Cells, rng: &mut Rng) {
+        let (mut paths, mut has_changed) = (Paths::new(cells), true);
+        while std::mem::take(&mut has_changed) {
+            for start in self.critical().collect::<Vec<_>>() {
+                if self.partner(start).is_some() || paths.work > PATIENCE * cells.size() {
+                    continue;
+                }
+                paths.explore(cells, self, start);
+                let mut ends: Vec<_> = paths.ends(self).collect();
+                rng.shuffle(&mut ends);
+                if let Some(end) = ends.into_iter().find(|&end| paths.is_alone(self, end)) {
+                    self.reverse(&paths, end);
+                    has_changed = true;
+                }
+            }
+        }
+    }
+}
