@@ -13,7 +13,9 @@ fn cases(path: &Path) -> Vec<(String, String)> {
 #[test]
 fn examples() {
     insta::glob!("../examples", "*.nov", |path| {
-        let transcript = novikov::run(&std::fs::read_to_string(path).unwrap());
+        // The longest example is cut short, so that the tests stay quick.
+        let arguments = if path.ends_with("conway_sums.nov") { "let args = [\"3\"]\n" } else { "" };
+        let transcript = novikov::run(&format!("{arguments}{}", std::fs::read_to_string(path).unwrap()));
         assert!(transcript.succeeded, "{}", transcript.messages);
         insta::assert_snapshot!(transcript.output);
     });

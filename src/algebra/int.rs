@@ -110,7 +110,8 @@ impl Int {
     #[inline]
     pub fn residue(&self, modulus: u64) -> u64 {
         match self {
-            Small(n) if n.unsigned_abs() < modulus => (if *n < 0 { *n + modulus as i64 } else { *n }) as u64,
+            // Signs are unpredictable, so this must not branch on them.
+            Small(n) if (*n as u64).wrapping_add(modulus) < 2 * modulus => (*n + (*n >> 63 & modulus as i64)) as u64,
             Small(n) => n.rem_euclid(modulus as i64) as u64,
             Big(n) => {
                 let fold =
@@ -165,16 +166,21 @@ impl Int {
             && let Some(sum) = a.checked_mul(*b).and_then(|product| x.checked_add(product))
         {
             *x = sum;
+        } else if let (Small(a), Big(b)) | (Big(b), Small(a)) = (a, b) {
+            self.in_place(|big| *big += &**b * *a);
         } else {
             *self += &(a * b);
         }
     }
 
-    fn into_big(self) -> BigInt {
-        match self {
-            Small(n) => n.into(),
-            Big(n) => *n,
-        }
+    /// Changes the value as a big integer, in the room that it has.
+    fn in_place(&mut self, change: impl FnOnce(&mut BigInt)) {
+        let mut big = match std::mem::take(self) {
+            Small(n) => Box::new(n.into()),
+            Big(n) => n,
+        };
+        change(&mut big);
+        *self = big.to_i64().map_or(Big(big), Small);
     }
 }
 
@@ -230,11 +236,10 @@ macro_rules! additive {
                 {
                     *a = result;
                 } else {
-                    *self = match other {
-                        Small(b) => std::mem::take(self).into_big().$op(*b),
-                        Big(b) => std::mem::take(self).into_big().$op(&**b),
-                    }
-                    .into();
+                    self.in_place(|big| match other {
+                        Small(b) => big.$assign(*b),
+                        Big(b) => big.$assign(&**b),
+                    });
                 }
             }
         }

@@ -17,6 +17,9 @@ pub struct Options {
     #[arg(value_name = "FILE", trailing_var_arg = true)]
     words: Vec<String>,
 
+    /// Threads for `parallel_map` and for large matrices [default: one for each core]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    threads: Option<u16>,
     /// Depth of nesting in a script [default: 1000]
     #[arg(long, value_name = "N", help_heading = "Limits")]
     max_nesting: Option<u64>,
@@ -60,6 +63,9 @@ impl Options {
     }
 
     pub fn apply(&self) {
+        if let Some(threads) = self.threads {
+            let _ = rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global();
+        }
         let limits = [
             (Limit::Nesting, self.max_nesting),
             (Limit::Calls, self.max_depth),

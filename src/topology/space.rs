@@ -161,7 +161,12 @@ impl Space {
     /// unimodular, and the Alexander polynomial lacks the symmetry that every classical knot has.
     pub fn mistakes_a_seifert_form(&self, v: &Matrix, degree: i64) -> Result<bool> {
         let is_unit = |det: Scalar| det.element.as_int().is_some_and(|n| n.is_unit());
-        if *v.ring() != Ring::Z || !is_unit(v.plus(&v.transpose().negated())?.det()?) {
+        if *v.ring() != Ring::Z {
+            return Ok(false);
+        }
+        // One small prime rules out nearly every matrix, at a small part of the cost of its determinant.
+        let form = v.plus(&v.transpose().negated())?;
+        if !form.over(&Ring::residues(32_749.into())?)?.det()?.element.is_one() || !is_unit(form.det()?) {
             return Ok(false);
         }
         let order = self.chains().order(degree)?.element.numerator().into_owned();

@@ -180,6 +180,13 @@ impl Ring {
     /// Whether this is a unit by which one can divide without making anything larger: ±z^k, or cz^k over GF(p).
     #[inline]
     pub fn is_trivial_unit(&self, a: &Element) -> bool {
+        match a {
+            Element::Int(n) if !matches!(self.base, Base::Residues(_)) => n.is_unit(),
+            _ => self.is_monomial_unit(a),
+        }
+    }
+
+    fn is_monomial_unit(&self, a: &Element) -> bool {
         let is_sign = |c: &Int| c.is_unit() || self.modulus().is_some_and(|n| c.gcd(n).is_one());
         match a {
             Element::Int(n) => is_sign(n),

@@ -9,11 +9,11 @@ use super::gradient::{Gradient, Paths};
 use crate::control::{Progress, checkpoint};
 use crate::topology::cells::Cells;
 
-/// The tries together meet about so many incidences, within these numbers of tries.
-const EFFORT: usize = 3_000_000;
+/// Between these numbers of tries, the search ends when it has met so many incidences.
 const TRIES: (usize, usize) = (2, 48);
+const EFFORT: usize = 20_000_000;
 /// Cancelling may follow each incidence so many times.
-const PATIENCE: usize = 200;
+const PATIENCE: usize = 100;
 
 impl Gradient {
     pub fn search(cells: &Cells) -> Gradient {
@@ -24,11 +24,10 @@ impl Gradient {
         let sign = |i: usize| if i % 2 == 0 { 1 } else { -1 };
         let euler = cells.dimensions().map(|i| sign(i) * cells.of_dimension(i).len() as isize).sum::<isize>();
 
-        let tries = (EFFORT / (cells.size() + 1)).clamp(TRIES.0, TRIES.1);
-        let progress = Progress::new("pairing cells", tries);
+        let (progress, mut work) = (Progress::new("pairing cells", 0), 0);
         let (mut best, mut fewest) = (Gradient::empty(cells), (usize::MAX, cells.len()));
-        for seed in 0..tries {
-            if fewest.1 == euler.unsigned_abs() {
+        for seed in 0..TRIES.1 {
+            if fewest.1 == euler.unsigned_abs() || seed >= TRIES.0 && work > EFFORT {
                 break;
             }
             progress.step();
@@ -41,7 +40,7 @@ impl Gradient {
                 order.reverse();
                 Gradient::collapse(cells, &order, [&cofaces, &faces])
             };
-            gradient.cancel_all(cells, rng);
+            work += 4 * cells.size() + gradient.cancel_all(cells, rng);
             // The first try leaves one critical vertex in each component, and no try with more is taken.
             let count = (
                 gradient.critical().take_while(|cell| cells.of_dimension(0).contains(cell)).count(),
@@ -88,8 +87,8 @@ impl Gradient {
         }
     }
 
-    /// Cancels pairs of critical cells until none can be, or patience ends.
-    pub fn cancel_all(&mut self, cells: &Cells, rng: &mut Rng) {
+    /// Cancels pairs of critical cells until none can be, or patience ends. Returns the work done.
+    pub fn cancel_all(&mut self, cells: &Cells, rng: &mut Rng) -> usize {
         let (mut paths, mut has_changed) = (Paths::new(cells), true);
         while std::mem::take(&mut has_changed) {
             for start in self.critical().collect::<Vec<_>>() {
@@ -105,5 +104,6 @@ impl Gradient {
                 }
             }
         }
+        paths.work
     }
 }

@@ -1,0 +1,46 @@
+"""Seeded inputs."""
+
+import itertools
+import random
+
+Matrix = list[list[int]]
+
+
+def dense(n: int, seed: int) -> Matrix:
+    """A square matrix with entries from -9 to 9."""
+    rng = random.Random(seed)
+    return [[rng.randint(-9, 9) for _ in range(n)] for _ in range(n)]
+
+
+def knotted_braid(letters: int, strands: int, seed: int) -> list[int]:
+    """A freely reduced braid word whose closure is a knot. That needs letters + strands to be odd."""
+    rng = random.Random(seed)
+    while True:
+        word: list[int] = []
+        while len(word) < letters:
+            letter = rng.choice([-1, 1]) * rng.randrange(1, strands)
+            if word[-1:] != [-letter]:
+                word.append(letter)
+        ends = list(range(strands))
+        for i in map(abs, word):
+            ends[i - 1], ends[i] = ends[i], ends[i - 1]
+        length, strand = 1, ends[0]
+        while strand != 0:
+            length, strand = length + 1, ends[strand]
+        if length == strands:
+            return word
+
+
+def chessboard(n: int) -> Matrix:
+    """The facets of the n by n chessboard complex."""
+    return [[1 + n * row + column for row, column in enumerate(rooks)] for rooks in itertools.permutations(range(n))]
+
+
+def torus(m: int, n: int) -> Matrix:
+    """The 2mn triangles of a torus."""
+    return [
+        [i * n + j, (i + 1 - turn) % m * n + (j + turn) % n, (i + 1) % m * n + (j + 1) % n]
+        for i in range(m)
+        for j in range(n)
+        for turn in (0, 1)
+    ]

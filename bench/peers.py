@@ -1,0 +1,85 @@
+"""The peers. Each is timed on its computation alone, without start-up, imports or reading its input."""
+
+import json
+import sys
+import time
+from collections.abc import Callable
+from typing import Any
+
+from measure import output_of, store
+
+# Seconds, and the answer. A peer that is stopped at its limit has no answer.
+Timed = tuple[float, Any]
+
+
+def regina_alexander(diagrams: Any) -> Callable[[], Any]:
+    import regina
+
+    def coefficients(diagram: Any) -> list[int]:
+        f = regina.Link.fromPD(diagram).alexander()
+        return [int(str(f[k])) for k in range(f.degree() + 1)]
+
+    return lambda: [coefficients(diagram) for diagram in diagrams]
+
+
+def floer_fibring(diagrams: Any) -> Callable[[], Any]:
+    from knot_floer_homology import pd_to_hfk
+
+    return lambda: [pd_to_hfk([tuple(crossing) for crossing in diagram])["fibered"] for diagram in diagrams]
+
+
+def spherogram_alexander(diagram: Any) -> Callable[[], Any]:
+    import sage.all  # noqa: F401  Spherogram looks for Sage when it is imported.
+    import spherogram
+
+    link = spherogram.Link(diagram)
+
+    def coefficients() -> list[int]:
+        f = link.alexander_polynomial()
+        return [int(f[k]) for k in range(f.valuation(), f.degree() + 1)]
+
+    return coefficients
+
+
+def flint_charpoly(rows: Any) -> Callable[[], Any]:
+    import flint
+
+    matrix = flint.fmpz_mat(rows)
+    return lambda: [int(c) for c in matrix.charpoly().coeffs()]
+
+
+def in_python(prepare: Callable[[Any], Callable[[], Any]], data: Any, limit: float | None = None) -> Timed:
+    """In a process of its own, so that it can be stopped."""
+    command = [sys.executable, "-B", __file__, prepare.__name__, store("peer.json", json.dumps(data))]
+    return timed(command, limit)
+
+
+def pari_smith(rows: list[list[int]]) -> Timed:
+    matrix = ";".join(",".join(map(str, row)) for row in rows)
+    script = f"A = [{matrix}]; t = getwalltime(); s = matsnf(A, 4); print([getwalltime() - t, Vecrev(s)]); quit\n"
+    return timed(["gp", "-q", "-f", "-s", "2G", store("peer.gp", script)], None)
+
+
+def hap_homology(facets: list[list[int]], limit: float | None = None) -> Timed:
+    """For each degree, the elementary divisors, with 0 for each Z."""
+    script = f"""LoadPackage("hap");; SetPrintFormattingStatus("*stdout*", false);; F := {facets};; t := Runtime();;
+        K := SimplicialComplex(F);; H := List([0 .. Dimension(K)], n -> Homology(K, n));;
+        Print([Runtime() - t, H], "\\n"); QUIT;"""
+    return timed(["gap", "-q", "-b", "-o", "8g", store("peer.g", script)], limit)
+
+
+def timed(command: list[str], limit: float | None) -> Timed:
+    """The last line of output is JSON: milliseconds, and the answer. Starting may take 10 s beyond the limit."""
+    output = output_of(command, None if limit is None else limit + 10)
+    if output is None:
+        return limit or 0, None
+    milliseconds, answer = json.loads(output.splitlines()[-1])
+    return milliseconds / 1000, answer
+
+
+if __name__ == "__main__":
+    with open(sys.argv[2]) as file:
+        work = globals()[sys.argv[1]](json.load(file))
+    start = time.perf_counter()
+    result = work()
+    print(json.dumps([1000 * (time.perf_counter() - start), result]))
