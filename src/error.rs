@@ -13,7 +13,7 @@ pub struct Error {
 pub(crate) enum Kind {
     /// The question has no answer as asked, or nov cannot decide it.
     Refused,
-    /// The run is out of time or memory.
+    /// The run is out of time, memory or room for its output, or has met a bug.
     Exhausted,
     /// The user stopped the run.
     Interrupted,
@@ -36,6 +36,11 @@ impl Error {
     pub(crate) fn with_kind(mut self, kind: Kind) -> Self {
         self.kind = kind;
         self
+    }
+
+    /// Whether the fault lies with one question, so that a script could go on to the next.
+    pub(crate) fn is_refusal(&self) -> bool {
+        self.kind == Kind::Refused
     }
 
     /// Says where the fault lies: "in degree 2: …".
@@ -68,7 +73,23 @@ pub(crate) use {refusal, refuse};
 
 /// Shortens the text of a value for a message, keeping both ends.
 pub(crate) fn brief(value: impl std::fmt::Display) -> String {
-    abridge(&value.to_string(), 100)
+    shortened(value, 100).0
+}
+
+/// About `width` characters of the text of a value, and whether any are left out. A huge value is never written whole.
+pub(crate) fn shortened(value: impl std::fmt::Display, width: usize) -> (String, bool) {
+    struct Start(String);
+    impl std::fmt::Write for Start {
+        fn write_str(&mut self, text: &str) -> std::fmt::Result {
+            self.0.push_str(text);
+            if self.0.len() > 1 << 20 { Err(std::fmt::Error) } else { Ok(()) }
+        }
+    }
+    let mut start = Start(String::new());
+    match std::fmt::write(&mut start, format_args!("{value}")) {
+        Ok(()) => (abridge(&start.0, width), start.0.chars().nth(width).is_some()),
+        Err(_) => (start.0.chars().take(width).chain(" …".chars()).collect(), true),
+    }
 }
 
 /// Keeps about `width` characters of `text`, from both ends.

@@ -24,6 +24,6 @@ mod topology;
 
 pub use api::{NovikovModule, Polynomial, Space};
 #[doc(hidden)]
-pub use cli::main as run_program;
+pub use cli::{Allocator as ProgramAllocator, main as run_program};
 pub use error::Error;
 pub use session::{Transcript, run};

@@ -15,7 +15,7 @@ pub struct Session {
 
 /// Every chapter of the library.
 pub fn topics() -> Vec<&'static Topic> {
-    TOPICS.iter().collect()
+    TOPICS.iter().chain([&crate::render::OUTPUT]).collect()
 }
 
 impl Session {
@@ -55,7 +55,11 @@ impl Host for Mutex<Transcript> {
     }
 
     fn warn(&self, warning: &Failure, sources: &Sources) {
-        self.lock().unwrap_or_else(PoisonError::into_inner).messages += &warning.report(sources, true, false);
+        self.note(&warning.report(sources, true, false));
+    }
+
+    fn note(&self, text: &str) {
+        self.lock().unwrap_or_else(PoisonError::into_inner).messages += text;
     }
 }
 

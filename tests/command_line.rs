@@ -2,7 +2,7 @@
 
 mod program;
 
-use program::{Run, folder};
+use program::{Run, folder, nov};
 
 #[test]
 fn a_script_comes_from_a_file_standard_input_or_a_flag() {
@@ -38,4 +38,76 @@ fn limits_can_be_moved() {
     Run::new(&["--max-bits", "100", "-e", "2^200"]).fails(1, "limit of 100");
     Run::new(&["--max-degree", "5", "-e", "1 + z^6"]).fails(1, "limit of 5");
     Run::new(&["--max-depth", "5", "-e", "fn f(n) = n == 0 or f(n - 1); f 9"]).fails(1, "limit of 5");
+}
+
+#[test]
+fn time_and_memory_are_limits_that_try_does_not_catch() {
+    Run::new(&["--timeout", "0.2", "-e", "try(do for i in 1..10^8 do for j in 1..10^8 do j end end end)"])
+        .fails(1, "time limit");
+    Run::new(&["--max-memory", "20M", "-e", "len try([[i] for i in 1..10^7])"]).fails(1, "memory limit");
+    Run::new(&["--max-memory", "20M", "-e", "len(1..10^8)"]).fails(1, "memory limit");
+    Run::new(&["--max-memory", "lots", "-e", "1"]).fails(2, "500M");
+    // Waiting for input reaches no checkpoint.
+    let mut waiting = nov(&["--timeout", "0.1", "-e", "read_text \"-\""]).spawn().unwrap();
+    let _input = waiting.stdin.take();
+    assert_eq!(waiting.wait().unwrap().code(), Some(1));
+}
+
+#[test]
+fn a_closed_pipe_ends_nov_quietly() {
+    let mut child = nov(&["-e", "for i in 1..10^8 do try(print i) end"]).spawn().unwrap();
+    drop(child.stdout.take());
+    let done = child.wait_with_output().unwrap();
+    assert_eq!((done.status.code(), done.stderr.len()), (Some(0), 0));
+}
+
+#[test]
+fn parallel_map_keeps_the_order_on_any_number_of_threads() {
+    let code = "parallel_map(n => do print n; len covers(free_group 2, 6 - n) end, 1..5)";
+    for threads in ["1", "3"] {
+        Run::new(&["--threads", threads, "-e", code]).prints("1\n2\n3\n4\n5\n[97, 26, 7, 3, 1]\n");
+    }
+}
+
+#[test]
+fn check_finds_every_unknown_name_and_runs_nothing() {
+    let good =
+        "use \"lib.nov\"\nuse lecture\nfn f(x, y = x) = g(y) + [k for k in 1..n if k > x]\nfn g(x) = T2\nprint(1/0)";
+    let folder = folder(&[
+        ("good.nov", good),
+        ("lib.nov", "let n = 1"),
+        ("bad/a.nov", "for i in [] do homolgy i end\ni"),
+        ("bad/b.nov", "1 +"),
+    ]);
+    Run::within(&folder, &["check", "good.nov"]).prints("");
+    let run = Run::within(&folder, &["check", "bad"]);
+    ["did you mean `homology`", "unknown name `i`", "expected an expression"]
+        .into_iter()
+        .for_each(|fault| run.fails(1, fault));
+}
+
+#[test]
+fn test_compares_with_snapshots_and_stores_them_when_told() {
+    let folder =
+        folder(&[("t/a.nov", "1 + 1"), ("t/b.nov", "print 3"), ("t/b.snap", "\u{feff}# nov snapshot, version 1\r\n4")]);
+    let read = |name: &str| std::fs::read_to_string(folder.path().join(name)).unwrap();
+    let run = Run::within(&folder, &["test", "t"]);
+    assert!(run.status == 1 && run.output.contains("no snapshot") && run.output.contains("-4\n+3\n"), "{run:?}");
+    assert_eq!(Run::within(&folder, &["test", "--accept", "t"]).status, 0);
+    assert_eq!(read("t/a.snap"), "# nov snapshot, version 1\n2\n");
+    assert!(Run::within(&folder, &["test", "t"]).output.ends_with("2 passed, 0 failed\n"));
+
+    std::fs::write(folder.path().join("t/a.nov"), "5; assert false").unwrap();
+    std::fs::write(folder.path().join("t/b.snap"), "# nov snapshot, version 2\n").unwrap();
+    let run = Run::within(&folder, &["test", "--accept", "t"]);
+    ["assertion failed", "upgrade nov"].into_iter().for_each(|fault| run.fails(1, fault));
+    assert_eq!([read("t/a.snap"), read("t/b.snap")], ["# nov snapshot, version 1\n2\n", "# nov snapshot, version 2\n"]);
+    assert_eq!(std::fs::read_dir(folder.path().join("t")).unwrap().count(), 4);
+}
+
+#[test]
+fn help_and_completions() {
+    assert!(Run::new(&["doc", "novikov"]).output.contains("#=> H_0"));
+    Run::new(&["doc", "novikof"]).fails(1, "see novikov");
+    assert!(Run::new(&["completions", "bash"]).output.contains("--max-memory"));
 }

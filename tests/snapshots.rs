@@ -13,8 +13,13 @@ fn cases(path: &Path) -> Vec<(String, String)> {
 #[test]
 fn examples() {
     insta::glob!("../examples", "*.nov", |path| {
-        // The longest example is cut short, so that the tests stay quick.
-        let arguments = if path.ends_with("conway_sums.nov") { "let args = [\"3\"]\n" } else { "" };
+        let arguments = match path.file_name().and_then(|name| name.to_str()) {
+            // The longest example is cut short, so that the tests stay quick.
+            Some("conway_sums.nov") => "let args = [\"3\"]\n",
+            // tests/output.rs has the one that reads standard input.
+            Some("census.nov") => return,
+            _ => "",
+        };
         let transcript = novikov::run(&format!("{arguments}{}", std::fs::read_to_string(path).unwrap()));
         assert!(transcript.succeeded, "{}", transcript.messages);
         insta::assert_snapshot!(transcript.output);

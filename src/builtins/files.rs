@@ -1,55 +1,82 @@
-//! Reading files. A relative path starts from the working directory.
+//! Reading files. A relative path starts from the working directory, and "-" is standard input.
 
-use std::path::Path;
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::ok;
+use crate::control::Limit;
 use crate::error::{Result, refusal};
-use crate::eval::{Args, Builtin, Key, Map, Value, declare};
-use crate::input::{self, Table};
+use crate::eval::{Args, Builtin, Items, Key, Map, Stream, Value, declare};
+use crate::input::{Lines, Table, cannot_read, is_standard_input, read_file};
 use crate::syntax::Outcome;
 
 pub const FUNCTIONS: &[Builtin] = &[
     declare(
         "read_text(path)",
-        "The text of a file.",
+        "The text of a file, or of standard input for \"-\".",
         ("matrix read_text \"examples/trefoil.json\"", "[[-1, 0], [-1, -1]]"),
-        |args| read(args, |text| Ok(text.into())),
+        |args| ok(args.about(0, read_file(&path(args)?))?),
     ),
     declare(
-        "read_lines(path)",
-        "The lines of a file.",
+        "read_lines(path, stream:)",
+        "The lines of a file. From \"-\", or with `stream: true`, they are a stream: `for` reads it once, a line at a time.",
         ("read_lines(\"examples/seifert.csv\")[0]", "name,seifert_matrix"),
-        |args| read(args, |text| Ok(text.lines().collect())),
+        |args| items(args, 1, |lines| Ok(Box::new(lines.map(|line| Ok(line?.trim_end_matches('\n').into()))))),
     ),
     declare(
-        "read_csv(path)",
-        "The rows of a table, as maps of strings keyed by the header.",
+        "read_csv(path, delimiter:, stream:)",
+        "The rows of a table, as maps of strings keyed by the header. `row.seifert_matrix` also finds the heading \"Seifert Matrix\". The delimiter is found unless it is given. From \"-\", or with `stream: true`, the rows are a stream, in which a row of the wrong length fails only when it is used.",
         ("read_csv(\"examples/seifert.csv\")[0].name", "3_1"),
-        |args| read(args, table),
+        |args| {
+            let delimiter = args
+                .optional::<Arc<str>>(1)?
+                .map(|text| text.parse().or_else(|_| args.wrong(1, "one character")))
+                .transpose()?;
+            items(args, 2, |lines| rows(Table::new(lines, delimiter)?))
+        },
     ),
     declare(
         "read_json(path)",
         "The value of a JSON file. Numbers are exact, and `null` is nothing.",
         ("det read_json \"examples/trefoil.json\"", "1"),
         |args| {
-            read(args, |text| {
-                Value::from_json(
-                    serde_json::from_str(text).map_err(|cause| refusal!("{cause}"; "the file must be JSON"))?,
-                )
-            })
+            let path = path(args)?;
+            let parse = |text: String| {
+                let json = serde_json::from_str(&text);
+                json.map_err(|cause| refusal!("{cause}"; "the file must be JSON; for other notations write `matrix read_text path`"))
+            };
+            ok(args.about(
+                0,
+                read_file(&path).and_then(|text| parse(text).and_then(Value::from_json).map_err(cannot_read(&path))),
+            )?)
         },
     ),
 ];
 
-fn read(args: &Args, parse: impl Fn(&str) -> Result<Value>) -> Outcome<Value> {
-    let path: Arc<str> = args.get(0)?;
-    let text = args.about(0, input::read_file(Path::new(&*path)))?;
-    ok(args.about(0, parse(&text).map_err(|error| error.within(format!("cannot read {path}"))))?)
+fn path(args: &Args) -> Outcome<PathBuf> {
+    Ok(PathBuf::from(&*args.get::<Arc<str>>(0)?))
 }
 
-fn table(text: &str) -> Result<Value> {
-    let Table { header, rows } = Table::parse(text)?;
-    let keys: Vec<Key> = header.iter().map(|heading| heading.as_str().into()).collect();
-    Ok(rows.into_iter().map(|row| keys.iter().cloned().zip(row).collect::<Map>()).collect())
+/// What `read` makes of the lines of the file: a stream if argument `flag` asks for one, and otherwise a list.
+fn items(args: &Args, flag: usize, read: impl FnOnce(Lines) -> Result<Items>) -> Outcome<Value> {
+    let path = path(args)?;
+    let (is_stream, place) = (args.optional(flag)?.unwrap_or_else(|| is_standard_input(&path)), cannot_read(&path));
+    let items = args.about(0, Lines::open(&path).and_then(read).map_err(&place))?;
+    let placed = items.zip(1usize..).map(move |(item, count)| match item.map_err(&place)? {
+        Value::Fault(fault) if is_stream => Ok(place((*fault).clone()).into()),
+        Value::Fault(fault) => Err(place((*fault).clone())),
+        item => {
+            Limit::Items.check(if is_stream { 0 } else { count });
+            Ok(item)
+        }
+    });
+    if is_stream { ok(Stream::new(Box::new(placed))) } else { args.about(0, placed.collect()) }
+}
+
+fn rows(mut table: Table) -> Result<Items> {
+    let keys: Vec<Key> = table.headings().iter().map(|heading| heading.as_str().into()).collect();
+    let value = move |row: Result<Vec<String>>| {
+        row.map_or_else(Value::from, |fields| Map::row(keys.iter().cloned().zip(fields)).into())
+    };
+    Ok(Box::new(std::iter::from_fn(move || table.row().transpose()).map(move |row| row.map(&value))))
 }

@@ -18,10 +18,15 @@ pub const FUNCTIONS: &[Builtin] = &[
         "print(values...)",
         "Prints the values on one line, joined by spaces.",
         ("print(\"rank\", 1 + 1)", "rank 2"),
-        |args| {
-            ok(args.caller.print(args.rest::<Value>(0)?.iter().map(Value::to_string).collect::<Vec<_>>().join(" "))?)
-        },
+        |args| ok(args.caller.print(line(args)?)?),
     ),
+    declare(
+        "warn(values...)",
+        "Like `print`, but to standard error, apart from the results.",
+        ("warn(\"skipped\", 1); \"done\"", "done"),
+        |args| ok(args.caller.context.host.note(&format!("{}\n", line(args)?))),
+    ),
+    crate::eval::TRY,
     declare("str(x)", "The text that x prints as.", ("[str(1 - z)]", "[\"1 - z\"]"), |args| {
         ok(args.value(0).to_string())
     }),
@@ -56,6 +61,10 @@ pub const FUNCTIONS: &[Builtin] = &[
         |args| extreme(args, Ordering::Greater),
     ),
 ];
+
+fn line(args: &Args) -> Outcome<String> {
+    Ok(args.rest::<Value>(0)?.iter().map(Value::to_string).collect::<Vec<_>>().join(" "))
+}
 
 fn format(args: &Args) -> Outcome<Value> {
     let (template, values) = (args.get::<Arc<str>>(0)?, args.rest::<Value>(1)?);

@@ -22,6 +22,7 @@ pub const FUNCTIONS: &[Builtin] = &[
                 Value::Map(map) => map.entries.len(),
                 Value::Text(text) => text.chars().count(),
                 Value::Matrix(matrix) => matrix.height(),
+                Value::Stream(stream) => stream.take()?.try_fold(0, |count, item| item.map(|_| count + 1))?,
                 _ => return args.wrong(0, "a list, a map or a string"),
             })
         },

@@ -13,9 +13,31 @@ use crate::syntax::Outcome;
 pub const FUNCTIONS: &[Builtin] = &[
     declare(
         "matrix(rows)",
-        "The matrix with these rows, given as a list of lists or as text.",
+        "The matrix with these rows, given as a list of lists, or as text from Mathematica, PARI, MATLAB, Sage or Matrix Market.",
         ("matrix \"{{1, 2}, {3, 4}}\"", "[[1, 2], [3, 4]]"),
         |args| ok(args.get::<Matrix>(0)?),
+    ),
+    declare(
+        "sparse_matrix(rows, columns, entries)",
+        "The matrix with an entry a in row i and column j for each `[i, j, a]`, counted from 0. Those in one place add. A sparse matrix of more than 10^7 places prints in this form.",
+        ("sparse_matrix(2, 2, [[0, 1, z]])", "[[0, z], [0, 0]]"),
+        |args| {
+            let shape: (usize, usize) = (args.get(0)?, args.get(1)?);
+            let entry = |entry: &Vec<Value>| match &entry[..] {
+                [i, j, a] if i.to::<usize>()? < shape.0 && j.to::<usize>()? < shape.1 => {
+                    Ok((i.to()?, j.to()?, a.to()?))
+                }
+                _ => {
+                    refuse!("{} is no entry of this matrix", crate::error::brief(Value::from(entry.clone())); "write [i, j, a], with i and j counted from 0")
+                }
+            };
+            let entries: Vec<(usize, usize, crate::algebra::ring::Scalar)> =
+                args.about(2, args.get::<Vec<_>>(2)?.iter().map(entry).collect())?;
+            let ring = entries.iter().try_fold(Ring::Z, |ring, entry| ring.common(&entry.2.ring))?;
+            let entries =
+                entries.iter().map(|(i, j, a)| Ok((*i, *j, a.over(&ring)?.element))).collect::<Result<Vec<_>>>()?;
+            ok(Matrix::from_entries(&ring, shape, entries))
+        },
     ),
     declare(
         "identity(n)",

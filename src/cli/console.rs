@@ -1,49 +1,74 @@
 //! Standard output and standard error.
 
 use std::io::{ErrorKind, IsTerminal, Write};
+use std::sync::Arc;
 
+use super::options::Format;
+use super::watch::Watch;
 use crate::error::{Kind, Result, refusal};
 use crate::eval::{Host, Value};
-use crate::render::terminal;
+use crate::render::{json, latex, terminal};
 use crate::syntax::{Failure, Sources};
 
 pub struct Console {
+    pub watch: Arc<Watch>,
+    format: Format,
     is_terminal: bool,
-    has_colour: bool,
+}
+
+/// Whether what is written to a stream may have colour.
+pub fn has_colour(stream: &impl IsTerminal) -> bool {
+    let is_refused = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
+    stream.is_terminal() && !is_refused && std::env::var_os("TERM").is_none_or(|name| name != "dumb")
 }
 
 impl Console {
-    pub fn new() -> Console {
-        let wants_colour = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
-        Console {
-            is_terminal: std::io::stdout().is_terminal(),
-            has_colour: wants_colour && std::io::stderr().is_terminal(),
+    pub fn new(format: Format, watch: Arc<Watch>) -> Console {
+        Console { watch, format, is_terminal: std::io::stdout().is_terminal() }
+    }
+
+    /// A line on standard output, whatever the format.
+    pub fn line(&self, line: &str) -> Result<()> {
+        if self.is_terminal {
+            self.watch.make_room();
         }
+        writeln!(std::io::stdout(), "{line}").map_err(|cause| match cause.kind() {
+            ErrorKind::BrokenPipe => refusal!("the output is closed").with_kind(Kind::OutputClosed),
+            _ => refusal!("cannot write the output: {cause}"; "check the place that it is sent to")
+                .with_kind(Kind::Exhausted),
+        })
     }
 
     pub fn fail(&self, failure: &Failure, sources: &Sources) {
-        self.note(&failure.report(sources, false, self.has_colour));
-    }
-
-    fn note(&self, text: &str) {
-        // There is nowhere left to report a failure to write to standard error.
-        let _ = std::io::stderr().write_all(text.as_bytes());
+        self.note(&failure.report(sources, false, has_colour(&std::io::stderr())));
     }
 }
 
 impl Host for Console {
     fn show(&self, value: &Value) -> Result<()> {
-        self.print(&if self.is_terminal { terminal::text(value) } else { value.to_string() })
-    }
-
-    fn print(&self, line: &str) -> Result<()> {
-        writeln!(std::io::stdout(), "{line}").map_err(|cause| match cause.kind() {
-            ErrorKind::BrokenPipe => refusal!("the output is closed").with_kind(Kind::OutputClosed),
-            _ => refusal!("cannot write the output: {cause}"; "check the place that it is sent to"),
+        self.line(&match self.format {
+            Format::Text if self.is_terminal => terminal::text(value),
+            Format::Text => value.to_string(),
+            Format::Json => json::result(value)?,
+            Format::Latex => latex::latex(value),
         })
     }
 
+    fn print(&self, line: &str) -> Result<()> {
+        match self.format {
+            Format::Text => self.line(line),
+            Format::Json => self.line(&json::printed(line)),
+            Format::Latex => self.line(&latex::text(line)),
+        }
+    }
+
     fn warn(&self, warning: &Failure, sources: &Sources) {
-        self.note(&warning.report(sources, true, self.has_colour));
+        self.note(&warning.report(sources, true, has_colour(&std::io::stderr())));
+    }
+
+    fn note(&self, text: &str) {
+        self.watch.make_room();
+        // There is nowhere left to report a failure to write to standard error.
+        let _ = std::io::stderr().write_all(text.as_bytes());
     }
 }

@@ -1,42 +1,166 @@
 //! The read-eval-print loop.
 
+use std::io::IsTerminal;
 use std::path::PathBuf;
+use std::sync::Arc;
+use std::time::Instant;
 
-use rustyline::DefaultEditor;
 use rustyline::error::ReadlineError;
+use rustyline::history::FileHistory;
+use rustyline::{ColorMode, CompletionType, Config, Editor};
 
-use super::console::Console;
-use crate::control;
-use crate::error::refusal;
+use super::console::{Console, has_colour};
+use super::editor::Assistant;
+use super::{help, scripts};
+use crate::control::guard;
+use crate::error::{Kind, refusal, refuse};
+use crate::eval::{Host, Namespace, Value};
+use crate::render::terminal::description;
 use crate::session::Session;
-use crate::syntax::{Outcome, is_unfinished};
+use crate::syntax::{Outcome, Source, Symbol, is_unfinished};
 
-pub fn run(session: &mut Session, console: &Console) -> Outcome<()> {
+pub const COMMANDS: [(&str, &str); 7] = [
+    ("?NAME", "describes a name, with an example; `?` alone lists them all"),
+    (":help", "shows this"),
+    (":load FILE", "runs a script, and keeps its names"),
+    (":type CODE", "says what kind of value this is, and over which ring"),
+    (":time CODE", "runs this, and says how long it took"),
+    (":reset", "forgets your names"),
+    (":quit", "leaves, as Ctrl-D does"),
+];
+
+const HINTS: &str =
+    "`ans` is the last result. Tab completes, Ctrl-R searches the history, and Ctrl-C stops a computation.
+To start:  use lecture   homology novikov reverse T2   fibres knot \"5_2\"";
+
+/// `first` is a script to run before the first prompt. If it fails, the names that it had defined are kept.
+pub fn run(session: &mut Session, console: &Console, first: Option<Arc<Source>>) -> Outcome<()> {
     let broken =
         |cause: ReadlineError| refusal!("cannot use the terminal: {cause}"; "run a script instead: nov FILE.nov");
-    let mut editor = DefaultEditor::new().map_err(broken)?;
-    let history = history_file();
+    let colour = if has_colour(&std::io::stdout()) { ColorMode::Enabled } else { ColorMode::Disabled };
+    let config = Config::builder()
+        .color_mode(colour)
+        .completion_type(CompletionType::List)
+        .max_history_size(5000)
+        .map_err(broken)?;
+    let mut editor = Editor::<Assistant, FileHistory>::with_config(config.build()).map_err(broken)?;
+    let is_terminal = std::io::stdin().is_terminal();
+    let history = history_file().filter(|_| is_terminal);
     // The REPL works without its history, so a file that cannot be read or written is no error.
     let _ = history.as_ref().map(|file| editor.load_history(file));
-    let mut input = String::new();
-    loop {
-        match editor.readline(if input.is_empty() { "nov> " } else { "...> " }) {
+
+    console.watch.keep_session();
+    match first {
+        Some(source) => report(
+            console.watch.during(|| guard(|| session.context.run(&source, &mut session.names).map(drop))),
+            session,
+            console,
+        )?,
+        None if is_terminal => console.note(&format!("nov {}. Type :help for help.\n", env!("CARGO_PKG_VERSION"))),
+        None => {}
+    }
+    let (mut input, mut is_over) = (String::new(), false);
+    while !is_over {
+        editor.set_helper(Some(Assistant { library: session.context.library.clone(), names: session.names.clone() }));
+        match editor.readline(if !is_terminal {
+            ""
+        } else if input.is_empty() {
+            "nov> "
+        } else {
+            "...> "
+        }) {
             Ok(line) => input += &line,
             Err(ReadlineError::Interrupted) => input.clear(),
-            Err(ReadlineError::Eof) => return Ok(()),
+            Err(ReadlineError::Eof) => is_over = true,
+            Err(ReadlineError::Io(cause)) if cause.kind() == std::io::ErrorKind::InvalidData => {
+                console.fail(
+                    &refusal!("this input is not UTF-8"; "set the terminal to UTF-8").into(),
+                    &session.context.sources,
+                );
+            }
             Err(cause) => return Err(broken(cause).into()),
         }
-        if is_unfinished(&input) {
+        // The helper must not keep alive what `:reset` frees.
+        editor.set_helper(None);
+        let (command, argument) = split(&input, session);
+        if !is_over
+            && matches!(command, "" | "type" | "time")
+            && guard(|| Outcome::Ok(is_unfinished(&argument))).unwrap_or(false)
+        {
             input.push('\n');
             continue;
         }
-        let _ = editor.add_history_entry(&input);
+        let _ = editor.add_history_entry(input.trim_end());
         let _ = history.as_ref().map(|file| editor.append_history(file));
-        control::resume();
-        if let Err(failure) = session.run(&session.context.sources.add("input", &std::mem::take(&mut input))) {
-            console.fail(&failure, &session.context.sources);
-        }
+        is_over |= matches!(command, "quit" | "q" | "exit");
+        report(console.watch.during(|| guard(|| obey(command, &argument, session, console))), session, console)?;
+        input.clear();
     }
+    Ok(())
+}
+
+/// Only a closed output ends the loop.
+fn report(outcome: Outcome<()>, session: &Session, console: &Console) -> Outcome<()> {
+    match outcome {
+        Err(failure) if failure.error.kind != Kind::OutputClosed => console.fail(&failure, &session.context.sources),
+        other => other?,
+    }
+    Ok(())
+}
+
+/// The command, which is empty for code, and what follows it. Habits from other systems are understood.
+fn split<'a>(input: &'a str, session: &Session) -> (&'a str, String) {
+    let text = input.trim();
+    let is_word = |name: &str| name.chars().all(|c| c.is_alphanumeric() || c == '_');
+    let bare = text.trim_end_matches("()");
+    if let Some(name) = text.strip_prefix('?').or(text.strip_suffix('?').filter(|name| is_word(name))) {
+        ("doc", name.trim().to_owned())
+    } else if let Some(rest) = text.strip_prefix(':') {
+        let (command, argument) = rest.split_once(char::is_whitespace).unwrap_or((rest, ""));
+        (if command.is_empty() { "help" } else { command }, argument.trim().to_owned())
+    } else if matches!(bare, "help" | "quit" | "exit") && session.names.get(Symbol::new(bare)).is_none() {
+        (bare, String::new())
+    } else {
+        ("", if text.starts_with("|>") { format!("ans {text}") } else { input.to_owned() })
+    }
+}
+
+fn obey(command: &str, argument: &str, session: &mut Session, console: &Console) -> Outcome<()> {
+    match (command, argument) {
+        ("", "") | ("quit" | "q" | "exit", _) => {}
+        ("", code) => evaluate(&session.context.sources.add("input", code), session)?,
+        ("help" | "h", "") => {
+            let lines = COMMANDS.map(|(usage, effect)| format!("{usage:12}{effect}\n"));
+            console.line(&format!("{}{HINTS}", lines.concat()))?;
+        }
+        ("doc", "") => console.line(&help::contents(session)?)?,
+        ("help" | "h" | "doc", name) => console.line(&help::about(session, name)?)?,
+        ("load" | "type" | "time", "") => refuse!("`:{command}` needs something after it"; "see :help"),
+        ("load", path) => {
+            evaluate(&scripts::load(path.trim_matches('"').as_ref(), &session.context.sources)?, session)?
+        }
+        ("type", code) => {
+            let value =
+                session.context.evaluate(&session.context.sources.add("input", code), &mut session.names.clone())?;
+            console.line(&description(&value))?;
+        }
+        ("time", code) => {
+            let start = Instant::now();
+            evaluate(&session.context.sources.add("input", code), session)?;
+            console.note(&format!("time: {:.3} s\n", start.elapsed().as_secs_f64()));
+        }
+        ("reset", _) => session.names = Namespace::default(),
+        _ => refuse!("there is no command `:{command}`"; "see :help"),
+    }
+    Ok(())
+}
+
+fn evaluate(source: &Arc<Source>, session: &mut Session) -> Outcome<()> {
+    let value = session.run(source)?;
+    if !matches!(value, Value::Nothing) {
+        session.names.define(Symbol::new("ans"), value, Some("The last result.".into()));
+    }
+    Ok(())
 }
 
 fn history_file() -> Option<PathBuf> {

@@ -18,16 +18,17 @@ use crate::error::{Error, Kind, Result, refusal};
 /// A reason to stop that comes from outside the computation.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Stop {
-    Interrupt = 1,
-    Timeout = 2,
-    Memory = 3,
+    Timeout = 1,
+    Memory = 2,
+    Interrupt = 3,
 }
 
 static STOP: AtomicU8 = AtomicU8::new(0);
 
 /// Makes every thread stop at its next [`checkpoint`], until [`resume`].
 pub(crate) fn request(stop: Stop) {
-    STOP.store(stop as u8, Ordering::Relaxed);
+    // An interrupt comes before any limit.
+    STOP.fetch_max(stop as u8, Ordering::Relaxed);
 }
 
 pub(crate) fn resume() {
@@ -73,6 +74,7 @@ pub(crate) fn guard<T, E: From<Error>>(work: impl FnOnce() -> Result<T, E>) -> R
             Ok(error) => *error,
             Err(_) => {
                 refusal!("nov failed an internal check"; "this is a bug in nov: please report it with this input")
+                    .with_kind(Kind::Exhausted)
             }
         }
         .into())

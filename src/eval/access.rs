@@ -17,6 +17,10 @@ pub fn index(target: &Value, indices: &[Value]) -> Result<Value> {
             Ok(text.chars().skip(place(i, text.chars().count())?).take(1).collect::<String>().into())
         }
         (Value::Map(map), [key]) => lookup(map, &key.to()?),
+        (Value::Fault(fault), _) => Err((**fault).clone()),
+        (Value::Stream(_), _) => {
+            refuse!("a stream has no index"; "keep its items in a list first: [x for x in stream]")
+        }
         (Value::Homology(homology), [i]) => Ok(homology.group(i.to()?).into()),
         (Value::Matrix(matrix), [i]) => {
             let i = place(i, matrix.height())?;
@@ -52,7 +56,7 @@ fn place(index: &Value, length: usize) -> Result<usize> {
 }
 
 fn lookup(map: &Map, key: &Key) -> Result<Value> {
-    map.get(key)
+    map.find(key)?
         .ok_or_else(|| absent("this map", "key", &key.to_string(), map.entries.keys().map(Key::to_string).collect()))
 }
 

@@ -41,6 +41,7 @@ impl Value {
             Value::Simplicial(_) if wanted == "a space" || wanted == "a fundamental domain" => {
                 error.with_help("give it a map to the circle, with space(X, cocycle) or `circle_classes X`")
             }
+            Value::Fault(fault) => (**fault).clone(),
             Value::Real(_) => error.with_help("take a rational near it with round(x, digits)"),
             Value::Complex(_) if wanted == "a space" => {
                 error.with_help("`space C` makes a space of a complex over Z[z, z^-1]")
@@ -193,6 +194,14 @@ impl<T: FromValue> FromValue for Vec<T> {
                     |row: Vec<_>| row.into_iter().map(|a| Value::element(matrix.ring(), a)).collect::<Value>().to();
                 matrix.to_rows().into_iter().map(row).collect()
             }
+            Value::Stream(stream) => stream
+                .take()?
+                .zip(1usize..)
+                .map(|(item, count)| {
+                    Limit::Items.check(count);
+                    item?.to()
+                })
+                .collect(),
             Value::Map(map) if map.entries.is_empty() => Ok(Vec::new()),
             Value::Map(_) => Err(value.is_not("a list").with_help("take its `keys` or its `values`")),
             _ => Err(value.is_not("a list")),

@@ -1,5 +1,6 @@
 //! Evaluating expressions.
 
+use super::attempt::is_try;
 use super::call::Passed;
 use super::scope::Scope;
 use super::{Key, Map, Value, access, operators};
@@ -86,6 +87,9 @@ impl Scope<'_> {
     }
 
     fn apply(&mut self, function: &Value, argument: &Expr, span: Span) -> Outcome<Value> {
+        if is_try(function) {
+            return self.attempt(function, argument);
+        }
         let passed = Passed { name: None, value: self.eval(argument)?, span: argument.span };
         self.caller.call(function, vec![passed], span)
     }
@@ -93,6 +97,7 @@ impl Scope<'_> {
     fn call(&mut self, callee: &Expr, arguments: &[Argument], span: Span) -> Outcome<Value> {
         let function = self.eval(callee)?;
         match (&function, arguments) {
+            (_, [Argument { value, .. }]) if is_try(&function) => self.attempt(&function, value),
             _ if function.is_function() => {
                 let pass = |Argument { name, value }: &Argument| {
                     Ok(Passed { name: *name, value: self.eval(value)?, span: value.span })
@@ -161,7 +166,7 @@ impl Scope<'_> {
         }
     }
 
-    /// Runs `body` on each item in a scope of its own. A range is never stored.
+    /// Runs `body` on each item in a scope of its own. A range or a stream is never stored.
     pub(super) fn each(&mut self, items: &Expr, body: &mut dyn FnMut(&mut Self, Value) -> Outcome<()>) -> Outcome<()> {
         let mut step = |scope: &mut Self, item| {
             checkpoint();
@@ -173,7 +178,12 @@ impl Scope<'_> {
             let (first, last) = (self.eval(first)?, self.eval(last)?);
             return guard(|| operators::range(&first, &last)).at(items.span)?.try_for_each(|item| step(self, item));
         }
-        let list = self.eval(items)?.to::<Vec<Value>>().at(items.span)?;
+        let value = self.eval(items)?;
+        if let Value::Stream(stream) = &value {
+            let (mut stream, progress) = (stream.take().at(items.span)?, crate::control::Progress::new("items", 0));
+            return stream.try_for_each(|item| step(self, item.at(items.span)?).map(|()| progress.step()));
+        }
+        let list = value.to::<Vec<Value>>().at(items.span)?;
         let progress = crate::control::Progress::new("items", list.len());
         list.into_iter().try_for_each(|item| step(self, item).map(|()| progress.step()))
     }

@@ -29,7 +29,8 @@ pub fn names(value: &Value) -> Vec<String> {
 
 pub fn get(value: &Value, name: &str) -> Result<Option<Value>> {
     Ok(Some(match (value, name) {
-        (Value::Map(map), _) => return Ok(map.get(&name.into())),
+        (Value::Map(map), _) => return map.find(&name.into()),
+        (Value::Fault(fault), _) => return Err((**fault).clone()),
         (Value::Group(group), _) => return Ok(generator(group, name).map(|g| group.scalar(&Word::generator(g)).into())),
         (Value::Representation(rho), _) => {
             return Ok(generator(rho.group(), name).map(|g| rho.of_letter(letter(g)).clone().into()));

@@ -10,6 +10,7 @@ use crate::algebra::int::Int;
 use crate::control::with_stack;
 use crate::error::{Result, refuse};
 use crate::homological::{Counts, Matrices};
+use crate::input::heading_key;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Key {
@@ -24,11 +25,33 @@ pub struct Map {
     pub entries: IndexMap<Key, Value, FxBuildHasher>,
     /// Whether this counts by degree, so that an absent degree reads as 0.
     pub is_counts: bool,
+    /// Whether the keys are the headings of a table, which may be spelled loosely.
+    is_row: bool,
 }
 
 impl Map {
     pub fn record<const N: usize>(fields: [(&str, Value); N]) -> Map {
         fields.into_iter().collect()
+    }
+
+    pub fn row(fields: impl Iterator<Item = (Key, String)>) -> Map {
+        let mut row: Map = fields.collect();
+        row.is_row = true;
+        row
+    }
+
+    /// Like [`Self::get`], but in a row of a table `seifert_matrix` also finds "Seifert Matrix".
+    pub fn find(&self, key: &Key) -> Result<Option<Value>> {
+        let (None, Key::Text(name), true) = (self.entries.get(key), key, self.is_row) else { return Ok(self.get(key)) };
+        let wanted = heading_key(name);
+        let mut found =
+            self.entries.iter().filter(|entry| matches!(entry.0, Key::Text(heading) if heading_key(heading) == wanted));
+        match (found.next(), found.next()) {
+            (Some((one, _)), Some((other, _))) => {
+                refuse!("`{name}` is ambiguous: the table has the headings {one} and {other}"; "write the heading exactly, as in row[\"Seifert Matrix\"]")
+            }
+            (entry, _) => Ok(entry.map(|entry| entry.1.clone())),
+        }
     }
 
     pub fn get(&self, key: &Key) -> Option<Value> {
@@ -46,7 +69,11 @@ impl Drop for Map {
 
 impl<K: Into<Key>, V: Into<Value>> FromIterator<(K, V)> for Map {
     fn from_iter<I: IntoIterator<Item = (K, V)>>(entries: I) -> Map {
-        Map { entries: entries.into_iter().map(|(key, value)| (key.into(), value.into())).collect(), is_counts: false }
+        Map {
+            entries: entries.into_iter().map(|(key, value)| (key.into(), value.into())).collect(),
+            is_counts: false,
+            is_row: false,
+        }
     }
 }
 

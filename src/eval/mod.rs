@@ -1,8 +1,10 @@
 //! The tree-walking interpreter: values, scopes and modules.
 
 mod access;
+mod attempt;
 mod builtin;
 mod call;
+mod check;
 mod compare;
 mod convert;
 mod data;
@@ -14,6 +16,7 @@ mod operators;
 mod over;
 mod scope;
 mod statement;
+mod stream;
 mod text;
 mod value;
 
@@ -22,6 +25,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use rustc_hash::FxHashMap;
 
+pub use attempt::TRY;
 pub use builtin::{Args, Builtin, Topic, declare};
 pub use compare::{compare, equal};
 pub use convert::FromValue;
@@ -29,6 +33,7 @@ pub use map::{Key, Map};
 pub use modules::{Documented, Namespace};
 pub use operators::operate;
 pub use scope::nearest;
+pub use stream::{Items, Stream};
 pub use text::Quoted;
 pub use value::Value;
 
@@ -42,6 +47,8 @@ pub trait Host: Send + Sync {
     /// A line from `print`.
     fn print(&self, line: &str) -> Result<()>;
     fn warn(&self, warning: &Failure, sources: &Sources);
+    /// Text that is no result, with its line breaks.
+    fn note(&self, text: &str);
 }
 
 /// What all the code of one session shares.

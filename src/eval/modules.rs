@@ -91,9 +91,18 @@ impl Context {
 
     /// Runs a script, showing the value of each expression at its top level. Returns the last such value.
     pub fn run(&self, source: &Arc<Source>, names: &mut Namespace) -> Outcome<Value> {
+        self.start(source, names, true)
+    }
+
+    /// Like [`Self::run`], but shows no values.
+    pub fn evaluate(&self, source: &Arc<Source>, names: &mut Namespace) -> Outcome<Value> {
+        self.start(source, names, false)
+    }
+
+    fn start(&self, source: &Arc<Source>, names: &mut Namespace, shows_values: bool) -> Outcome<Value> {
         self.modules.lock().unwrap_or_else(PoisonError::into_inner).retain(|path, _| !path.is_absolute());
         let loading: Vec<_> = source.path.iter().filter_map(|path| path.canonicalize().ok()).collect();
-        Caller { loading: &loading, ..self.caller() }.script(source, names, true)
+        Caller { loading: &loading, ..self.caller() }.script(source, names, shows_values)
     }
 
     /// The names of a module of the standard library.
@@ -112,6 +121,10 @@ impl Context {
         modules().insert(key.to_owned(), module.clone());
         Ok(module)
     }
+}
+
+pub fn cycle(path: &Path) -> crate::Error {
+    crate::error::refusal!("{} uses itself, directly or through other files", path.display(); "move what they share to a file of its own")
 }
 
 /// The file that `use "name"` means in a source.
@@ -171,7 +184,7 @@ impl Caller<'_> {
         let text = read_file(&path)?;
         let key = path.canonicalize().unwrap_or_else(|_| path.clone());
         if self.loading.contains(&key) {
-            refuse!("{} uses itself, directly or through other files", path.display(); "move what they share to a file of its own");
+            return Err(cycle(&path).into());
         }
         let loading = [self.loading, std::slice::from_ref(&key)].concat();
         let load = || Caller { loading: &loading, ..*self }.module(&self.context.sources.add_file(path, &text));

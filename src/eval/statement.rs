@@ -14,6 +14,10 @@ pub fn function_names(statements: &[Statement]) -> impl Iterator<Item = Symbol> 
     })
 }
 
+pub fn misplaced_use() -> crate::Error {
+    refusal!("`use` stands only at the top level of a script"; "move it out of this block")
+}
+
 impl Scope<'_> {
     pub(super) fn block(&mut self, statements: &[Statement]) -> Outcome<Value> {
         self.nested(|scope| {
@@ -47,8 +51,7 @@ impl Scope<'_> {
             })?,
             StatementKind::Assert { condition, reason } => self.assert(condition, reason.as_ref())?,
             StatementKind::UseLibrary(_) | StatementKind::UseFile(_) => {
-                return Err(refusal!("`use` stands only at the top level of a script"; "move it out of this block"))
-                    .at(statement.span);
+                return Err(misplaced_use()).at(statement.span);
             }
         }
         Ok(Value::Nothing)

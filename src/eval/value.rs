@@ -4,7 +4,7 @@ use std::ops::Deref;
 use std::sync::{Arc, OnceLock};
 
 use super::call::Closure;
-use super::{Builtin, Map};
+use super::{Builtin, Map, Stream};
 use crate::algebra::group::{Automorphism, Group, Representation};
 use crate::algebra::int::Int;
 use crate::algebra::matrix::Matrix;
@@ -12,6 +12,7 @@ use crate::algebra::module::Module;
 use crate::algebra::real::Real;
 use crate::algebra::ring::{Element, Ring, Scalar, Series};
 use crate::control::with_stack;
+use crate::error::Error;
 use crate::homological::{ChainMap, Complex, Homology, Whitehead};
 use crate::input::Label;
 use crate::topology::fibring::Verdict;
@@ -93,6 +94,8 @@ values! {
     SimplicialMap(SimplicialMap) is "a simplicial map",
     Morse(Morse) is "a Morse function",
     Real(Real) is "an irrational number",
+    Stream(Stream) is "a stream",
+    Fault(Error) is "a row that cannot be read",
 }
 
 pub struct List(Vec<Value>);

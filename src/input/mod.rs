@@ -1,8 +1,11 @@
 //! Reading what users have: text files, tables, numbers, and lists in other systems' notation.
 
 mod facets;
+#[cfg(test)]
+mod fuzz;
 mod label;
 mod link_code;
+mod matrix;
 mod nested;
 mod number;
 mod presentation;
@@ -12,8 +15,9 @@ mod text;
 pub use facets::facets;
 pub use label::{Label, listed, quoted};
 pub use link_code::LinkCode;
-pub use nested::{Nested, cycles, matrix};
+pub use matrix::matrix;
+pub use nested::{Nested, cycles};
 pub use number::{lowered, number};
 pub use presentation::{presentation, relators, word};
-pub use table::Table;
-pub use text::{read_file, read_standard_input};
+pub use table::{Table, heading_key, needs_apostrophe};
+pub use text::{Lines, cannot_read, is_standard_input, read_file};

@@ -2,9 +2,6 @@
 
 use std::collections::BTreeMap;
 
-use super::number;
-use crate::algebra::matrix::Matrix;
-use crate::algebra::ring::{Element, Ring};
 use crate::control::Limit;
 use crate::error::{Error, Result, brief, refusal};
 
@@ -66,24 +63,6 @@ impl<'a> Nested<'a> {
         }
         open.last().map_or(Ok(items), |(_, at, _)| Err(fault(*at, "a bracket is never closed")))
     }
-}
-
-/// A matrix of numbers, written as a list of its rows.
-pub fn matrix(text: &str) -> Result<Matrix> {
-    let misshapen =
-        || refusal!("`{}` is not a matrix", brief(text.trim()); "write a list of rows, such as [[1, 2], [3, 4]]");
-    let [Nested::List(rows)] = &Nested::parse(text)?[..] else { return Err(misshapen()) };
-    let entry = |entry: &Nested| match entry {
-        Nested::Word(word) => word.parse::<i64>().map(Element::from).or_else(|_| number(word).map(Element::from)),
-        Nested::List(_) => Err(misshapen()),
-    };
-    let row = |row: &Nested| match row {
-        Nested::List(entries) => entries.iter().map(entry).collect(),
-        Nested::Word(_) => Err(misshapen()),
-    };
-    let rows = rows.iter().map(row).collect::<Result<Vec<Vec<_>>>>()?;
-    let ring = if rows.iter().flatten().all(|a| a.as_int().is_some()) { Ring::Z } else { Ring::Q };
-    Matrix::from_rows(&ring, rows)
 }
 
 /// The images of 0, 1, … under a product of disjoint cycles on the points 1, 2, ….

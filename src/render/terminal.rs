@@ -1,22 +1,70 @@
-//! Values on a terminal.
+//! Values on a terminal: matrices in rows, and large values abridged.
 
 use crate::algebra::matrix::Matrix;
+use crate::error::{abridge, shortened};
 use crate::eval::Value;
 
+/// The most characters of a value, and of an entry in a large matrix.
+const LONGEST: usize = 1600;
+const LONGEST_ENTRY: usize = 60;
+/// The most rows and columns of a matrix.
+const LARGEST: (usize, usize) = (24, 16);
+
 pub fn text(value: &Value) -> String {
-    match value {
+    let (text, is_cut) = match value {
         Value::Matrix(matrix) if matrix.height() > 1 && matrix.width() > 0 => aligned(matrix),
-        _ => value.to_string(),
+        Value::Homology(homology) => {
+            let lines: Vec<_> = homology.to_string().lines().map(|line| shortened(line, LONGEST)).collect();
+            (lines.iter().map(|line| &*line.0).collect::<Vec<_>>().join("\n"), lines.iter().any(|line| line.1))
+        }
+        _ => shortened(value, LONGEST),
+    };
+    if is_cut { format!("{text}\n# abridged: {}; `print` shows all of it", description(value)) } else { text }
+}
+
+/// What kind of value this is, with its size and its ring.
+pub fn description(value: &Value) -> String {
+    let kind = value.kind();
+    match value {
+        Value::Int(n) if n.bits() > 200 => format!("{kind} of {} bits", n.bits()),
+        Value::Scalar(x) => format!("{kind} in {}", x.ring),
+        Value::List(items) => format!("{kind} of {}", crate::error::count(items.len(), "item")),
+        Value::Matrix(matrix) => format!("a {} matrix over {}", matrix.dimensions(), matrix.ring()),
+        Value::Module(module) => format!("{kind} over {}", module.ring()),
+        Value::Homology(homology) => format!("{kind} over {}", homology.ring()),
+        Value::Complex(complex) => format!(
+            "{kind} over {} with ranks {}",
+            complex.ring(),
+            crate::error::brief(Value::from(complex.ranks().clone()))
+        ),
+        Value::ChainMap(map) => format!("{kind} over {}", map.ring()),
+        Value::Closure(_) | Value::Builtin(_) => format!("{kind}: {value}"),
+        _ => kind.to_owned(),
     }
 }
 
-/// One row on each line, still as text that reads back.
-fn aligned(matrix: &Matrix) -> String {
-    let rows: Vec<Vec<String>> =
-        matrix.to_rows().iter().map(|row| row.iter().map(ToString::to_string).collect()).collect();
-    let widths: Vec<_> = (0..matrix.width()).map(|j| rows.iter().map(|row| row[j].len()).max().unwrap_or(0)).collect();
+/// One row on each line, and whether anything is left out. If not, the text reads back.
+fn aligned(matrix: &Matrix) -> (String, bool) {
+    let shown = |size: usize, most: usize| -> Vec<Option<usize>> {
+        if size <= most {
+            (0..size).map(Some).collect()
+        } else {
+            (0..most - 4).map(Some).chain([None, Some(size - 2), Some(size - 1)]).collect()
+        }
+    };
+    let (rows, columns) = (shown(matrix.height(), LARGEST.0), shown(matrix.width(), LARGEST.1));
+    let entry = |i: Option<usize>, j: Option<usize>| {
+        i.zip(j).map_or("…".to_owned(), |(i, j)| {
+            abridge(&matrix.entry(i, j).to_string(), LONGEST_ENTRY.max(LONGEST / rows.len() / columns.len()))
+        })
+    };
+    let cells: Vec<Vec<String>> = rows.iter().map(|&i| columns.iter().map(|&j| entry(i, j)).collect()).collect();
+    let widths: Vec<_> =
+        (0..columns.len()).map(|j| cells.iter().map(|row| row[j].chars().count()).max().unwrap_or(0)).collect();
     let line = |row: &Vec<String>| {
         row.iter().zip(&widths).map(|(entry, width)| format!("{entry:>width$}")).collect::<Vec<_>>().join(", ")
     };
-    format!("[[{}]]", rows.iter().map(line).collect::<Vec<_>>().join("],\n ["))
+    let text = format!("[[{}]]", cells.iter().map(line).collect::<Vec<_>>().join("],\n ["));
+    let is_cut = text.contains('…');
+    (text, is_cut)
 }

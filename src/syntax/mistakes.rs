@@ -62,7 +62,7 @@ fn habit(token: &str, before: &str, expected: &[Rule]) -> Option<Error> {
         "'" | "“" | "”" | "‘" | "’" => refusal!("a string needs plain double quotes"; "write \"like this\""),
         "–" | "—" => refusal!("this is a dash, and no minus sign"; "write `-`"),
         ";" if expected.contains(&Rule::comma) => {
-            refusal!("`;` cannot stand inside brackets"; "write a matrix as [[1, 2], [3, 4]]")
+            refusal!("`;` cannot stand inside brackets"; "write a matrix as [[1, 2], [3, 4]], or paste it as text: matrix \"[1, 2; 3, 4]\"")
         }
         "if" | "do" if after_operand && !expected.contains(&Rule::then_) => {
             refusal!("`{token}` is never a bare argument"; "put the whole `{token}` expression in parentheses")

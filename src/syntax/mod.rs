@@ -4,6 +4,8 @@ pub mod ast;
 mod brackets;
 mod expression;
 mod failure;
+#[cfg(test)]
+mod fuzz;
 mod literal;
 mod mistakes;
 mod scan;
@@ -16,6 +18,7 @@ use std::sync::Arc;
 use pest::Parser as _;
 
 pub use failure::{At, Failure, Outcome};
+pub use scan::token_length;
 pub use source::{Source, Sources, Span};
 pub use symbol::Symbol;
 

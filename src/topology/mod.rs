@@ -18,5 +18,6 @@ pub use domain::Domain;
 pub use domain::tests::random_domain;
 pub use line_bundle::farber_bounds;
 pub use orbits::Orbits;
+pub use partition::Partition;
 pub use presented::Presented;
 pub use space::{Origin, Space, z};

@@ -1,4 +1,5 @@
-//! Running the built program.
+//! Running the built program. Each test crate uses a part of this.
+#![allow(dead_code)]
 
 use std::io::Write;
 use std::process::{Command, Stdio};
@@ -44,8 +45,12 @@ impl Run {
 
     pub fn of(command: &mut Command, input: &[u8]) -> Run {
         let mut child = command.spawn().unwrap();
-        child.stdin.take().unwrap().write_all(input).unwrap();
-        let done = child.wait_with_output().unwrap();
+        let mut pipe = child.stdin.take().unwrap();
+        let done = std::thread::scope(|scope| {
+            // nov may end before it has read everything.
+            scope.spawn(move || pipe.write_all(input).ok());
+            child.wait_with_output().unwrap()
+        });
         let text = |bytes| String::from_utf8(bytes).unwrap();
         Run {
             status: done.status.code().expect("no signal ends nov"),

@@ -235,7 +235,29 @@ impl fmt::Display for Matrix {
         if self.rows == 0 || self.width() == 0 {
             return write!(f, "zeros({}, {})", self.rows, self.width());
         }
-        let row = |row: &Vec<Element>| row.iter().map(Element::to_string).collect::<Vec<_>>().join(", ");
-        write!(f, "[[{}]]", self.to_rows().iter().map(row).collect::<Vec<_>>().join("], ["))
+        let size = self.rows.saturating_mul(self.width());
+        if size > 10_000_000 && self.entries().count() < size / 4 {
+            write!(f, "sparse_matrix({}, {}, [", self.rows, self.width())?;
+            self.entries()
+                .enumerate()
+                .try_for_each(|(k, (i, j, a))| write!(f, "{}[{i}, {j}, {a}]", if k == 0 { "" } else { ", " }))?;
+            return f.write_str("])");
+        }
+        for (i, j) in (0..self.rows).flat_map(|i| (0..self.width()).map(move |j| (i, j))) {
+            checkpoint();
+            write!(
+                f,
+                "{}{}",
+                if j > 0 {
+                    ", "
+                } else if i > 0 {
+                    "], ["
+                } else {
+                    "[["
+                },
+                self.entry(i, j)
+            )?;
+        }
+        f.write_str("]]")
     }
 }

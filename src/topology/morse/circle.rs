@@ -30,6 +30,24 @@ impl CircleMap {
         2 * place + (index + self.first_index) % 2
     }
 
+    /// Each flow line of the polynomial: the places in `points` of its ends, whether it runs towards smaller t, and
+    /// its power of z. `f` is the function that this map belongs to.
+    pub fn flow_lines(&self, f: &Morse) -> Vec<(usize, usize, bool, i64)> {
+        let position = |cell: usize| self.position(f.cells.place(cell));
+        let lines = |top: usize| {
+            f.cells
+                .faces(top)
+                .iter()
+                .map(move |end| (position(top), position(end.face as usize), end.is_negative, end.level))
+        };
+        f.cells.of_dimension(1).filter(|_| !self.points.is_empty()).flat_map(lines).collect()
+    }
+
+    /// Whether one of `points` has not been cancelled in `f`.
+    pub fn is_critical(&self, f: &Morse, position: usize) -> bool {
+        f.gradient.critical().any(|cell| self.position(f.cells.place(cell)) == position)
+    }
+
     /// With no critical points, the circle is one vertex at 0 and one edge.
     pub(super) fn parameter(&self, index: usize, place: usize) -> Real {
         let plain = || BigRational::new(index.into(), 2.into()).into();

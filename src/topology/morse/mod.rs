@@ -76,6 +76,10 @@ impl Morse {
         Morse::new(cells.into(), gradient, Source::Simplicial(cocycle.complex.clone()), is_circle_valued)
     }
 
+    pub fn circle_map(&self) -> Option<&CircleMap> {
+        if let Source::Circle(map) = &self.source { Some(map) } else { None }
+    }
+
     fn with_gradient(&self, gradient: Gradient) -> Morse {
         Morse::new(self.cells.clone(), gradient, self.source.clone(), self.is_circle_valued)
     }

@@ -1,0 +1,75 @@
+//! Splitting lines into fields. A general CSV parser lets an open quote swallow the rest of a file without a word,
+//! and cuts an unquoted matrix at its commas, so tables have their own.
+
+use crate::error::{Result, refuse};
+
+#[derive(Debug)]
+pub struct Record {
+    /// The line on which it starts.
+    pub line: usize,
+    /// Without the spaces or quotes around them.
+    pub fields: Vec<String>,
+}
+
+impl Record {
+    /// Reads from `first`, the text of a line, and goes on to `more` lines while a quote is open.
+    pub fn read(
+        line: usize,
+        first: &str,
+        delimiter: char,
+        mut more: impl FnMut() -> Result<Option<String>>,
+    ) -> Result<Record> {
+        let is_space = |c: char| c.is_whitespace() && c != delimiter;
+        let (mut text, mut at, mut fields) = (first.to_owned(), 0, Vec::new());
+        loop {
+            at = text.len() - text[at..].trim_start_matches(is_space).len();
+            if text[at..].starts_with('"') {
+                let mut end = at + 1;
+                loop {
+                    match text[end..].find('"') {
+                        Some(i) if text[end + i + 1..].starts_with('"') => end += i + 2,
+                        Some(i) => break end += i,
+                        None => match more()? {
+                            Some(next) => (end, text) = (text.len(), text + &next),
+                            None => {
+                                refuse!("a quote on line {line} is never closed"; "close it, and double any quote inside a quoted field")
+                            }
+                        },
+                    }
+                }
+                fields.push(text[at + 1..end].replace("\"\"", "\""));
+                at = text.len() - text[end + 1..].trim_start_matches(is_space).len();
+                if !text[at..].is_empty() && !text[at..].starts_with(delimiter) {
+                    refuse!("on line {line}, field {} goes on after its closing quote", fields.len(); "check that each quote is closed, and double any inside a quoted field");
+                }
+            } else {
+                let length = bare_length(&text[at..], delimiter);
+                fields.push(text[at..at + length].trim_end().to_owned());
+                at += length;
+            }
+            if at == text.len() {
+                return Ok(Record { line, fields });
+            }
+            at += delimiter.len_utf8();
+        }
+    }
+
+    /// The number of fields up to the last that is not empty.
+    pub fn used(&self) -> usize {
+        self.fields.iter().rposition(|field| !field.is_empty()).map_or(0, |last| last + 1)
+    }
+}
+
+/// A field without quotes ends at the first delimiter outside its brackets, if those close.
+fn bare_length(text: &str, delimiter: char) -> usize {
+    let mut depth = 0usize;
+    for (i, c) in text.char_indices() {
+        match c {
+            _ if c == delimiter && (depth == 0 || !",;".contains(c)) => return i,
+            '[' | '(' | '{' => depth += 1,
+            ']' | ')' | '}' => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+    }
+    text.find(delimiter).filter(|_| depth > 0).unwrap_or(text.len())
+}

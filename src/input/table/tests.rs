@@ -1,0 +1,61 @@
+use super::*;
+
+fn read(text: &str) -> Result<Vec<Vec<String>>> {
+    let mut table = Table::new(Lines::new(std::io::Cursor::new(text.to_owned()))?, None)?;
+    let mut rows = vec![table.headings()];
+    while let Some(row) = table.row()? {
+        rows.push(row?);
+    }
+    Ok(rows)
+}
+
+#[test]
+fn every_way_of_saving_gives_the_clean_table() {
+    let clean = [
+        ["name", "Seifert Matrix", "note"],
+        ["3_1", "[[-1, 0], [-1, -1]]", "trefoil"],
+        ["4_1", "[[1, 0], [-1, -1]]", ""],
+    ];
+    let titles = [
+        "",
+        "Knots\n",
+        "Knots@@\n@@\n",
+        "# made by hand\n# today, at noon\n",
+        "Knots, from KnotInfo\n",
+        "\n\nKnots, a list, 2026\n\n",
+        "sep=@\n",
+    ];
+    for delimiter in [",", ";", "\t", "|"] {
+        for (quote, space, end) in [("", "", "\n"), ("\"", "", "\n\n"), ("\"", " ", "@\n"), ("", " ", "\n@@\n")] {
+            let line = |row: &[&str; 3]| row.map(|field| format!("{space}{quote}{field}{quote}")).join("@") + end;
+            for title in titles {
+                let text = format!("{title}{}", clean.iter().map(line).collect::<String>()).replace('@', delimiter);
+                assert_eq!(read(&text).unwrap_or_else(|error| panic!("{error}\n{text}")), clean, "{text}");
+            }
+        }
+    }
+}
+
+#[test]
+fn other_layouts() {
+    assert_eq!(
+        read("name|seifert_matrix|x\nName|Seifert Matrix|Why\n3_1|[[1]]|2").unwrap()[1..],
+        [["3_1", "[[1]]", "2"]]
+    );
+    assert_eq!(read("| a | b |\n|---|---|\n| 1 | 2 |\n").unwrap(), [["a", "b"], ["1", "2"]]);
+    assert_eq!(read(",a\n0,\"x\n\"\"y\"\"\"\n").unwrap(), [["", "a"], ["0", "x\n\"y\""]]);
+    assert_eq!(read("matrix\n[[1, 2], [3, 4]]\n[[5]]\n").unwrap().len(), 3);
+    assert_eq!(read("name\nalpha\nbeta\n").unwrap().len(), 3);
+    assert_eq!(read("name,kind\n\nunknot,trivial\n\ntrefoil,torus\n").unwrap().len(), 3);
+    assert_eq!(read("").unwrap().len(), 1);
+}
+
+#[test]
+fn what_is_ambiguous_or_broken_names_its_line() {
+    let fault = |text: &str| read(text).unwrap_err().to_string();
+    assert!(fault("a,b;c\n1,2;3\n").contains("ambiguous: from line 1"));
+    assert!(fault("a,b\n1,2\n\n3,4,5\n").contains("line 4 has 3 fields"));
+    assert!(fault("a,b\n1,2,3\n4,5,6\n").contains("line 2 has 3 fields"));
+    assert!(fault("a,b\n1,\"2\n3,4\n").contains("line 2 is never closed"));
+    assert!(fault("a,a\n1,2\n").contains("twice"));
+}

@@ -1,0 +1,99 @@
+//! A map of the circle: its graph, and the circle itself with the flow lines between the critical points.
+
+use std::f64::consts::TAU;
+
+use num_rational::BigRational;
+use num_traits::ToPrimitive;
+
+use super::canvas::{Canvas, FAINT, GREY, HUES, INK, PAPER, Point, label};
+use crate::algebra::real::value_at;
+use crate::algebra::ring::Element;
+use crate::error::{Result, refusal};
+use crate::topology::morse::{CircleMap, Morse};
+
+const SAMPLES: usize = 400;
+/// The corner and side of the graph, and the centre and radius of the circle.
+const GRAPH: (Point, f64) = ((60., 14.), 300.);
+const CIRCLE: (Point, f64) = ((570., 164.), 112.);
+/// Beyond so many critical points their labels would overlap.
+const MOST_LABELS: usize = 10;
+
+pub fn draw(map: &CircleMap, f: &Morse) -> Result<Canvas> {
+    let value =
+        |t: &BigRational| (value_at(&map.numerator, t) / &*map.denominator.big()).to_f64().filter(|y| y.abs() < 1e12);
+    let values: Option<Vec<_>> = (0..=SAMPLES).map(|k| value(&BigRational::new(k.into(), SAMPLES.into()))).collect();
+    let values = values.ok_or_else(
+        || refusal!("the values of this map are too large to draw"; "take a whole number off it, or scale it down"),
+    )?;
+    let formula = Element::ratio(&map.numerator, &crate::algebra::poly::Poly::constant(map.denominator.clone()));
+    let mut canvas = Canvas::new((760., 372.), format!("f(t) = {}", label(formula, 60).replace('z', "t")));
+
+    let (low, high) = values.iter().fold((f64::MAX, f64::MIN), |(low, high), &y| (low.min(y), high.max(y)));
+    let ((left, top), side) = GRAPH;
+    let on_graph = |t: f64, y: f64| (left + side * t, top + side * (high - y) / (high - low).max(1e-9));
+    let step = ((high - low) / 8.).ceil().max(1.);
+    for level in (0..9).map(|k| (low / step).ceil() * step + f64::from(k) * step).filter(|&level| level <= high) {
+        canvas.line(&[on_graph(0., level), on_graph(1., level)], FAINT, 1.);
+        canvas.text((left - 26., on_graph(0., level).1), &label(level + 0., 7), GREY);
+    }
+    for t in [0., 1.] {
+        canvas.line(&[on_graph(t, low), on_graph(t, high)], FAINT, 1.);
+        canvas.text((left + side * t, top + side + 16.), &format!("t = {t}"), GREY);
+    }
+    let graph: Vec<_> = values.iter().enumerate().map(|(k, &y)| on_graph(k as f64 / SAMPLES as f64, y)).collect();
+    canvas.line(&graph, INK, 2.);
+
+    let on_circle = |t: f64, out: f64| {
+        (CIRCLE.0.0 + (CIRCLE.1 + out) * (TAU * t).sin(), CIRCLE.0.1 + (CIRCLE.1 + out) * (TAU * t).cos())
+    };
+    canvas.circle(CIRCLE.0, CIRCLE.1, "none", INK);
+    canvas.line(&[on_circle(0., -6.), on_circle(0., 6.)], GREY, 1.5);
+    let places: Vec<_> = map.points.iter().map(|t| t.rounded(9)).collect();
+    let turn = |k: usize| places[k].to_f64().unwrap_or(0.);
+    let has_labels = places.len() <= MOST_LABELS;
+    let mut flow = |from: f64, to: f64, text: Option<String>| {
+        let (middle, ahead) = ((from + to) / 2., (to - from).signum() / SAMPLES as f64);
+        let sample = |t: f64| graph[(t.rem_euclid(1.) * SAMPLES as f64).round() as usize];
+        // Half way may be where the graph is cut.
+        let shown = if (middle - middle.round()).abs() < 0.03 { middle + (to - from) / 4. } else { middle };
+        canvas.head(sample(shown - ahead), sample(shown + ahead), INK);
+        canvas.head(on_circle(shown, 0.), on_circle(shown + 4. * ahead, 0.), INK);
+        text.filter(|_| has_labels).into_iter().for_each(|text| canvas.text(on_circle(shown, -24.), &text, INK));
+    };
+    if places.is_empty() {
+        flow(
+            0.5 + (values[SAMPLES] - values[0]).signum() / 2.,
+            0.5 - (values[SAMPLES] - values[0]).signum() / 2.,
+            None,
+        );
+    }
+    for (top, bottom, is_backwards, level) in map.flow_lines(f) {
+        let way = (turn(bottom) - turn(top)).rem_euclid(1.) - f64::from(u8::from(is_backwards));
+        flow(
+            turn(top),
+            turn(top) + way,
+            Some(format!("{}{}", if is_backwards { "−" } else { "+" }, label(Element::z_to(level), 12))),
+        );
+    }
+
+    for (k, t) in places.iter().enumerate() {
+        let index = (k + map.first_index) % 2;
+        // A point that has been cancelled is hollow.
+        let fill = if map.is_critical(f, k) { HUES[index] } else { PAPER };
+        for at in [on_graph(turn(k), value(t).unwrap_or(low)), on_circle(turn(k), 0.)] {
+            canvas.circle(at, 5.5, fill, HUES[index]);
+        }
+        let name = map.points[k]
+            .as_rational()
+            .map(ToString::to_string)
+            .filter(|name| name.len() < 8)
+            .unwrap_or_else(|| format!("≈{:.3}", turn(k)));
+        if has_labels {
+            canvas.text(on_circle(turn(k), 32.), &name, HUES[index]);
+        }
+    }
+    canvas.text((230., 356.), "● maximum, index 1", HUES[1]);
+    canvas.text((380., 356.), "● minimum, index 0", HUES[0]);
+    canvas.text((560., 356.), "arrows: the downward flow", GREY);
+    Ok(canvas)
+}
