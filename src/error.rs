@@ -100,6 +100,9 @@ pub(crate) fn abridge(text: &str, width: usize) -> String {
     }
     let head: String = text.chars().take(width * 2 / 3).collect();
     let tail: String = text.chars().skip(length - width / 4).collect();
+    // A cut inside a term would show a false one.
+    let head = head.rfind(' ').map_or(&*head, |space| &head[..space]);
+    let tail = tail.split_once(' ').map_or(&*tail, |(_, whole)| whole);
     format!("{head} … {tail}")
 }
 

@@ -76,12 +76,12 @@ fn check_finds_every_unknown_name_and_runs_nothing() {
     let folder = folder(&[
         ("good.nov", good),
         ("lib.nov", "let n = 1"),
-        ("bad/a.nov", "for i in [] do homolgy i end\ni"),
+        ("bad/a.nov", "for i in [] do homolgy i end\nknot(brade: i)"),
         ("bad/b.nov", "1 +"),
     ]);
     Run::within(&folder, &["check", "good.nov"]).prints("");
     let run = Run::within(&folder, &["check", "bad"]);
-    ["did you mean `homology`", "unknown name `i`", "expected an expression"]
+    ["did you mean `homology`", "unknown name `i`", "no parameter `brade`", "expected an expression"]
         .into_iter()
         .for_each(|fault| run.fails(1, fault));
 }

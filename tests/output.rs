@@ -12,22 +12,28 @@ const VALUES: &str = r#"print("a", 1)
 matrix [[1, 0], [z, 2]]
 homology complex({2: [[2, 0], [0, 2], [0, 0]]}, ranks: {0: 1})
 homology novikov knot "6_1"
-projective_space 2 over GF(3)
+projective_space(2) over GF(3)
 group "<a, b2 | a^2 b2^-3>"
 fibres torus [[2]]
 "50% of $x_1 & \\end{document}""#;
 
+fn values_as(format: &str) -> String {
+    let run = Run::new(&["--format", format, "-e", VALUES]);
+    assert_eq!((run.status, run.output.lines().count()), (0, VALUES.lines().count()), "{}", run.messages);
+    run.output
+}
+
 /// This snapshot is version 1 of the format. It must never change.
 #[test]
 fn json_version_1() {
-    let output = Run::new(&["--format", "json", "-e", VALUES]).output;
+    let output = values_as("json");
     assert!(output.lines().all(|line| serde_json::from_str::<Json>(line).unwrap()["version"] == 1));
     insta::assert_snapshot!(output);
 }
 
 #[test]
 fn latex() {
-    insta::assert_snapshot!(Run::new(&["--format", "latex", "-e", VALUES]).output);
+    insta::assert_snapshot!(values_as("latex"));
 }
 
 #[test]
@@ -58,17 +64,13 @@ fn each_picture_is_well_formed_and_keeps_its_title_as_text() {
         subjects.iter().enumerate().map(|(i, x)| format!("\ndraw({x}, \"{i}.svg\", title: \"<a> & b\")")).collect();
     let folder = folder(&[]);
     Run::within(&folder, &["-e", &format!("use lecture{calls}")]).prints("");
-    for i in 0..subjects.len() {
+    for (i, subject) in subjects.iter().enumerate() {
         let text = std::fs::read_to_string(folder.path().join(format!("{i}.svg"))).unwrap();
         let picture = roxmltree::Document::parse(&text).unwrap();
         assert!(
             picture.descendants().any(|node| node.has_tag_name("text") && node.text().unwrap().trim() == "<a> & b")
         );
-        assert!(
-            !text.contains("NaN") && picture.descendants().any(|node| node.has_tag_name("path")),
-            "{}",
-            subjects[i]
-        );
+        assert!(!text.contains("NaN") && picture.descendants().any(|node| node.has_tag_name("path")), "{subject}");
     }
 }
 

@@ -9,7 +9,10 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive};
 
-use crate::control::{Limit, checkpoint};
+use crate::control::{Limit, checkpoint, interruptibly};
+
+/// One product, quotient or numeral with more bits than this can take a second.
+const HUGE: u64 = 1 << 22;
 
 /// `Big` never holds a value that fits `Small`, so the derived equality is right.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -83,7 +86,13 @@ impl Int {
                 (Small(q), Small(r))
             }
             _ => {
-                let (q, r) = self.big().div_mod_floor(&divisor.big());
+                let (q, r) = match (self, divisor) {
+                    (Big(a), Big(b)) if a.bits() > HUGE && b.bits() > HUGE / 64 && a.bits() > b.bits() + 4096 => {
+                        let (a, b) = (a.clone(), b.clone());
+                        interruptibly(move || a.div_mod_floor(&b))
+                    }
+                    _ => self.big().div_mod_floor(&divisor.big()),
+                };
                 (q.into(), r.into())
             }
         }
@@ -269,6 +278,10 @@ impl Mul for &Int {
             (Small(a), Big(b)) | (Big(b), Small(a)) => (&**b * *a).into(),
             (Big(a), Big(b)) => {
                 Limit::Bits.check(a.bits() + b.bits() - 1);
+                if a.bits().min(b.bits()) > HUGE {
+                    let (a, b) = (a.clone(), b.clone());
+                    return interruptibly(move || *a * *b).into();
+                }
                 (&**a * &**b).into()
             }
         }
@@ -309,6 +322,10 @@ impl fmt::Display for Int {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match self {
             Small(n) => n.fmt(f),
+            Big(n) if n.bits() > HUGE => {
+                let n = n.clone();
+                f.write_str(&interruptibly(move || n.to_string()))
+            }
             Big(n) => n.fmt(f),
         }
     }

@@ -20,16 +20,21 @@ pub struct Real {
     high: BigRational,
 }
 
-/// The value of a polynomial without negative powers.
-pub fn value_at(f: &Poly, x: &BigRational) -> BigRational {
-    let (p, q) = (Int::from(x.numer().clone()), Int::from(x.denom().clone()));
+/// q^n·f(p/q) and q^n, for a polynomial without negative powers and some n.
+fn scaled_value(f: &Poly, p: &Int, q: &Int) -> (Int, Int) {
     let (mut sum, mut scale) = (Int::ZERO, Int::ONE);
     for power in (0..=f.high()).rev() {
         checkpoint();
-        scale *= &q;
-        sum *= &p;
+        scale *= q;
+        sum *= p;
         sum.add_product(f.coefficient(power), &scale);
     }
+    (sum, scale)
+}
+
+/// The value of a polynomial without negative powers.
+pub fn value_at(f: &Poly, x: &BigRational) -> BigRational {
+    let (sum, scale) = scaled_value(f, &x.numer().clone().into(), &x.denom().clone().into());
     BigRational::new(sum.big().into_owned(), scale.big().into_owned())
 }
 
@@ -75,13 +80,29 @@ impl Real {
         &self.high - &self.low
     }
 
-    fn changes_sign(&self, a: &BigRational, b: &BigRational) -> bool {
-        value_at(&self.minimal, a).is_negative() != value_at(&self.minimal, b).is_negative()
+    fn is_negative_at(&self, p: &BigInt, q: &BigInt) -> bool {
+        scaled_value(&self.minimal, &p.clone().into(), &q.clone().into()).0.is_negative()
     }
 
-    fn bisect(&mut self) {
-        let middle = (&self.low + &self.high) / BigInt::from(2);
-        if self.changes_sign(&self.low, &middle) { self.high = middle } else { self.low = middle }
+    fn changes_sign(&self, a: &BigRational, b: &BigRational) -> bool {
+        self.is_negative_at(a.numer(), a.denom()) != self.is_negative_at(b.numer(), b.denom())
+    }
+
+    /// Halves the interval so many times, in integers over one denominator.
+    fn bisect(&mut self, times: usize) {
+        let mut denominator = self.low.denom() * self.high.denom();
+        let mut low = self.low.numer() * self.high.denom();
+        let width = self.high.numer() * self.low.denom() - &low;
+        let starts_negative = self.is_negative_at(&low, &denominator);
+        for _ in 0..times {
+            (low, denominator) = (low << 1, denominator << 1);
+            let middle = &low + &width;
+            if self.is_negative_at(&middle, &denominator) == starts_negative {
+                low = middle;
+            }
+        }
+        (self.high, self.low) =
+            (BigRational::new(&low + width, denominator.clone()), BigRational::new(low, denominator));
     }
 
     pub fn compare(&self, other: &Real) -> Ordering {
@@ -92,9 +113,14 @@ impl Real {
         if self.minimal == other.minimal && low < high && self.changes_sign(low, high) {
             return Ordering::Equal;
         }
-        let (mut a, mut b) = (self.clone(), other.clone());
+        let (mut a, mut b, mut times) = (self.clone(), other.clone(), 4);
         while a.low < b.high && b.low < a.high {
-            if a.width() > b.width() { a.bisect() } else { b.bisect() }
+            if a.width() > b.width() {
+                a.bisect(times)
+            } else {
+                b.bisect(times)
+            }
+            times += times / 4;
         }
         if a.high <= b.low { Ordering::Less } else { Ordering::Greater }
     }
@@ -104,7 +130,7 @@ impl Real {
         let reach = self.low.abs().max(self.high.abs()).ceil();
         let steepest = value_at(&f.derivative().map(Int::abs), &reach);
         let floor = |y: BigRational| Int::from((y / &*divisor.big()).floor().to_integer());
-        let mut x = self.clone();
+        let (mut x, mut times) = (self.clone(), 8);
         loop {
             let (value, error) = (value_at(f, &x.low), &steepest * x.width());
             let (least, most) = (floor(&value - &error), floor(value + error));
@@ -112,13 +138,15 @@ impl Real {
             if least == most || (&most - &least).is_one() && is_attained() {
                 return most;
             }
-            (0..8).for_each(|_| x.bisect());
+            x.bisect(times);
+            times += times / 2;
         }
     }
 
     /// Rounded to so many decimal places.
     pub fn rounded(&self, digits: usize) -> BigRational {
-        Limit::Bits.check(digits.saturating_mul(4 * digits).saturating_mul(self.minimal.span()) / 64);
+        // Bisection takes a step for each bit, so its work is held to the limit as its result is.
+        Limit::Bits.check(digits.saturating_mul(digits).saturating_mul(self.minimal.span().saturating_sub(1)));
         let scale = Int::from(10).pow(digits as u64);
         let nearest = self.floor_of(&Poly::new(0, vec![Int::ONE, &scale + &scale]), &2.into());
         BigRational::new(nearest.big().into_owned(), scale.big().into_owned())

@@ -24,7 +24,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         "warn(values...)",
         "Like `print`, but to standard error, apart from the results.",
         ("warn(\"skipped\", 1); \"done\"", "done"),
-        |args| ok(args.caller.context.host.note(&format!("{}\n", line(args)?))),
+        |args| line(args).map(|line| args.caller.context.host.note(&(line + "\n"))).map(Value::from),
     ),
     crate::eval::TRY,
     declare("str(x)", "The text that x prints as.", ("[str(1 - z)]", "[\"1 - z\"]"), |args| {

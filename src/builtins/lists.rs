@@ -28,6 +28,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         },
     ),
     declare("map(f, xs)", "The list of f(x) for x in xs.", ("map(x => x^2, 1..3)", "[1, 4, 9]"), |args| {
+        args.function(0)?;
         ok(images(args, 0, args.get(1)?)?)
     }),
     declare(

@@ -11,7 +11,7 @@ use crate::error::refuse;
 use crate::eval::{Args, Builtin, Value, declare};
 use crate::homological::{ChainMap, Complex, Homology};
 use crate::syntax::Outcome;
-use crate::topology::{Domain, Orbits, farber_bounds};
+use crate::topology::{Domain, Orbits, Origin, farber_bounds};
 
 pub const FUNCTIONS: &[Builtin] = &[
     declare(
@@ -135,6 +135,14 @@ pub fn complex_or_cone(args: &Args) -> Outcome<Complex> {
 fn orbits(args: &Args) -> Outcome<Orbits> {
     match args.value(0) {
         Value::Morse(f) => Ok(Orbits::Zeta(f.zeta()?)),
+        Value::Space(space)
+            if space.is_triangulated() && (space.is_reversed() || matches!(space.origin(), Origin::Simplicial(_))) =>
+        {
+            refuse!(
+             "a triangulated space has no flow of its own, and the closed orbits depend on the flow";
+             "ask this of `morse M` or of `cut M`; for a flow without critical points, zeta is 1/torsion(novikov M)"
+            )
+        }
         Value::Domain(_) | Value::Space(_) => Ok(Orbits::of_domain(&*args.get::<Arc<Domain>>(0)?)),
         _ => args.about(0, Orbits::of_map(&args.get(0)?)),
     }

@@ -123,6 +123,7 @@ fn circle_map(args: &Args) -> Outcome<Value> {
     let help = "give one polynomial in t with rational coefficients, as in circle_map(t => 4t - 9t^2 + 6t^3)";
     let f = args
         .about(0, value.to::<Scalar>().and_then(|f| f.over(&polynomials())).map_err(|error| error.with_help(help)))?;
+    crate::control::Limit::Span.check(f.element.numerator().high());
     // The function was read with z for t. One that has a z of its own, or branches, gives itself away at numbers.
     for (p, q) in [(0, 1), (2, 7), (1, 1)].into_iter().filter(|_| is_function) {
         let t = Scalar::number(BigRational::new(p.into(), q.into()));

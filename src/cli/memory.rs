@@ -18,7 +18,7 @@ pub fn set_limit(bytes: u64) {
     LIMIT.store(bytes.clamp(1, 1 << 60) as i64, Relaxed);
 }
 
-/// In the REPL, work past the limit always runs on to its next checkpoint.
+/// In the REPL and in `nov test`, work past the limit always runs on to its next checkpoint.
 pub fn keep_session() {
     KEEPS_SESSION.store(true, Relaxed);
 }

@@ -10,7 +10,6 @@ use crate::control::Limit;
 #[command(
     name = "nov",
     version,
-    disable_help_subcommand = true,
     after_help = "Exit status: 0; 1 for an error in a script; 2 for bad usage; 130 when interrupted."
 )]
 pub struct Options {

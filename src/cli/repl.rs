@@ -136,9 +136,7 @@ fn obey(command: &str, argument: &str, session: &mut Session, console: &Console)
         ("doc", "") => console.line(&help::contents(session)?)?,
         ("help" | "h" | "doc", name) => console.line(&help::about(session, name)?)?,
         ("load" | "type" | "time", "") => refuse!("`:{command}` needs something after it"; "see :help"),
-        ("load", path) => {
-            evaluate(&scripts::load(path.trim_matches('"').as_ref(), &session.context.sources)?, session)?
-        }
+        ("load", path) => evaluate(&scripts::load(&typed_path(path), &session.context.sources)?, session)?,
         ("type", code) => {
             let value =
                 session.context.evaluate(&session.context.sources.add("input", code), &mut session.names.clone())?;
@@ -161,6 +159,12 @@ fn evaluate(source: &Arc<Source>, session: &mut Session) -> Outcome<()> {
         session.names.define(Symbol::new("ans"), value, Some("The last result.".into()));
     }
     Ok(())
+}
+
+/// A path as it is typed or completed at a prompt.
+fn typed_path(text: &str) -> PathBuf {
+    let text = text.trim_matches('"').replace("\\ ", " ");
+    text.strip_prefix("~/").and_then(|rest| Some(std::env::home_dir()?.join(rest))).unwrap_or_else(|| text.into())
 }
 
 fn history_file() -> Option<PathBuf> {

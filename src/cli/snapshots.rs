@@ -25,6 +25,15 @@ enum Status {
 
 /// Whether every script passed, or was accepted.
 pub fn test(paths: &[PathBuf], accept: bool, console: &Console) -> Outcome<bool> {
+    console.watch.keep_session();
+    match test_each(paths, accept, console) {
+        // Tests that were never run have not passed.
+        Err(failure) if failure.error.kind == Kind::OutputClosed => Ok(false),
+        outcome => outcome,
+    }
+}
+
+fn test_each(paths: &[PathBuf], accept: bool, console: &Console) -> Outcome<bool> {
     let mut results = Vec::new();
     for script in scripts::find(paths)? {
         let host = Arc::new(Mutex::new(Transcript::default()));

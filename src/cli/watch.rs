@@ -77,6 +77,7 @@ impl Watch {
     pub fn keep_session(&self) {
         self.keeps_session.store(true, Relaxed);
         super::memory::keep_session();
+        crate::input::reserve_standard_input();
     }
 
     fn work(&self) -> MutexGuard<'_, Option<Work>> {

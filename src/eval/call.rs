@@ -112,6 +112,20 @@ fn homomorphism(map: &Value, arguments: &[Passed]) -> Outcome<Value> {
     }
 }
 
+/// The place of the parameter with this name.
+pub(super) fn place_of<'a>(
+    name: &str,
+    signature: &str,
+    parameters: impl Iterator<Item = (&'a str, Mode)> + Clone,
+) -> crate::error::Result<usize> {
+    parameters.clone().position(|parameter| parameter.0 == name && parameter.1 != Mode::Rest).ok_or_else(|| {
+        let near = nearest(name, parameters.map(|parameter| parameter.0));
+        let help =
+            near.map_or("use one of the names in the parentheses".to_owned(), |near| format!("did you mean `{near}`?"));
+        refusal!("`{signature}` has no parameter `{name}`"; "{help}")
+    })
+}
+
 /// Puts each argument in the place of its parameter.
 fn arrange<'a>(
     signature: &str,
@@ -131,12 +145,7 @@ fn arrange<'a>(
             slots.push(Some(argument));
             continue;
         };
-        let Some(i) = parameters.clone().position(|parameter| parameter.0 == name && parameter.1 != Mode::Rest) else {
-            let near = nearest(name, parameters.map(|parameter| parameter.0));
-            let help = near
-                .map_or("use one of the names in the parentheses".to_owned(), |near| format!("did you mean `{near}`?"));
-            return Err(refusal!("`{signature}` has no parameter `{name}`"; "{help}")).at(argument.span);
-        };
+        let i = place_of(name, signature, parameters.clone()).at(argument.span)?;
         slots.resize_with(slots.len().max(i + 1), || None);
         let span = argument.span;
         if slots[i].replace(argument).is_some() {

@@ -5,10 +5,11 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::Context;
+use super::call::place_of;
 use super::modules::used_path;
 use super::scope::unknown_name;
 use super::statement::function_names;
+use super::{Context, Value};
 use crate::control::with_stack;
 use crate::input::read_file;
 use crate::syntax::ast::{Clause, Expr, ExprKind, Function, Pattern, Statement, StatementKind};
@@ -77,6 +78,10 @@ impl Checker<'_> {
         Ok(names)
     }
 
+    fn is_bound(&self, name: Symbol) -> bool {
+        self.bound.get(&name).is_some_and(|&times| times > 0)
+    }
+
     fn bind(&mut self, name: Symbol) {
         self.scope.push(name);
         *self.bound.entry(name).or_default() += 1;
@@ -141,10 +146,7 @@ impl Checker<'_> {
             ExprKind::Integer(_) | ExprKind::Decimal(_) | ExprKind::Text(_) => {}
             ExprKind::Name(name) => {
                 let library = &self.context.library;
-                if self.bound.get(name).is_none_or(|&times| times == 0)
-                    && library.get(*name).is_none()
-                    && self.faults.len() < MOST_FAULTS
-                {
+                if !self.is_bound(*name) && library.get(*name).is_none() && self.faults.len() < MOST_FAULTS {
                     self.faults.push(Failure::new(
                         unknown_name(*name, self.scope.iter().copied().chain(library.names())),
                         expr.span,
@@ -158,6 +160,17 @@ impl Checker<'_> {
             ExprKind::Map(entries) => self.all(entries.iter().flat_map(|(key, value)| [key, value])),
             ExprKind::Chain(first, rest) => self.all([&**first].into_iter().chain(rest.iter().map(|link| &link.1))),
             ExprKind::Call(callee, arguments) => {
+                if let ExprKind::Name(name) = callee.kind
+                    && !self.is_bound(name)
+                    && let Some(Value::Builtin(builtin)) = self.context.library.get(name)
+                {
+                    let faults = arguments.iter().filter_map(|argument| {
+                        place_of(argument.name?.as_str(), builtin.signature, builtin.parameters())
+                            .at(argument.value.span)
+                            .err()
+                    });
+                    self.faults.extend(faults);
+                }
                 self.all([&**callee].into_iter().chain(arguments.iter().map(|argument| &argument.value)))
             }
             ExprKind::Apply(first, second) | ExprKind::Index(first, second) => self.all([&**first, second]),

@@ -42,6 +42,10 @@ impl Value {
                 error.with_help("give it a map to the circle, with space(X, cocycle) or `circle_classes X`")
             }
             Value::Fault(fault) => (**fault).clone(),
+            Value::Ring(ring) if wanted == "an integer" => {
+                error.with_help(format!("to change the coefficients write (x over {ring})"))
+            }
+            Value::List(_) if wanted == "a function" => error.with_help("the function comes first, as in map(f, xs)"),
             Value::Real(_) => error.with_help("take a rational near it with round(x, digits)"),
             Value::Complex(_) if wanted == "a space" => {
                 error.with_help("`space C` makes a space of a complex over Z[z, z^-1]")
@@ -122,11 +126,6 @@ conversions! {
         Value::Real(x) => Ok((**x).clone()),
         Value::Int(_) | Value::Scalar(_) => value.to::<BigRational>().map(Real::from),
     }
-    Label: "an integer or a string, to label a vertex", |value| {
-        Value::Text(text) => Ok(Label::Text(text.clone())),
-        Value::Int(_) | Value::Scalar(_) => value.to().map(Label::Int),
-        Value::List(parts) if !parts.iter().any(|part| matches!(part, Value::List(_))) => Label::tuple(value.to()?),
-    }
     Arc<Simplicial>: "a simplicial complex, or a list of its facets", |value| {
         Value::Simplicial(complex) => Ok(complex.clone()),
         Value::Text(text) => Simplicial::new(&input::facets(text)?).map(Arc::new),
@@ -151,6 +150,22 @@ conversions! {
 impl FromValue for Value {
     fn from_value(value: &Value) -> Result<Value> {
         Ok(value.clone())
+    }
+}
+
+impl FromValue for Label {
+    fn from_value(value: &Value) -> Result<Label> {
+        label(value, 16)
+    }
+}
+
+fn label(value: &Value, depth: usize) -> Result<Label> {
+    match value {
+        Value::Text(text) => Ok(Label::Text(text.clone())),
+        Value::Int(_) | Value::Scalar(_) => value.to().map(Label::Int),
+        Value::List(_) if depth == 0 => refuse!("this label is nested too deeply"; "number the vertices"),
+        Value::List(parts) => parts.iter().map(|part| label(part, depth - 1)).collect::<Result<_>>().map(Label::Tuple),
+        _ => Err(value.is_not("an integer, a string or a list, to label a vertex")),
     }
 }
 
@@ -225,9 +240,11 @@ impl<T: FromValue> FromValue for BTreeMap<i64, T> {
     }
 }
 
-/// The entries move to their common ring.
+/// The entries, which may be text, move to their common ring.
 fn matrix(rows: &[Value]) -> Result<Matrix> {
-    let rows: Vec<Vec<Scalar>> = rows.iter().map(Value::to).collect::<Result<_>>()?;
+    let entry = |a: &Value| if let Value::Text(text) = a { input::scalar(text) } else { a.to() };
+    let rows: Vec<Vec<Scalar>> =
+        rows.iter().map(|row| row.to::<Vec<Value>>()?.iter().map(entry).collect()).collect::<Result<_>>()?;
     let ring = rows.iter().flatten().try_fold(Ring::Z, |ring, a| ring.common(&a.ring))?;
     let row = |row: &Vec<Scalar>| row.iter().map(|a| ring.convert(&a.element, &a.ring)).collect();
     Matrix::from_rows(&ring, rows.iter().map(row).collect::<Result<_>>()?)

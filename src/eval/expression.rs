@@ -25,7 +25,14 @@ impl Scope<'_> {
             ExprKind::Decimal(x) => Ok(Scalar::number((**x).clone()).into()),
             ExprKind::Text(text) => Ok(Value::Text(text.clone())),
             ExprKind::Group(inner) => self.eval(inner),
-            ExprKind::List(items) => items.iter().map(|item| self.eval(item)).collect(),
+            ExprKind::List(items) => {
+                if let [Expr { kind: ExprKind::Chain(_, rest), .. }] = &items[..]
+                    && matches!(rest[..], [(Operator::Range, _)])
+                {
+                    self.caller.warn_once(refusal!("this is a list with one item, which is a list"; "a..b is a list already; if one inside another is meant, write [(a..b)]"), expr.span);
+                }
+                items.iter().map(|item| self.eval(item)).collect()
+            }
             ExprKind::Map(entries) => {
                 let mut map = Map::default();
                 entries.iter().try_for_each(|(key, value)| self.insert(&mut map, key, value))?;
@@ -42,6 +49,9 @@ impl Scope<'_> {
             },
             ExprKind::Index(target, list) => match self.eval(target)? {
                 function if function.is_function() => self.apply(&function, list, expr.span),
+                other if let ExprKind::List(items) = &list.kind => {
+                    Ok(access::index(&other, &items.iter().map(|item| self.eval(item)).collect::<Outcome<Vec<_>>>()?)?)
+                }
                 other => Ok(access::index(&other, &self.eval(list)?.to::<Vec<_>>()?)?),
             },
             ExprKind::Field(target, name) => Ok(access::field(&self.eval(target)?, name)?),

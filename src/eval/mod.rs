@@ -10,6 +10,7 @@ mod convert;
 mod data;
 mod expression;
 pub mod fields;
+mod habits;
 mod map;
 mod modules;
 mod operators;
@@ -38,7 +39,7 @@ pub use text::Quoted;
 pub use value::Value;
 
 use crate::error::Result;
-use crate::syntax::{Failure, Sources};
+use crate::syntax::{Failure, Sources, Span};
 
 /// Where a script's results and warnings go.
 pub trait Host: Send + Sync {
@@ -59,6 +60,8 @@ pub struct Context {
     pub library: Namespace,
     /// The modules that have run, by name or path.
     modules: Mutex<FxHashMap<PathBuf, Arc<Namespace>>>,
+    /// The places that have had a warning about how they are written.
+    warned: Mutex<Vec<Span>>,
 }
 
 /// What a call inherits from the code that makes it.
@@ -79,6 +82,15 @@ impl<'a> Caller<'a> {
             None => self.context.host.print(&line)?,
         }
         Ok(())
+    }
+
+    /// Warns of the code at a place, however often it runs, once.
+    fn warn_once(&self, warning: crate::Error, span: Span) {
+        let mut warned = self.context.warned.lock().unwrap_or_else(PoisonError::into_inner);
+        if !warned.contains(&span) {
+            warned.push(span);
+            self.context.host.warn(&Failure::new(warning, span), &self.context.sources);
+        }
     }
 
     /// Runs `work`, and returns the lines that it would have printed.

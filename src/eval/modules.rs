@@ -79,7 +79,13 @@ impl Context {
         for builtin in topics.iter().flat_map(|topic| topic.functions).copied().flatten() {
             library.define(Symbol::new(builtin.name()), Value::Builtin(builtin), None);
         }
-        let mut context = Context { host, sources: Sources::default(), library, modules: Default::default() };
+        let mut context = Context {
+            host,
+            sources: Sources::default(),
+            library,
+            modules: Default::default(),
+            warned: Default::default(),
+        };
         let prelude = context.caller().module(&context.sources.add_library("prelude", PRELUDE))?;
         context.library.import(&prelude);
         Ok(context)
@@ -123,6 +129,12 @@ impl Context {
     }
 }
 
+/// Whether the module `lecture` defines this name. It is not run to find out.
+pub fn is_in_lecture(name: &str) -> bool {
+    let defined = |line: &'static str| line.strip_prefix("let ").or(line.strip_prefix("fn "))?.split([' ', '(']).next();
+    MODULES[0].1.lines().any(|line| defined(line) == Some(name))
+}
+
 pub fn cycle(path: &Path) -> crate::Error {
     crate::error::refusal!("{} uses itself, directly or through other files", path.display(); "move what they share to a file of its own")
 }
@@ -164,10 +176,10 @@ impl Caller<'_> {
     fn top_level(&self, source: &Source, statement: &Statement, names: &mut Namespace) -> Outcome<Value> {
         let doc = match &statement.kind {
             StatementKind::UseLibrary(name) => {
-                return self.context.library_module(name.as_str()).map(|module| names.import(&module).into());
+                return self.context.library_module(name.as_str()).map(|module| names.import(&module)).map(Value::from);
             }
             StatementKind::UseFile(name) => {
-                return self.use_file(used_path(source, name)).map(|module| names.import(&module).into());
+                return self.use_file(used_path(source, name)).map(|module| names.import(&module)).map(Value::from);
             }
             StatementKind::Let { pattern: Pattern::Name(_), doc, .. } | StatementKind::Function { doc, .. } => {
                 doc.clone()

@@ -41,7 +41,7 @@ pub fn range(a: &Value, b: &Value) -> Result<impl ExactSizeIterator<Item = Value
     let (first, last): (Int, Int) = (a.to()?, b.to()?);
     let length = (&(&last - &first) + &Int::ONE).max(Int::ZERO).to_i64().unwrap_or(i64::MAX) as usize;
     Limit::Items.check(length);
-    Ok((0..length).map(move |i| (&first + &i.into()).into()))
+    Ok((0..length).inspect(|_| crate::control::checkpoint()).map(move |i| (&first + &i.into()).into()))
 }
 
 pub fn negate(value: &Value) -> Result<Value> {
@@ -164,6 +164,7 @@ fn undefined(operator: Operator, a: &Value, b: &Value) -> Error {
         (_, Value::Real(_), _) | (_, _, Value::Real(_)) => {
             "take a rational near it with round(x, digits), or compute in Q[z]/(x.polynomial)"
         }
+        (Power, _, Value::List(_)) => "braces make a list: write an exponent bare or in parentheses, as in z^-1",
         (Add, Value::List(_), Value::List(_)) => "join lists with concat(a, b)",
         (_, Value::List(_), _) | (_, _, Value::List(_)) => {
             "a matrix is a list of rows; for each item of a list write [… for x in xs]"

@@ -86,9 +86,7 @@ fn unpack(value: &Value, length: usize) -> Result<Vec<Value>> {
 
 pub fn unknown_name(name: Symbol, known: impl Iterator<Item = Symbol>) -> Error {
     let help = match nearest(name.as_str(), known.map(Symbol::as_str)) {
-        _ if matches!(name.as_str(), "t" | "x") => {
-            format!("the one indeterminate is `z`; or define it with `let {name} = …`")
-        }
+        _ if let Some(advice) = super::habits::advice(name.as_str()) => advice.to_owned(),
         Some(near) => format!("did you mean `{near}`?"),
         None => format!("define it first, with `let {name} = …`"),
     };

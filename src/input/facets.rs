@@ -14,8 +14,11 @@ pub fn facets(text: &str) -> Result<Vec<Vec<Label>>> {
     let joined = text.replace("\\\r\n", "").replace("\\\n", "");
     let lines = joined.lines().map(|line| if line.trim_start().starts_with('#') { "" } else { line });
     let text = lines.collect::<Vec<_>>().join("\n");
-    if text.trim_start().starts_with("Simplicial complex with") && !text.contains(KEYWORDS[0]) {
-        refuse!("this description from Sage does not list the facets"; "paste the output of X.facets()");
+    let text = text.trim_start().strip_prefix("Set of elements of").unwrap_or(&text);
+    // Sage prints many complexes by name, and a name must not pass for one facet.
+    let is_name = !text.trim().contains(['\n', '[', '{', '(', '"']) && text.contains(char::is_alphabetic);
+    if is_name || text.trim_start().starts_with("Simplicial complex with") && !text.contains(KEYWORDS[0]) {
+        refuse!("this description does not list the facets"; "from Sage, paste the output of X.facets(); {HELP}");
     }
     if !text.contains(OPENERS) {
         let line = |(i, line): (usize, &str)| {
@@ -23,7 +26,7 @@ pub fn facets(text: &str) -> Result<Vec<Vec<Label>>> {
         };
         return text.lines().enumerate().map(line).collect();
     }
-    let list = list_in(&text);
+    let list = list_in(text);
     let items = Nested::parse(list)?;
     let items = match &items[..] {
         [Nested::List(inner)] if inner.iter().any(|item| matches!(item, Nested::List(_))) => inner,
@@ -92,7 +95,7 @@ fn gap_range(text: &str) -> Option<Vec<Label>> {
 
 fn label(text: &str, item: &Nested) -> Result<Label> {
     match item {
-        Nested::List(parts) => Label::tuple(parts.iter().map(|part| label(text, part)).collect::<Result<_>>()?),
+        Nested::List(parts) => parts.iter().map(|part| label(text, part)).collect::<Result<_>>().map(Label::Tuple),
         Nested::Word(word) if text[..word.as_ptr().addr() - text.as_ptr().addr()].ends_with(['"', '\'']) => {
             Ok(Label::Text((*word).into()))
         }
@@ -132,6 +135,7 @@ mod tests {
         let texts = [
             "[[1, 2, 3], [3, 4], [5]]",
             "{(1, 2, 3), (3, 4), (5,)}",
+            "Set of elements of frozenset({(1, 2, 3), (3, 4), (5,)})",
             "Simplicial complex with vertex set (1, 2, 3, 4, 5) and facets {(1, 2, 3), (3, 4), (5,)}",
             "X = SimplicialComplex([[1,2,3],[3,4],[5]], is_mutable=False)",
             "{1 2 3}\n{3 4}\n{5}\n",
@@ -150,6 +154,7 @@ mod tests {
     #[test]
     fn refuses_what_it_cannot_read_whole() {
         assert!(read("Simplicial complex with 6 vertices and 10 facets").contains("does not list"));
+        assert!(read("Minimal triangulation of the torus").contains("does not list"));
         assert!(read("[[1, 2], 3]").contains("where a facet should"));
         assert!(read("[[1, 2], [3, 4]] x").contains("where a facet should"));
         assert!(read("[[1, 2.5]]").contains("no label"));

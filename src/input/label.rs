@@ -4,31 +4,28 @@ use std::fmt;
 use std::sync::Arc;
 
 use crate::algebra::int::Int;
-use crate::error::{Result, brief, refuse};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Label {
     Int(Int),
     Text(Arc<str>),
-    /// Of two or more integers and strings.
     Tuple(Arc<[Label]>),
 }
 
 impl Label {
-    pub fn tuple(parts: Vec<Label>) -> Result<Label> {
-        if parts.len() < 2 || parts.iter().any(|part| matches!(part, Label::Tuple(_))) {
-            refuse!("{} is no label of a vertex", brief(listed(parts)); "a label is an integer, a string, or a list of two or more of those: check the brackets");
-        }
-        Ok(Label::Tuple(parts.into()))
-    }
-
     /// The tuple of the parts of both.
     pub fn joined(&self, other: &Label) -> Label {
         Label::Tuple(self.parts().iter().chain(other.parts()).cloned().collect())
     }
 
     fn parts(&self) -> &[Label] {
-        if let Label::Tuple(parts) = self { parts } else { std::slice::from_ref(self) }
+        if let Label::Tuple(parts) = self
+            && parts.len() > 1
+        {
+            parts
+        } else {
+            std::slice::from_ref(self)
+        }
     }
 }
 

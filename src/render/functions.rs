@@ -55,9 +55,9 @@ fn write(args: &Args, text: impl Fn(usize) -> Outcome<String>) -> Outcome<Value>
 }
 
 fn deliver(args: &Args, path: usize, text: String) -> Outcome<Value> {
-    Ok(match &*args.get::<Arc<str>>(path)? {
+    match &*args.get::<Arc<str>>(path)? {
         "-" | "/dev/stdout" => text.lines().try_for_each(|line| args.caller.print(line.to_owned()))?,
         name => args.about(path, save::save(Path::new(name), &text))?,
     }
-    .into())
+    Ok(Value::Nothing)
 }

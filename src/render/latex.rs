@@ -30,7 +30,7 @@ pub fn latex(value: &Value) -> String {
             if value.is_matrix()
                 && let Ok(m) = value.to::<Matrix>()
                 && m.width() > 0
-                && !items.is_empty() =>
+                && items.iter().all(|row| row.to::<Vec<crate::algebra::ring::Scalar>>().is_ok()) =>
         {
             matrix(&m)
         }

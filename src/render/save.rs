@@ -7,7 +7,7 @@ use crate::error::{Result, brief, refusal};
 
 /// The text goes to a temporary file beside the target, which then takes its place.
 pub fn save(path: &Path, text: &str) -> Result<()> {
-    replace(path, text).map_err(|cause| refusal!("cannot write {}: {}", brief(path.display()), cause.kind(); "check that the folder exists, and that you may write there"))
+    replace(path, text).map_err(|cause| refusal!("cannot write {}: {}", brief(path.display()), if cause.kind() == std::io::ErrorKind::NotFound { "there is no such folder".to_owned() } else { cause.kind().to_string() }; "check that the folder exists, and that you may write there"))
 }
 
 fn replace(path: &Path, text: &str) -> std::io::Result<()> {

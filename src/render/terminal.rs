@@ -17,6 +17,8 @@ pub fn text(value: &Value) -> String {
             let lines: Vec<_> = homology.to_string().lines().map(|line| shortened(line, LONGEST)).collect();
             (lines.iter().map(|line| &*line.0).collect::<Vec<_>>().join("\n"), lines.iter().any(|line| line.1))
         }
+        // Even the first digits would take long to find.
+        Value::Int(n) if n.bits() > 1 << 22 => ("…".to_owned(), true),
         _ => shortened(value, LONGEST),
     };
     if is_cut { format!("{text}\n# abridged: {}; `print` shows all of it", description(value)) } else { text }

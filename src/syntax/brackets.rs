@@ -72,7 +72,7 @@ fn classify(rule: Rule, Contents { mut items, clauses, has_comma }: Contents) ->
     if let Some((key, value)) = items.iter().find(|item| item.0.is_some() != is_map) {
         let error = match key {
             Some(_) => {
-                refusal!("a list has no keys"; "write a map in braces, with a key for each item: {{a: 1, b: 2}}")
+                refusal!("a list has no keys"; "write a map in braces, as in {{a: 1, b: 2}}, and a slice as xs[0..2]")
             }
             None => refusal!("this item of a map has no key"; "write key: value"),
         };

@@ -104,7 +104,9 @@ impl Builder<'_> {
         let [whole, head, tail, divisor] =
             [dividend.to(factor), dividend.to(numeral), factor, numeral.to(factor)].map(|span| self.text(span));
         let start = self.text(self.source.span(dividend.range().start, numeral.range().start));
-        let help = if start == "Z/" {
+        let help = if start == "Z/" && tail == "Z" {
+            format!("write {head}")
+        } else if start == "Z/" {
             format!("write ({head}){tail}")
         } else {
             format!("write ({head})*{tail} or {start}({divisor})")

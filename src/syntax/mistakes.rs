@@ -53,7 +53,28 @@ const WANTED: [(Rule, &str, &str); 12] = [
 /// Mistakes that come from other languages.
 fn habit(token: &str, before: &str, expected: &[Rule]) -> Option<Error> {
     let after_operand = expected.contains(&Rule::times);
+    let line = before.rsplit('\n').next().unwrap_or_default().trim();
     Some(match token {
+        ":" if line.starts_with("def ") || line.contains("lambda ") => {
+            refusal!("this is how Python writes a function"; "write `fn f(x) = …`, or `x => …`")
+        }
+        ">" if before.ends_with('-') => refusal!("`->` is no operator"; "write a function as `x => …`"),
+        "=" if after_operand
+            && line.ends_with(')')
+            && !line.contains(['[', '{'])
+            && line.split('(').next().is_some_and(|name| name.chars().all(char::is_alphanumeric)) =>
+        {
+            refusal!("`=` cannot stand here"; "define a function with `fn f(x) = …`, and compare with `==`")
+        }
+        "." if after_operand => {
+            refusal!("a field needs a name after its dot"; "z needs no declaration: rings are written Z[z], Z[z, z^-1] and Z((z))")
+        }
+        "in" if after_operand && !expected.contains(&Rule::in_) => {
+            refusal!("`in` belongs to `for`"; "test for an item with any(y => y == x, xs)")
+        }
+        "≤" | "≥" | "≠" | "×" | "÷" => {
+            refusal!("`{token}` is no operator"; "write `<=`, `>=`, `!=`, `*` or `/`")
+        }
         "=" if after_operand => {
             refusal!("`=` cannot stand here"; "bind a name with `let x = …`, compare with `==`, and name an argument with `name: value`")
         }

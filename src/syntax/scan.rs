@@ -23,6 +23,9 @@ pub fn depth(source: &Source) -> Outcome<usize> {
         let (token, span) = (&text[start..start + length], source.span(start, start + length));
         match token {
             "(" | "[" | "{" | "do" | "if" => open.push((token, start)),
+            "+" | "-" if let Some(error) = doubled_sign(&text[..start], &text[start..]) => {
+                return Err(error).at(source.span(start, start + 2));
+            }
             "else" => drop(open.pop_if(|(opener, _)| *opener == "if")),
             ")" | "]" | "}" | "end" => {
                 // The `if` of a comprehension has no `else`.
@@ -53,6 +56,17 @@ pub fn depth(source: &Source) -> Outcome<usize> {
             Err(Failure::new(error, source.span(start, start + opener.len())).unfinished())
         }
         None => Ok(deepest),
+    }
+}
+
+/// Macaulay2's direct sum and comment would both read as two signs.
+fn doubled_sign(before: &str, rest: &str) -> Option<crate::Error> {
+    let stands_alone =
+        |sign: &str| rest.starts_with(sign) && before.chars().next_back().is_none_or(char::is_whitespace);
+    if rest.starts_with("++") && !rest.starts_with("+++") && !before.ends_with('+') {
+        Some(refusal!("`++` is no operator"; "write direct_sum(A, B), or concat(a, b) for lists"))
+    } else {
+        stands_alone("-- ").then(|| refusal!("`--` is no operator"; "a comment starts with `#`"))
     }
 }
 

@@ -5,6 +5,7 @@ use crate::algebra::int::{Int, power};
 use crate::algebra::linear;
 use crate::algebra::poly::Poly;
 use crate::algebra::ring::{Direction, Element, Ring, Scalar, Shape};
+use crate::control::Limit;
 use crate::error::{Result, brief, refusal, refuse};
 
 impl Matrix {
@@ -136,6 +137,16 @@ impl Matrix {
             refuse!("the exponent of a matrix has a limit of 2^63"; "take the power in several steps");
         };
         let product = |a: &Matrix, b: &Matrix| a.times(b).expect("square matrices over one ring");
-        Ok(power(&base, exponent.unsigned_abs(), Matrix::identity(&self.ring, n), product))
+        let raised = |exponent: u64| power(&base, exponent, Matrix::identity(&self.ring, n), product);
+        if exponent.unsigned_abs() > 1 << 16
+            && base.ring.is_rational()
+            && let trace = raised(64).trace()?.element
+            && trace.denominator().is_one()
+        {
+            // The trace of a small power bounds the largest eigenvalue from below, so a hopeless power fails at once.
+            let bits = trace.numerator().bits().saturating_sub(2 + u64::from(n.max(1).ilog2()));
+            Limit::Bits.check(u128::from(bits) * u128::from(exponent.unsigned_abs() / 64));
+        }
+        Ok(raised(exponent.unsigned_abs()))
     }
 }

@@ -39,6 +39,14 @@ impl Ring {
     pub(super) fn modulo_ideal(&self, a: Element) -> Element {
         let Some((cover, f)) = self.cover() else { return a };
         match self.shape {
+            // Dividing a high power of z would take a step for each power below it.
+            Shape::Quotient(_)
+                if let low @ 1024.. = a.numerator().low()
+                    && low > 2 * f.numerator().high() =>
+            {
+                let rest = self.modulo_ideal(cover.mul(&a, &Element::z_to(-low)));
+                self.mul(&rest, &self.pow(&self.modulo_ideal(Element::z_to(1)), low as u64))
+            }
             Shape::Quotient(_) => cover.div_rem(&a, &f).1,
             _ if cover.divide(&a, &f).is_some() => Element::ZERO,
             _ => a,

@@ -10,6 +10,7 @@ use crate::algebra::ring::{Element, Ring};
 use crate::control::checkpoint;
 use crate::error::{Error, Result, brief, count, refusal};
 use entry::entry;
+pub use entry::scalar;
 
 const FORMS: &str = "write a matrix as [[1, 2], [3, 4]], {{1, 2}, {3, 4}}, [1, 2; 3, 4] or [1 2; 3 4]";
 const OPENERS: [char; 3] = ['[', '(', '{'];
@@ -27,8 +28,8 @@ pub fn matrix(text: &str) -> Result<Matrix> {
 
 /// The smallest ring that holds the entries.
 fn ring_of<'a>(entries: impl Iterator<Item = &'a Element> + Clone) -> Ring {
-    let rings = [Ring::Z, Ring::Q, Ring::LAURENT];
-    rings.into_iter().find(|ring| entries.clone().all(|a| ring.contains(a))).unwrap_or_else(|| Ring::Q.with_z())
+    let rings = [Ring::Z, Ring::Q, Ring::LAURENT, Ring::Q.with_z(), Ring::NOVIKOV];
+    rings.into_iter().find(|ring| entries.clone().all(|a| ring.contains(a))).unwrap_or(Ring::FRACTIONS)
 }
 
 struct Reader<'a> {
@@ -77,6 +78,9 @@ impl<'a> Reader<'a> {
         if text.is_empty() {
             return Err(self.fault(text, refusal!("there is nothing to read"; "the matrix with no rows is written []")));
         }
+        // Macaulay2's constructor has no brackets of its own.
+        let text =
+            text.strip_prefix("matrix").map(str::trim_start).filter(|rest| rest.starts_with('{')).unwrap_or(text);
         Ok(
             match WRAPPERS
                 .iter()
@@ -113,13 +117,31 @@ impl<'a> Reader<'a> {
             .map_or(Ok(groups), |&(_, start)| Err(self.fault(&text[start..], refusal!("a bracket is never closed"))))
     }
 
+    /// Whether the parentheses of a text enclose rows, and not parts of entries.
+    fn has_tuples(&self, text: &'a str) -> bool {
+        text.contains('(')
+            && (!text.contains('z')
+                || self.groups(text).is_ok_and(|groups| groups.iter().all(|group| group.contains(','))))
+    }
+
+    /// The rows of a text without brackets. Over several lines, `;` inside a line separates entries, as in a spreadsheet.
+    fn lines(&self, text: &'a str) -> Result<Vec<&'a str>> {
+        let lines: Vec<_> =
+            text.lines().map(|line| line.trim().trim_matches('|')).filter(|line| !line.is_empty()).collect();
+        match lines.iter().find(|line| line.trim_end_matches(';').contains(';')) {
+            Some(line) if lines.len() == 1 => Ok(line.split(';').collect()),
+            Some(line) if text.contains(',') => Err(self.fault(line, refusal!("both `,` and `;` in a line are ambiguous"; "separate the entries in one way, and write decimals with a point"))),
+            _ => Ok(lines),
+        }
+    }
+
     fn rows(&self, body: &'a str) -> Result<Vec<&'a str>> {
-        let inner = match body.contains(OPENERS).then(|| self.groups(body)).transpose()? {
-            None => body,
+        let inner = match (body.contains(['[', '{']) || self.has_tuples(body)).then(|| self.groups(body)).transpose()? {
+            None => return self.lines(body),
             Some(groups) if groups.len() > 1 => return Ok(groups),
             Some(groups) => groups[0],
         };
-        if inner.contains(OPENERS) {
+        if inner.contains(['[', '{']) || self.has_tuples(inner) {
             let rows = self.groups(inner)?;
             // KnotInfo's tables may have `;` for every comma. To MATLAB, [[1; 2], [3; 4]] lists columns.
             let inside: usize = rows.iter().map(|row| row.matches(';').count()).sum();
@@ -148,13 +170,29 @@ impl<'a> Reader<'a> {
     }
 
     fn entries(&self, row: &'a str) -> Result<Vec<Element>> {
-        let row = row.trim();
-        let is_one_sum = || row.contains('z') && row.split_whitespace().any(|word| word == "+" || word == "-");
-        let words: Vec<_> = if row.contains([',', ';']) || is_one_sum() {
-            row.split_terminator([',', ';']).map(str::trim).collect()
+        // To Mathematica a space is a product.
+        let has_products = self.text.contains('{') && row.contains('z');
+        let words = if has_products || row.contains([',', ';']) {
+            row.trim().split_terminator([',', ';']).map(str::trim).collect()
         } else {
-            row.split_whitespace().collect()
+            spaced(row)
         };
-        words.into_iter().map(|word| entry(word).map_err(|error| self.fault(word, error))).collect()
+        let read =
+            |word: &str| if has_products { entry(&word.replace(" z", "z").replace(" (", "(")) } else { entry(word) };
+        words.into_iter().map(|word| read(word).map_err(|error| self.fault(word, error))).collect()
     }
+}
+
+/// The entries of a row that has only spaces between them. As in Sage and MATLAB, a lone sign joins its neighbours.
+fn spaced(row: &str) -> Vec<&str> {
+    let (mut ranges, mut is_joined): (Vec<std::ops::Range<usize>>, _) = (Vec::new(), false);
+    for word in row.split_whitespace() {
+        let (start, is_sign) = (word.as_ptr().addr() - row.as_ptr().addr(), word == "+" || word == "-");
+        match ranges.last_mut() {
+            Some(last) if is_joined || is_sign => last.end = start + word.len(),
+            _ => ranges.push(start..start + word.len()),
+        }
+        is_joined = is_sign;
+    }
+    ranges.into_iter().map(|range| &row[range]).collect()
 }

@@ -32,7 +32,7 @@ impl Layout {
             choices.into_iter().map(|delimiter| Reading::new(sample, start, delimiter)).collect();
         let merit = |r: &Reading| {
             (
-                r.columns > 1 && r.fits >= r.misfits.min(1),
+                r.columns > 1 && r.fits >= (r.misfits + r.layout.skipped - start).min(1),
                 r.columns > 1 && r.misfits == 0,
                 std::cmp::Reverse(r.layout.skipped),
                 r.columns > 1,
@@ -60,13 +60,13 @@ impl Reading {
             // A line that cannot be read counts as one field, and is reported when its turn comes.
             let record = Record::read(i, line, delimiter, || Ok(lines.next().map(|next| next.1.clone())));
             records.extend(
-                Some(record.unwrap_or_else(|_| Record { line: i, fields: vec![line.clone()] }))
+                Some(record.unwrap_or_else(|_| Record { line: i, fields: vec![line.clone()], fault: None }))
                     .filter(|record| record.used() > 0),
             );
         }
         let header = (1..records.len())
             .take_while(|&k| is_title(&records[k - 1..], sample))
-            .filter(|&k| is_header(&records[k]))
+            .filter(|&k| is_header(&records[k]) || is_lone_heading(&records[k - 1..], sample))
             .last()
             .unwrap_or(0);
         let Some((header, rows)) = records[header..].split_first() else {
@@ -82,26 +82,43 @@ impl Reading {
     }
 }
 
-/// Whether a field is a number, a list or the name of a knot, which no heading is taken to be.
-fn is_data(field: &str) -> bool {
-    let is_name = field.starts_with(|c: char| c.is_ascii_digit())
-        && field.chars().all(|c| c.is_ascii_digit() || "an_".contains(c));
-    is_name
-        || field.starts_with(['[', '{', '(']) && field.contains(|c: char| c.is_ascii_digit())
+/// Whether a field is a list of numbers or the name of a knot, which no heading is.
+pub fn is_code(field: &str) -> bool {
+    let has_digit_first = |text: &str| text.starts_with(|c: char| c.is_ascii_digit());
+    let is_name =
+        has_digit_first(field) && field.contains('_') && field.chars().all(|c| c.is_ascii_digit() || "an_".contains(c));
+    is_name || field.starts_with(['[', '{']) && has_digit_first(field.trim_start_matches(['[', '{', ' ', '-']))
+}
+
+pub fn is_data(field: &str) -> bool {
+    is_code(field)
+        || field.starts_with('<') && field.ends_with('>')
         || field.len() < 30 && !field.contains(['e', 'E']) && number(field).is_ok()
+}
+
+/// Whether the second record heads a single column: a blank line is above it, and none is below.
+fn is_lone_heading(records: &[Record], sample: &[String]) -> bool {
+    let is_apart = |record: &Record| sample[record.line - 1].trim().is_empty();
+    matches!(records, [title, heading, row, ..] if title.fields[0].contains(' ') && heading.used() == 1 && row.used() == 1 && is_apart(heading) && !is_apart(row) && is_data(&row.fields[0]) && !is_data(&heading.fields[0]))
 }
 
 fn is_header(record: &Record) -> bool {
     record.used() > 1 && !record.fields[0].starts_with('#') && !record.fields.iter().any(|field| is_data(field))
 }
 
-/// Whether the first record may stand above the header. With several fields it could be the header itself, so it must be
-/// a comment or have another length, or a blank line must set it apart from a header with data below.
+/// Whether the first record stands above the header. Taking the header for a title would lose it without a word, so
+/// something must mark it: it is a comment, or it is prose or set apart, with a header and data below it.
 fn is_title(records: &[Record], sample: &[String]) -> bool {
     let [title, next, rest @ ..] = records else { return false };
     let is_apart = sample[next.line - 1].chars().all(|c| c.is_whitespace() || DELIMITERS.contains(&c));
-    let leads_data = rest.first().is_some_and(|row| row.fields.iter().any(|field| is_data(field)));
-    title.used() == 1
-        || title.fields[0].starts_with("# ") && (leads_data || !super::fits(title, next))
-        || leads_data && is_header(next) && (is_apart || !super::fits(title, next) || !is_header(title))
+    let leads_data = rest.iter().flat_map(|row| &row.fields).any(|field| is_data(field));
+    let has_phrase = title.fields.iter().any(|field| field.contains(' '));
+    if title.used() == 1 {
+        return leads_data || is_apart || has_phrase || title.fields.len() > 1 || title.fields[0].starts_with('#');
+    }
+    let is_prose = has_phrase
+        && sample[title.line].contains(", ")
+        && !(sample[next.line].contains(", ") && super::fits(title, next));
+    title.fields[0].starts_with("# ") && (leads_data || !super::fits(title, next))
+        || leads_data && is_header(next) && (is_prose || is_apart && !super::fits(title, next))
 }

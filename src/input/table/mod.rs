@@ -57,15 +57,18 @@ impl Table {
             sample.push(line);
         }
         let Layout { delimiter, skipped } = Layout::of(&sample, delimiter)?;
-        let (header, waiting) = (Record { line: 0, fields: Vec::new() }, sample.split_off(skipped).into());
+        let (header, waiting) = (Record { line: 0, fields: Vec::new(), fault: None }, sample.split_off(skipped).into());
         let mut table = Table { header, delimiter, waiting, lines, line: skipped, has_rows: false };
-        if let Some(header) = table.record()? {
-            let mut seen = rustc_hash::FxHashSet::default();
-            if let Some(twice) = header.fields.iter().find(|heading| !heading.is_empty() && !seen.insert(*heading)) {
-                refuse!("line {} has the heading `{}` twice", header.line, brief(twice); "start the table with a header, and give each column its own name");
-            }
-            table.header = header;
+        let Some(header) = table.record()? else { refuse!("it is empty"; "a table starts with a line of headings") };
+        header.fault.clone().map_or(Ok(()), Err)?;
+        if let Some(code) = header.fields.iter().find(|field| layout::is_code(field)) {
+            refuse!("line {} has `{}` where a heading should be", header.line, brief(code); "start the table with a line of headings");
         }
+        let mut seen = rustc_hash::FxHashSet::default();
+        if let Some(twice) = header.fields.iter().find(|heading| !heading.is_empty() && !seen.insert(*heading)) {
+            refuse!("line {} has the heading `{}` twice", header.line, brief(twice); "start the table with a header, and give each column its own name");
+        }
+        table.header = header;
         Ok(table)
     }
 
@@ -116,10 +119,13 @@ impl Table {
                 .iter()
                 .all(|field| field.is_empty() || field.contains("---") && field.chars().all(|c| "-:".contains(c)))
         };
+        // Short headings are often also values, such as the generators a and b.
+        let pairs = || row.fields.iter().zip(&self.header.fields).filter(|(_, heading)| heading.len() > 2);
         let is_echo =
-            |(field, heading): &(&String, &String)| !heading.is_empty() && heading_key(field) == heading_key(heading);
-        let echoes = || row.fields.iter().zip(&self.header.fields).filter(is_echo).count();
-        row.fields == self.header.fields && row.used() > 1 || !self.has_rows && (is_rule() || echoes() > 1)
+            |(field, heading): &(&String, &String)| field != heading && heading_key(field) == heading_key(heading);
+        let is_second_header =
+            || pairs().filter(is_echo).count() > 1 && !row.fields.iter().any(|field| layout::is_data(field));
+        row.fields == self.header.fields && pairs().count() > 1 || !self.has_rows && (is_rule() || is_second_header())
     }
 
     pub fn row(&mut self) -> Result<Option<Row>> {
@@ -130,6 +136,7 @@ impl Table {
             self.has_rows = true;
             let stray = (0..row.used()).find(|&column| !self.is_named(column) && !row.fields[column].is_empty());
             return Ok(Some(match stray {
+                _ if let Some(fault) = &row.fault => Err(fault.clone()),
                 _ if !fits(&self.header, &row) => Err(self.misfit(&row)),
                 Some(column) => Err(
                     refusal!("line {} has a value in column {}, which has no heading", row.line, column + 1; "name the column, or quote a field that holds the delimiter"),

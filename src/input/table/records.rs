@@ -1,7 +1,7 @@
 //! Splitting lines into fields. A general CSV parser lets an open quote swallow the rest of a file without a word,
 //! and cuts an unquoted matrix at its commas, so tables have their own.
 
-use crate::error::{Result, refuse};
+use crate::error::{Error, Result, refusal, refuse};
 
 #[derive(Debug)]
 pub struct Record {
@@ -9,6 +9,8 @@ pub struct Record {
     pub line: usize,
     /// Without the spaces or quotes around them.
     pub fields: Vec<String>,
+    /// What is wrong with it, if the lines after it can still be read.
+    pub fault: Option<Error>,
 }
 
 impl Record {
@@ -40,7 +42,13 @@ impl Record {
                 fields.push(text[at + 1..end].replace("\"\"", "\""));
                 at = text.len() - text[end + 1..].trim_start_matches(is_space).len();
                 if !text[at..].is_empty() && !text[at..].starts_with(delimiter) {
-                    refuse!("on line {line}, field {} goes on after its closing quote", fields.len(); "check that each quote is closed, and double any inside a quoted field");
+                    let fault = refusal!("on line {line}, field {} goes on after its closing quote", fields.len(); "check that each quote is closed, and double any inside a quoted field");
+                    // A fault that has run over several lines may have swallowed rows.
+                    return if text.len() > first.len() {
+                        Err(fault)
+                    } else {
+                        Ok(Record { line, fields: vec![text], fault: Some(fault) })
+                    };
                 }
             } else {
                 let length = bare_length(&text[at..], delimiter);
@@ -48,7 +56,7 @@ impl Record {
                 at += length;
             }
             if at == text.len() {
-                return Ok(Record { line, fields });
+                return Ok(Record { line, fields, fault: None });
             }
             at += delimiter.len_utf8();
         }
@@ -62,6 +70,13 @@ impl Record {
 
 /// A field without quotes ends at the first delimiter outside its brackets, if those close.
 fn bare_length(text: &str, delimiter: char) -> usize {
+    if let Some((inside, _)) =
+        text.strip_prefix('<').and_then(|rest| rest.split_once('>')).filter(|(inside, _)| inside.contains('|'))
+    {
+        // A presentation.
+        let end = inside.len() + 2;
+        return text[end..].find(delimiter).map_or(text.len(), |length| end + length);
+    }
     let mut depth = 0usize;
     for (i, c) in text.char_indices() {
         match c {

@@ -47,7 +47,27 @@ fn other_layouts() {
     assert_eq!(read("matrix\n[[1, 2], [3, 4]]\n[[5]]\n").unwrap().len(), 3);
     assert_eq!(read("name\nalpha\nbeta\n").unwrap().len(), 3);
     assert_eq!(read("name,kind\n\nunknot,trivial\n\ntrefoil,torus\n").unwrap().len(), 3);
-    assert_eq!(read("").unwrap().len(), 1);
+    assert_eq!(read("a,b\n").unwrap().len(), 1);
+}
+
+#[test]
+fn neither_the_header_nor_the_first_row_is_ever_lost() {
+    let texts = [
+        "name,2025\ntrefoil,yes\n4_1,no",
+        "name,fibred\n\nunknot,yes\n3_1,yes",
+        "a,b,relator\na,b,abAB\nb,a,aa",
+        "a,b,c\nA,B,1\nB,C,2",
+        "name\nConway, mutant\nfigure, eight",
+        "name,group\n3_1,<a,b|aba=bab>\nx,<a|a>",
+        "My knots\n\nname\n3_1\n4_1",
+    ];
+    for text in texts {
+        let table = read(text).unwrap();
+        assert!(table.len() == 3 && ["name", "a"].contains(&&*table[0][0]), "{table:?}");
+    }
+    for text in ["name,kind\nunknot,trivial,extra\n3_1,torus,x", "3_1,1\n4_1,2"] {
+        assert!(read(text).is_err(), "{text}");
+    }
 }
 
 #[test]
@@ -57,5 +77,6 @@ fn what_is_ambiguous_or_broken_names_its_line() {
     assert!(fault("a,b\n1,2\n\n3,4,5\n").contains("line 4 has 3 fields"));
     assert!(fault("a,b\n1,2,3\n4,5,6\n").contains("line 2 has 3 fields"));
     assert!(fault("a,b\n1,\"2\n3,4\n").contains("line 2 is never closed"));
+    assert!(fault("\n").contains("empty"));
     assert!(fault("a,a\n1,2\n").contains("twice"));
 }

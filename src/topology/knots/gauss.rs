@@ -69,7 +69,7 @@ impl Diagram {
         let mut passes = vec![0; 2 * total];
         for (crossing, &even) in (1..).zip(components.iter().flatten()) {
             let place = (even.unsigned_abs() as usize).wrapping_sub(1);
-            if place % 2 == 0 || passes.get(place) != Some(&0) {
+            if place.is_multiple_of(2) || passes.get(place) != Some(&0) {
                 refuse!("entry {crossing} of this DT code is {even}"; "up to sign, it must list each even number from 2 to {} once", 2 * total);
             }
             (passes[2 * crossing as usize - 2], passes[place]) = (crossing * even.signum(), -crossing * even.signum());

@@ -69,7 +69,8 @@ fn a_gauss_code_finds_an_embedding_again() {
             passes[crossing.over()[0]] = Some((label, crossing.over()[1]));
         }
         let mut components = vec![Vec::new(); diagram.loops];
-        for mut edge in 0..passes.len() {
+        for start in 0..passes.len() {
+            let mut edge = start;
             let walk: Vec<_> =
                 std::iter::from_fn(|| passes[edge].take().inspect(|pass| edge = pass.1)).map(|pass| pass.0).collect();
             components.extend((!walk.is_empty()).then_some(walk));

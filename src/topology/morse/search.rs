@@ -21,7 +21,7 @@ impl Gradient {
         let faces: Vec<Vec<_>> =
             (0..cells.len()).map(|cell| cells.faces(cell).iter().map(|x| x.face).collect()).collect();
         (0..).zip(&faces).for_each(|(cell, faces)| faces.iter().for_each(|&face| cofaces[face as usize].push(cell)));
-        let sign = |i: usize| if i % 2 == 0 { 1 } else { -1 };
+        let sign = |i: usize| if i.is_multiple_of(2) { 1 } else { -1 };
         let euler = cells.dimensions().map(|i| sign(i) * cells.of_dimension(i).len() as isize).sum::<isize>();
 
         let (progress, mut work) = (Progress::new("pairing cells", 0), 0);

@@ -138,7 +138,7 @@ impl Simplicial {
     }
 
     fn spell(&self, simplex: &[u32]) -> String {
-        brief(listed(&self.labelled(simplex)))
+        brief(listed(self.labelled(simplex)))
     }
 
     /// The faces of a simplex that are not in the subcomplex: the place of the vertex left out, and that of the face.
