@@ -114,12 +114,6 @@ fn lists_of_facets() {
 
 #[test]
 fn numbers_and_cycles() {
-    survives(&["-12/5", "1.50", "+7e-2"], |text| {
-        if text.split(['e', 'E']).skip(1).any(|power| (5..12).contains(&power.len())) {
-            Ok(())
-        } else {
-            number(text).map(drop)
-        }
-    });
+    survives(&["-12/5", "1.50", "+7e-2"], number);
     survives(&["(1 2 3)(4, 5)"], cycles);
 }

@@ -8,7 +8,7 @@ use crate::algebra::int::Int;
 use crate::control::{Limit, guard};
 use crate::error::{Result, brief, refusal, refuse};
 
-/// An integer, a fraction, or a decimal with an optional exponent, such as `-3`, `2/5` or `1.5e-3`.
+/// An integer, a fraction, or a decimal with an optional exponent below 2^15, such as `-3`, `2/5` or `1.5e-3`.
 pub fn number(text: &str) -> Result<BigRational> {
     let plain = text.trim().replace('−', "-");
     let (top, bottom) = plain.split_once('/').unwrap_or((&plain, "1"));
@@ -33,7 +33,7 @@ fn decimal(text: &str) -> Option<BigRational> {
     Limit::Bits.check(digits.len() * 3);
     let value = integer(&digits)?;
     let value = if mantissa.starts_with('-') { -value } else { value };
-    let exponent = exponent.parse::<i64>().ok()?.checked_sub(fraction.len() as i64)?;
+    let exponent = i64::from(exponent.parse::<i16>().ok()?) - fraction.len() as i64;
     let scale = Int::from(10).pow(exponent.unsigned_abs()).big().into_owned();
     Some(if exponent >= 0 { BigRational::from(value * scale) } else { BigRational::new(value, scale) })
 }

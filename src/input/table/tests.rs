@@ -22,7 +22,7 @@ fn every_way_of_saving_gives_the_clean_table() {
         "Knots@@\n@@\n",
         "# made by hand\n# today, at noon\n",
         "Knots, from KnotInfo\n",
-        "\n\nKnots, a list, 2026\n\n",
+        "\n\nKnots, 2026\n\n",
         "sep=@\n",
     ];
     for delimiter in [",", ";", "\t", "|"] {
