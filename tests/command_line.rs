@@ -111,3 +111,13 @@ fn help_and_completions() {
     Run::new(&["doc", "novikof"]).fails(1, "see novikov");
     assert!(Run::new(&["completions", "bash"]).output.contains("--max-memory"));
 }
+
+#[cfg(unix)]
+#[test]
+fn an_interrupt_ends_a_script_with_status_130() {
+    let mut child = nov(&["-e", "print 1; for i in 1..10^8 do try(covers(free_group 3, 9)) end"]).spawn().unwrap();
+    std::io::Read::read_exact(child.stdout.as_mut().unwrap(), &mut [0; 2]).unwrap();
+    let signal = format!("kill -INT {}", child.id());
+    assert!(std::process::Command::new("sh").args(["-c", &signal]).status().unwrap().success());
+    assert_eq!(child.wait().unwrap().code(), Some(130));
+}
