@@ -62,6 +62,9 @@ fn a_session_keeps_its_names_through_errors() {
     assert_eq!(repl.enter("[ans, n]"), "[42, 6]");
     assert_eq!(repl.enter("|> sum"), "48");
     assert_eq!(repl.enter("matrix [[1, 20], [300, 4]]"), "[[  1, 20],\n [300,  4]]");
+    repl.press("let ahead = 1000\rahead + 234\r");
+    repl.until("1234");
+    repl.until("nov> ");
     let long = repl.enter("1..100000");
     assert!(long.len() < 2000 && long.contains("abridged: a list of 100000 items"));
     assert!(repl.enter("identity 100").contains("abridged: a 100"));

@@ -11,6 +11,7 @@ mod lists;
 mod matrices;
 mod model;
 mod morse;
+mod real;
 mod simplicial;
 mod spaces;
 mod verdicts;
@@ -20,7 +21,7 @@ use crate::syntax::Outcome;
 
 pub const TOPICS: &[Topic] = &[
     Topic { title: "General", functions: &[general::FUNCTIONS, lists::FUNCTIONS, files::FUNCTIONS] },
-    Topic { title: "Algebra", functions: &[elements::FUNCTIONS, matrices::FUNCTIONS] },
+    Topic { title: "Algebra", functions: &[elements::FUNCTIONS, real::FUNCTIONS, matrices::FUNCTIONS] },
     Topic { title: "Complexes", functions: &[complexes::FUNCTIONS, homology::FUNCTIONS] },
     Topic { title: "Spaces", functions: &[spaces::FUNCTIONS] },
     Topic { title: "The algebraic model", functions: &[model::FUNCTIONS] },

@@ -1,4 +1,4 @@
-//! Morse functions, and the real algebraic numbers at which their critical points lie.
+//! Morse functions.
 
 use std::sync::Arc;
 
@@ -7,10 +7,8 @@ use num_rational::BigRational;
 use super::ok;
 use super::simplicial::{by_vertex, cocycle};
 use super::spaces::novikov;
-use crate::algebra::poly::Poly;
-use crate::algebra::real::Real;
 use crate::algebra::ring::{Direction, Element, Ring, Scalar, Shape};
-use crate::error::{Error, brief, count, refusal, refuse};
+use crate::error::{Error, brief, refusal};
 use crate::eval::{Args, Builtin, Map, Value, declare, equal};
 use crate::homological::{Complex, Counts};
 use crate::syntax::Outcome;
@@ -77,43 +75,10 @@ pub const FUNCTIONS: &[Builtin] = &[
         ("cut(space simplicial_sphere 1).h_D", "{0: [[1]]}"),
         |args| Ok(Value::Domain(args.get(0)?)),
     ),
-    declare(
-        "real_roots(f)",
-        "The distinct real roots of a polynomial over Q, rising. An irrational one is exact: compare it, `round` it, or take its minimal `.polynomial`.",
-        ("real_roots(z^3 - 2z)", "[root(2 - z^2, -1.414214, -1.414213), 0, root(2 - z^2, 1.414213, 1.414214)]"),
-        |args| Ok(Real::all_roots(&with_roots(args)?).into_iter().map(|(root, _)| Value::real(root)).collect()),
-    ),
-    declare(
-        "root(f, low, high)",
-        "The one real root of a polynomial over Q from low to high.",
-        ("root(z^2 - 2, 1, 2) < 1.5", "true"),
-        |args| match &Real::roots(&with_roots(args)?, &args.get(1)?, &args.get(2)?)[..] {
-            [(root, _)] => Ok(Value::real(root.clone())),
-            roots => {
-                refuse!("the polynomial has {} in this interval", count(roots.len(), "root"); "choose one that holds a single root; `real_roots` lists them")
-            }
-        },
-    ),
-    declare(
-        "round(x, digits = 0)",
-        "The rational with so many decimal places that is nearest to a real number. A half goes up.",
-        ("round(root(z^2 - 2, 1, 2), 3) == 1.414", "true"),
-        |args| ok(Scalar::number(args.get::<Real>(0)?.rounded(args.optional(1)?.unwrap_or(0)))),
-    ),
 ];
 
 fn polynomials() -> Ring {
     Ring::Q.with_shape(Shape::Polynomial(Direction::Up))
-}
-
-/// A multiple over Z of the first argument.
-fn with_roots(args: &Args) -> Outcome<Poly> {
-    match args.get::<Scalar>(0)? {
-        f if f.ring.is_rational() && !f.element.is_zero() && f.element.denominator().is_constant() => {
-            Ok(f.element.numerator().into_owned())
-        }
-        _ => args.wrong(0, "a polynomial over Q that is not zero"),
-    }
 }
 
 fn circle_map(args: &Args) -> Outcome<Value> {

@@ -1,0 +1,45 @@
+//! Real algebraic numbers.
+
+use super::ok;
+use crate::algebra::poly::Poly;
+use crate::algebra::real::Real;
+use crate::algebra::ring::Scalar;
+use crate::error::{count, refuse};
+use crate::eval::{Args, Builtin, Value, declare};
+use crate::syntax::Outcome;
+
+pub const FUNCTIONS: &[Builtin] = &[
+    declare(
+        "real_roots(f)",
+        "The distinct real roots of a polynomial over Q, rising. An irrational one is exact: compare it, `round` it, or take its minimal `.polynomial`.",
+        ("real_roots(z^3 - 2z)", "[root(2 - z^2, -1.414214, -1.414213), 0, root(2 - z^2, 1.414213, 1.414214)]"),
+        |args| Ok(Real::all_roots(&with_roots(args)?).into_iter().map(|(root, _)| Value::real(root)).collect()),
+    ),
+    declare(
+        "root(f, low, high)",
+        "The one real root of a polynomial over Q from low to high.",
+        ("root(z^2 - 2, 1, 2) < 1.5", "true"),
+        |args| match &Real::roots(&with_roots(args)?, &args.get(1)?, &args.get(2)?)[..] {
+            [(root, _)] => Ok(Value::real(root.clone())),
+            roots => {
+                refuse!("the polynomial has {} in this interval", count(roots.len(), "root"); "choose one that holds a single root; `real_roots` lists them")
+            }
+        },
+    ),
+    declare(
+        "round(x, digits = 0)",
+        "The rational with so many decimal places that is nearest to a real number. A half goes up.",
+        ("round(root(z^2 - 2, 1, 2), 3) == 1.414", "true"),
+        |args| ok(Scalar::number(args.get::<Real>(0)?.rounded(args.optional(1)?.unwrap_or(0)))),
+    ),
+];
+
+/// A multiple over Z of the first argument.
+fn with_roots(args: &Args) -> Outcome<Poly> {
+    match args.get::<Scalar>(0)? {
+        f if f.ring.is_rational() && !f.element.is_zero() && f.element.denominator().is_constant() => {
+            Ok(f.element.numerator().into_owned())
+        }
+        _ => args.wrong(0, "a polynomial over Q that is not zero"),
+    }
+}
