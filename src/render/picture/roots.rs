@@ -53,11 +53,8 @@ pub fn draw(f: &Scalar) -> Result<Canvas> {
     canvas.text((CENTRE.0, 450.), "● of a factor that is no unit of Z((z))", HUES[1]);
     canvas.text((CENTRE.0, 470.), "○ of a factor with constant term ±1, which is a unit", HUES[0]);
     if is_compressed {
-        canvas.text(
-            (CENTRE.0, 490.),
-            &format!("outside the circle the radius is logarithmic, up to {farthest:.3e}"),
-            GREY,
-        );
+        let size = if farthest < 1e6 { format!("{farthest:.1}") } else { format!("{farthest:.1e}") };
+        canvas.text((CENTRE.0, 490.), &format!("outside the circle the radius is logarithmic, up to {size}"), GREY);
     }
     Ok(canvas)
 }
