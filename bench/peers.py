@@ -48,10 +48,10 @@ def flint_charpoly(rows: Any) -> Callable[[], Any]:
     return lambda: [int(c) for c in matrix.charpoly().coeffs()]
 
 
-def in_python(prepare: Callable[[Any], Callable[[], Any]], data: Any, limit: float | None = None) -> Timed:
-    """In a process of its own, so that it can be stopped."""
+def in_python(prepare: Callable[[Any], Callable[[], Any]], data: Any) -> Timed:
+    """In a process of its own."""
     command = [sys.executable, "-B", __file__, prepare.__name__, store("peer.json", json.dumps(data))]
-    return timed(command, limit)
+    return timed(command, None)
 
 
 def pari_smith(rows: list[list[int]]) -> Timed:

@@ -33,6 +33,12 @@ impl Error {
         self
     }
 
+    /// Keeps the help that the error has, if any.
+    pub(crate) fn or_help(mut self, help: impl Into<String>) -> Self {
+        self.help.get_or_insert_with(|| help.into());
+        self
+    }
+
     pub(crate) fn with_kind(mut self, kind: Kind) -> Self {
         self.kind = kind;
         self

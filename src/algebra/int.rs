@@ -7,6 +7,7 @@ use std::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
 use num_bigint::BigInt;
 use num_integer::Integer;
+use num_rational::BigRational;
 use num_traits::{Signed, ToPrimitive};
 
 use crate::control::{Limit, checkpoint, interruptibly};
@@ -32,6 +33,11 @@ impl Int {
             Small(n) => Cow::Owned(BigInt::from(*n)),
             Big(n) => Cow::Borrowed(n),
         }
+    }
+
+    /// The quotient by an integer that is not zero.
+    pub fn ratio(&self, denominator: &Int) -> BigRational {
+        BigRational::new(self.big().into_owned(), denominator.big().into_owned())
     }
 
     #[inline]

@@ -35,7 +35,7 @@ fn scaled_value(f: &Poly, p: &Int, q: &Int) -> (Int, Int) {
 /// The value of a polynomial without negative powers.
 pub fn value_at(f: &Poly, x: &BigRational) -> BigRational {
     let (sum, scale) = scaled_value(f, &x.numer().clone().into(), &x.denom().clone().into());
-    BigRational::new(sum.big().into_owned(), scale.big().into_owned())
+    sum.ratio(&scale)
 }
 
 impl From<BigRational> for Real {
@@ -53,7 +53,7 @@ impl Real {
         let mut roots = Vec::new();
         for (g, multiplicity) in factor(f) {
             match g.coefficients() {
-                [a, b] => rational.push((-BigRational::new(a.big().into_owned(), b.big().into_owned()), multiplicity)),
+                [a, b] => rational.push((-a.ratio(b), multiplicity)),
                 _ => roots.extend(isolate(&g, low, high).into_iter().map(|root| (root, multiplicity))),
             }
         }
@@ -149,7 +149,7 @@ impl Real {
         Limit::Bits.check(digits.saturating_mul(digits).saturating_mul(self.minimal.span().saturating_sub(1)));
         let scale = Int::from(10).pow(digits as u64);
         let nearest = self.floor_of(&Poly::new(0, vec![Int::ONE, &scale + &scale]), &2.into());
-        BigRational::new(nearest.big().into_owned(), scale.big().into_owned())
+        nearest.ratio(&scale)
     }
 }
 
@@ -214,7 +214,7 @@ impl fmt::Display for Real {
             let scale = Int::from(10).pow(digits as u64);
             let below = self.floor_of(&Poly::monomial(scale.clone(), 1), &Int::ONE);
             let ends = [below.clone(), &below + &Int::ONE];
-            let [low, high] = ends.each_ref().map(|n| BigRational::new(n.big().into_owned(), scale.big().into_owned()));
+            let [low, high] = ends.each_ref().map(|n| n.ratio(&scale));
             if self.low <= low && high <= self.high || isolate(&self.minimal, &low, &high).len() == 1 {
                 let [low, high] = ends.map(|n| decimal(&n, digits));
                 return write!(f, "root({}, {low}, {high})", self.minimal);

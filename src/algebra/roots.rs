@@ -23,7 +23,7 @@ pub fn growth_rate(f: &Poly, digits: usize) -> BigRational {
         let middle = (&low + &high).div_floor(&2.into());
         (low, high) = if rounds_to_at_most(&middle) { (low, middle) } else { (middle, high) };
     }
-    BigRational::new(high.big().into_owned(), scale.big().into_owned())
+    high.ratio(&scale)
 }
 
 /// Whether all roots have |z| < p/q, by the test of Schur and Cohn on f(pz/q).

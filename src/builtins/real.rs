@@ -36,10 +36,5 @@ pub const FUNCTIONS: &[Builtin] = &[
 
 /// A multiple over Z of the first argument.
 fn with_roots(args: &Args) -> Outcome<Poly> {
-    match args.get::<Scalar>(0)? {
-        f if f.ring.is_rational() && !f.element.is_zero() && f.element.denominator().is_constant() => {
-            Ok(f.element.numerator().into_owned())
-        }
-        _ => args.wrong(0, "a polynomial over Q that is not zero"),
-    }
+    args.get::<Scalar>(0)?.with_roots().map_or_else(|| args.wrong(0, "a polynomial over Q that is not zero"), Ok)
 }

@@ -2,25 +2,20 @@
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::io::Write;
-use std::sync::atomic::{AtomicBool, AtomicI64, Ordering::Relaxed};
+use std::sync::atomic::{AtomicI64, Ordering::Relaxed};
 
+use super::watch::keeps_session;
 use crate::control::{Stop, request};
 
 /// In bytes. While there is no limit it is 0, and nothing is counted.
 static LIMIT: AtomicI64 = AtomicI64::new(0);
 static USED: AtomicI64 = AtomicI64::new(0);
-static KEEPS_SESSION: AtomicBool = AtomicBool::new(false);
 
 /// The allocator of the program `nov`. This is no part of the library's interface.
 pub struct Allocator;
 
 pub fn set_limit(bytes: u64) {
     LIMIT.store(bytes.clamp(1, 1 << 60) as i64, Relaxed);
-}
-
-/// In the REPL and in `nov test`, work past the limit always runs on to its next checkpoint.
-pub fn keep_session() {
-    KEEPS_SESSION.store(true, Relaxed);
 }
 
 /// An allocator may not unwind, so it asks for a stop. Only work that goes far past the limit without reaching a
@@ -34,7 +29,7 @@ fn count(change: isize) {
         && used > limit
     {
         request(Stop::Memory);
-        if used > limit + limit / 2 + (32 << 20) && !KEEPS_SESSION.load(Relaxed) {
+        if used > limit + limit / 2 + (32 << 20) && !keeps_session() {
             end("Error: the memory limit was reached\nHelp: raise it with --max-memory\n");
         }
     }

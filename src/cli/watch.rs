@@ -15,10 +15,16 @@ const QUIET: Duration = Duration::from_millis(600);
 /// A script that is waiting for input reaches no checkpoint. It is ended so long after it was asked to stop.
 const GRACE: Duration = Duration::from_secs(1);
 
+static KEEPS_SESSION: AtomicBool = AtomicBool::new(false);
+
+/// In the REPL and in `nov test`, work that is asked to stop always runs on to its next checkpoint.
+pub fn keeps_session() -> bool {
+    KEEPS_SESSION.load(Relaxed)
+}
+
 pub struct Watch {
     timeout: Option<Duration>,
     shows_progress: bool,
-    keeps_session: AtomicBool,
     work: Mutex<Option<Work>>,
 }
 
@@ -52,17 +58,17 @@ impl Work {
 impl Watch {
     pub fn start(timeout: Option<Duration>) -> Arc<Watch> {
         let shows_progress = std::io::stderr().is_terminal();
-        let watch = Arc::new(Watch { timeout, shows_progress, keeps_session: false.into(), work: Mutex::new(None) });
-        let (handler, clock) = (watch.clone(), watch.clone());
+        let watch = Arc::new(Watch { timeout, shows_progress, work: Mutex::new(None) });
         // Without a handler an interrupt still ends the program, only without a report.
-        let _ = ctrlc::set_handler(move || {
+        let _ = ctrlc::set_handler(|| {
             control::request(Stop::Interrupt);
-            if !handler.keeps_session.load(Relaxed) {
+            if !keeps_session() {
                 std::thread::sleep(GRACE);
                 end(130);
             }
         });
         if timeout.is_some() || shows_progress {
+            let clock = watch.clone();
             std::thread::spawn(move || {
                 loop {
                     std::thread::sleep(TICK);
@@ -75,8 +81,7 @@ impl Watch {
 
     /// From now on no interrupt or limit ends the program.
     pub fn keep_session(&self) {
-        self.keeps_session.store(true, Relaxed);
-        super::memory::keep_session();
+        KEEPS_SESSION.store(true, Relaxed);
         crate::input::reserve_standard_input();
     }
 
@@ -88,7 +93,7 @@ impl Watch {
         let Some(work) = &mut *self.work() else { return };
         if let Some(late) = self.timeout.and_then(|timeout| work.start.elapsed().checked_sub(timeout)) {
             control::request(Stop::Timeout);
-            if late > GRACE && !self.keeps_session.load(Relaxed) {
+            if late > GRACE && !keeps_session() {
                 work.hide();
                 end(1);
             }
@@ -100,7 +105,7 @@ impl Watch {
 
     /// Runs a computation under the clock. A stop that was asked of it does not outlast it.
     pub fn during<T>(&self, compute: impl FnOnce() -> T) -> T {
-        if self.keeps_session.load(Relaxed) {
+        if keeps_session() {
             control::resume();
         }
         *self.work() = Some(Work { start: Instant::now(), last_output: Instant::now(), bar: None });

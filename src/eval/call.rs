@@ -8,7 +8,7 @@ use super::{Args, Builtin, Caller, Value};
 use crate::algebra::matrix::Matrix;
 use crate::algebra::ring::Scalar;
 use crate::control::{Limit, checkpoint, guard, with_stack};
-use crate::error::{Kind, count, refusal};
+use crate::error::{count, refusal};
 use crate::syntax::ast::Function;
 use crate::syntax::{At, Outcome, Span, Symbol};
 
@@ -61,8 +61,8 @@ impl Caller<'_> {
         let slots = arrange(builtin.signature, builtin.parameters(), arguments)?;
         let args = Args { caller: self, span, builtin, slots };
         (builtin.run)(&args).map_err(|mut failure| {
-            if failure.error.help.is_none() && failure.error.kind == Kind::Refused {
-                failure.error.help = Some(args.usage());
+            if failure.error.is_refusal() {
+                failure.error.help.get_or_insert_with(|| args.usage());
             }
             failure
         })

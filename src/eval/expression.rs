@@ -200,9 +200,5 @@ impl Scope<'_> {
 }
 
 fn truth(value: &Value, span: Span) -> Outcome<bool> {
-    let suggest = |mut error: Error| {
-        error.help.get_or_insert_with(|| "write a comparison, such as x != 0".to_owned());
-        error
-    };
-    value.to().map_err(suggest).at(span)
+    value.to().map_err(|error| error.or_help("write a comparison, such as x != 0")).at(span)
 }

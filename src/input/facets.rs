@@ -1,10 +1,10 @@
 //! Lists of facets, as Sage, polymake and simpcomp write them.
 
+use super::nested::{OPENERS, offset};
 use super::{Label, Nested};
 use crate::algebra::int::Int;
 use crate::error::{Error, Result, brief, refusal, refuse};
 
-const OPENERS: [char; 3] = ['[', '(', '{'];
 /// What stands before the facets in a longer description.
 const KEYWORDS: [&str; 5] = ["and facets", "FACETS", "INPUT_FACES", "maximal_faces", "\"facets\""];
 const HELP: &str = "give the facets as lists, such as [[0, 1], [1, 2]] or {0 1} {1 2}, or one facet on each line";
@@ -96,9 +96,7 @@ fn gap_range(text: &str) -> Option<Vec<Label>> {
 fn label(text: &str, item: &Nested) -> Result<Label> {
     match item {
         Nested::List(parts) => parts.iter().map(|part| label(text, part)).collect::<Result<_>>().map(Label::Tuple),
-        Nested::Word(word) if text[..word.as_ptr().addr() - text.as_ptr().addr()].ends_with(['"', '\'']) => {
-            Ok(Label::Text((*word).into()))
-        }
+        Nested::Word(word) if text[..offset(text, word)].ends_with(['"', '\'']) => Ok(Label::Text((*word).into())),
         Nested::Word(word)
             if word.starts_with(char::is_alphabetic) && word.chars().all(|c| c.is_alphanumeric() || c == '_') =>
         {

@@ -7,6 +7,13 @@ use crate::error::{Error, Result, brief, refusal};
 
 /// No notation that nov reads nests anywhere near so deep.
 const DEPTH: usize = 32;
+pub const OPENERS: [char; 3] = ['[', '(', '{'];
+pub const CLOSERS: [char; 3] = [']', ')', '}'];
+
+/// Where `part`, a slice of `text`, starts in it.
+pub fn offset(text: &str, part: &str) -> usize {
+    part.as_ptr().addr() - text.as_ptr().addr()
+}
 
 #[derive(Debug, PartialEq)]
 pub enum Nested<'a> {
@@ -53,7 +60,7 @@ impl<'a> Nested<'a> {
                     length = text[at..]
                         .find(|c: char| c.is_whitespace() || ",[](){}".contains(c))
                         .unwrap_or(text.len() - at);
-                    if !(c.is_alphabetic() && text[at + length..].starts_with(['[', '(', '{'])) {
+                    if !(c.is_alphabetic() && text[at + length..].starts_with(OPENERS)) {
                         items.push(Nested::Word(&text[at..at + length]));
                         needs_item = false;
                     }

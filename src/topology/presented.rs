@@ -58,12 +58,11 @@ impl Presented {
         self.complex(&Ring::LAURENT, n, edges, faces)
     }
 
-    /// The chains with g ↦ z^φ(g)·ρ(g). Each block is transposed, which turns maps of left modules into maps of columns.
+    /// The chains with g ↦ z^φ(g)·ρ(g).
     pub fn twisted_chains(&self, rho: &Representation) -> Result<Complex> {
         let (ring, n) = (rho.identity().ring().with_z(), rho.identity().height());
-        let block = |(row, column): (usize, usize), sign: i64, level: i64, matrix: &Matrix| {
-            let scale = ring.poly(Poly::monomial(sign.into(), level));
-            matrix.entries().map(|(i, j, a)| (row * n + j, column * n + i, ring.mul(&scale, a))).collect::<Vec<_>>()
+        let block = |place, sign: i64, level: i64, image: &Matrix| {
+            Representation::block(&ring, place, Poly::monomial(sign.into(), level), image).collect::<Vec<_>>()
         };
         let edge = |(x, &level): (usize, &i64)| {
             [block((0, x), 1, level, rho.of_letter(letter(x))), block((0, x), -1, 0, rho.identity())]

@@ -88,16 +88,25 @@ impl Representation {
         Ok(self.one.ring().with_shape(source.shape.clone()))
     }
 
-    /// With the transpose of ρ(a) for each entry a. Transposing turns maps of left modules into maps of columns.
+    /// The entries of scale·image, as the block in this row and column of a larger matrix. The block is transposed,
+    /// which turns maps of left modules into maps of columns.
+    pub fn block(
+        ring: &Ring,
+        (row, column): (usize, usize),
+        scale: Poly,
+        image: &Matrix,
+    ) -> impl Iterator<Item = (usize, usize, Element)> {
+        let (n, scale) = (image.height(), ring.poly(scale));
+        image.entries().map(move |(i, j, a)| (row * n + j, column * n + i, ring.mul(&scale, a)))
+    }
+
+    /// With the [block](Self::block) of ρ(a) for each entry a.
     pub fn of_map(&self, map: &Matrix) -> Result<Matrix> {
         let (ring, n) = (self.image_ring(map.ring())?, self.one.height());
         let mut entries = Vec::new();
         for (i, j, a) in map.entries() {
             for ((power, word), c) in a.terms().unwrap_or_default() {
-                let scale = ring.poly(Poly::monomial(c, power));
-                entries.extend(
-                    self.of_word(&word)?.entries().map(|(r, s, x)| (i * n + s, j * n + r, ring.mul(&scale, x))),
-                );
+                entries.extend(Self::block(&ring, (i, j), Poly::monomial(c, power), &self.of_word(&word)?));
             }
         }
         Ok(Matrix::from_entries(&ring, (map.height() * n, map.width() * n), entries))

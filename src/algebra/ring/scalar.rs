@@ -6,6 +6,7 @@ use num_rational::BigRational;
 
 use super::{Base, Element, Ring, Shape};
 use crate::algebra::int::Int;
+use crate::algebra::poly::Poly;
 use crate::control::Limit;
 use crate::error::{Result, brief, refuse};
 
@@ -36,6 +37,13 @@ impl Scalar {
     /// A number, in Z if it is an integer and else in Q.
     pub fn number(x: BigRational) -> Scalar {
         if x.is_integer() { Ring::Z } else { Ring::Q }.scalar(x)
+    }
+
+    /// A multiple over Z, with the same roots, if this is a polynomial over Q that is not zero.
+    pub fn with_roots(&self) -> Option<Poly> {
+        let is_polynomial =
+            self.ring.is_rational() && !self.element.is_zero() && self.element.denominator().is_constant();
+        is_polynomial.then(|| self.element.numerator().into_owned())
     }
 
     pub fn over(&self, ring: &Ring) -> Result<Scalar> {

@@ -24,11 +24,9 @@ pub fn matrix(text: &str) -> Result<Matrix> {
         .filter(|(_, line)| !line.trim_start().starts_with('%'))
         .map(|(n, line)| (n, line.split_whitespace().collect::<Vec<_>>()));
     let at = |line: usize, error: Error| {
-        let help = error
-            .help
-            .clone()
-            .unwrap_or_else(|| "check it against the banner and the line of sizes; indices count from 1".to_owned());
-        error.within(format!("at line {line} of the Matrix Market text")).with_help(help)
+        error
+            .within(format!("at line {line} of the Matrix Market text"))
+            .or_help("check it against the banner and the line of sizes; indices count from 1")
     };
 
     let (is_sparse, is_skew) = (layout == "coordinate", symmetry == "skew-symmetric");

@@ -5,6 +5,7 @@ mod market;
 #[cfg(test)]
 mod tests;
 
+use super::nested::{CLOSERS, OPENERS, offset};
 use crate::algebra::matrix::Matrix;
 use crate::algebra::ring::{Element, Ring};
 use crate::control::checkpoint;
@@ -13,8 +14,6 @@ use entry::entry;
 pub use entry::scalar;
 
 const FORMS: &str = "write a matrix as [[1, 2], [3, 4]], {{1, 2}, {3, 4}}, [1, 2; 3, 4] or [1 2; 3 4]";
-const OPENERS: [char; 3] = ['[', '(', '{'];
-const CLOSERS: [char; 3] = [']', ')', '}'];
 /// The constructors that change nothing of what they enclose.
 const WRAPPERS: [&str; 7] = ["MatrixForm", "Matrix", "matrix", "Mat", "numpy.array", "np.array", "array"];
 
@@ -23,7 +22,7 @@ pub fn matrix(text: &str) -> Result<Matrix> {
     if plain.trim_start().starts_with("%%") {
         return market::matrix(plain);
     }
-    Reader { text: plain }.matrix()
+    Reader { text: plain, has_braces: plain.contains('{') }.matrix()
 }
 
 /// The smallest ring that holds the entries.
@@ -34,19 +33,19 @@ fn ring_of<'a>(entries: impl Iterator<Item = &'a Element> + Clone) -> Ring {
 
 struct Reader<'a> {
     text: &'a str,
+    has_braces: bool,
 }
 
 impl<'a> Reader<'a> {
     /// `part` is a slice of the text.
     fn fault(&self, part: &str, error: Error) -> Error {
-        let line = self.text[..part.as_ptr().addr() - self.text.as_ptr().addr()].matches('\n').count() + 1;
-        let help = error.help.clone().unwrap_or_else(|| FORMS.to_owned());
+        let line = self.text[..offset(self.text, part)].matches('\n').count() + 1;
         error
             .within(format!(
                 "at line {line} of the matrix `{}`",
                 brief(self.text.split_whitespace().take(200).collect::<Vec<_>>().join(" "))
             ))
-            .with_help(help)
+            .or_help(FORMS)
     }
 
     fn matrix(&self) -> Result<Matrix> {
@@ -171,7 +170,7 @@ impl<'a> Reader<'a> {
 
     fn entries(&self, row: &'a str) -> Result<Vec<Element>> {
         // To Mathematica a space is a product.
-        let has_products = self.text.contains('{') && row.contains('z');
+        let has_products = self.has_braces && row.contains('z');
         let words = if has_products || row.contains([',', ';']) {
             row.trim().split_terminator([',', ';']).map(str::trim).collect()
         } else {
@@ -187,7 +186,7 @@ impl<'a> Reader<'a> {
 fn spaced(row: &str) -> Vec<&str> {
     let (mut ranges, mut is_joined): (Vec<std::ops::Range<usize>>, _) = (Vec::new(), false);
     for word in row.split_whitespace() {
-        let (start, is_sign) = (word.as_ptr().addr() - row.as_ptr().addr(), word == "+" || word == "-");
+        let (start, is_sign) = (offset(row, word), word == "+" || word == "-");
         match ranges.last_mut() {
             Some(last) if is_joined || is_sign => last.end = start + word.len(),
             _ => ranges.push(start..start + word.len()),

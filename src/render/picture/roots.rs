@@ -18,10 +18,9 @@ const MOST: (usize, u64) = (400, 400);
 const CENTRE: (f64, f64) = (250., 220.);
 
 pub fn draw(f: &Scalar) -> Result<Canvas> {
-    if !f.ring.is_rational() || f.element.is_zero() || !f.element.denominator().is_constant() {
+    let Some(numerator) = f.with_roots() else {
         refuse!("only a polynomial over Q that is not zero has a picture of its roots"; "draw an Alexander polynomial, such as `alexander knot \"6_1\"`");
-    }
-    let numerator = f.element.numerator();
+    };
     if numerator.span() > MOST.0 || numerator.primitive().bits() > MOST.1 {
         refuse!("a picture of roots has a limit of degree {} and of {} bits in a coefficient", MOST.0, MOST.1; "draw one of its factors");
     }

@@ -124,7 +124,7 @@ impl Cocycle {
         )
     }
 
-    /// The chains with g ↦ z^φ(g)·ρ(g). Each block is transposed, which turns maps of left modules into maps of columns.
+    /// The chains with g ↦ z^φ(g)·ρ(g).
     pub fn twisted_chains(&self, rho: &Representation) -> Result<Complex> {
         let (complex, one) = (&self.complex, rho.identity());
         let (ring, n) = (one.ring().with_z(), one.height());
@@ -134,10 +134,10 @@ impl Cocycle {
             let mut entries = Vec::new();
             for (column, simplex) in complex.of_dimension(i as usize).enumerate() {
                 for (k, row) in complex.faces(simplex) {
-                    let edge = complex.whole().find(&simplex[..2]).filter(|_| k == 0);
-                    let (level, block) = edge.map_or((0, one), |edge| (self.values()[edge], &along[edge]));
-                    let scale = ring.poly(Poly::monomial(if k % 2 == 0 { 1 } else { -1 }.into(), level));
-                    entries.extend(block.entries().map(|(r, c, a)| (row * n + c, column * n + r, ring.mul(&scale, a))));
+                    let edge = if k == 0 { complex.whole().find(&simplex[..2]) } else { None };
+                    let (level, image) = edge.map_or((0, one), |edge| (self.values()[edge], &along[edge]));
+                    let scale = Poly::monomial(if k % 2 == 0 { 1 } else { -1 }.into(), level);
+                    entries.extend(Representation::block(&ring, (row, column), scale, image));
                 }
                 Limit::Items.check(entries.len());
             }
