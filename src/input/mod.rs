@@ -7,6 +7,7 @@ mod label;
 mod link_code;
 mod matrix;
 mod nested;
+mod notation;
 mod number;
 mod presentation;
 mod table;
