@@ -13,10 +13,12 @@ use crate::topology::knots::{Bound, Braid, Diagram, Link, morse_novikov, table};
 pub const FUNCTIONS: &[Builtin] = &[
     declare(
         "knot(name?, pd:, dt:, gauss:, braid:, strands:)",
-        "The exterior of a knot, from its name, from text that says what it is, or from one code as a list or as text. Its fields are `.name` and `.pd`.",
+        "The exterior of a knot, from its name, from text that says what it is, or from one code \
+         as a list or as text. \
+         Its fields are `.name`, and the codes `.pd`, `.dt`, `.gauss` and `.braid`.",
         ("alexander knot(dt: [4, 8, 10, 2, 6])", "2 - 3z + 2z^2"),
         |args| {
-            let link = link(args)?;
+            let link = link(args, true)?;
             link.require_knot("`knot`", "write `link`; every strand of a braid counts, used or not")?;
             exterior(link)
         },
@@ -25,7 +27,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         "link(name?, pd:, dt:, gauss:, braid:, strands:)",
         "The exterior of an oriented link, given as for `knot`. The map to the circle has degree 1 on each meridian.",
         ("homology(novikov link \"L4a1{0}\", 1)", "Z((z))/(2)"),
-        |args| exterior(link(args)?),
+        |args| exterior(link(args, false)?),
     ),
     declare(
         "knots(n)",
@@ -133,7 +135,7 @@ fn listed(args: &Args, are_links: bool) -> Outcome<Value> {
     Ok(table::listed(args.get(0)?, are_links)?.into_iter().map(Space::of_link).collect())
 }
 
-fn link(args: &Args) -> Outcome<Link> {
+fn link(args: &Args, is_knot: bool) -> Outcome<Link> {
     let readers: [fn(&str) -> Result<LinkCode>; 5] =
         [LinkCode::described, LinkCode::pd, LinkCode::dt, LinkCode::gauss, LinkCode::braid];
     let [i] = (0..readers.len()).filter(|&i| args.has(i)).collect::<Vec<_>>()[..] else {
@@ -147,6 +149,7 @@ fn link(args: &Args) -> Outcome<Link> {
         _ => return args.wrong(i, "a name or a code, as a string or a list"),
     };
     let code = match (code, args.optional(5)?) {
+        (LinkCode::Dowker(code), None) if is_knot => LinkCode::Dt(vec![code], None),
         (code, None) => code,
         (LinkCode::Braid(word, given), Some(strands)) if given.is_none_or(|given| given == strands) => {
             LinkCode::Braid(word, Some(strands))

@@ -12,7 +12,7 @@ pub fn names(value: &Value) -> Vec<String> {
         Value::Group(group) => return group.names().to_vec(),
         Value::Representation(rho) => return rho.group().names().to_vec(),
         Value::Whitehead(_) => &["representative"],
-        Value::Space(space) if space.link().is_ok() => &["name", "pd", "class"],
+        Value::Space(space) if space.link().is_ok() => &["name", "pd", "dt", "gauss", "braid", "class"],
         Value::Space(space) if space.is_triangulated() => &["cocycle", "class"],
         Value::Space(space) if space.presented().is_some() => &["class"],
         Value::Simplicial(_) => &["vertices", "facets", "dimension"],
@@ -38,6 +38,15 @@ pub fn get(value: &Value, name: &str) -> Result<Option<Value>> {
         (Value::Whitehead(class), "representative") => class.representative.clone().into(),
         (Value::Space(space), "name") => space.link()?.name.map_or_else(|| value.to_string(), str::to_owned).into(),
         (Value::Space(space), "pd") => space.link()?.diagram.pd().into_iter().map(Vec::from).collect(),
+        (Value::Space(space), "dt") => {
+            let (components, flips) = space.link()?.diagram.dt();
+            annotated_code(components, flips.into_iter().map(i64::from).collect())
+        }
+        (Value::Space(space), "gauss") => {
+            let (components, signs) = space.link()?.diagram.gauss();
+            annotated_code(components, signs)
+        }
+        (Value::Space(space), "braid") => space.link()?.braid_word().into(),
         (Value::Space(space), "cocycle") => space.triangulation()?.edges().into_iter().map(Vec::from).collect(),
         (Value::Space(space), "class") => {
             space.group()?.names().iter().map(String::as_str).zip(space.class()?).collect::<super::Map>().into()
@@ -72,4 +81,9 @@ pub fn get(value: &Value, name: &str) -> Result<Option<Value>> {
 
 fn generator(group: &Group, name: &str) -> Option<usize> {
     group.names().iter().position(|own| own == name)
+}
+
+/// A link's code by component, and then what fixes the sign of each crossing.
+fn annotated_code(components: Vec<Vec<i64>>, entries: Vec<i64>) -> Value {
+    [Value::from(components), entries.into()].into_iter().collect()
 }

@@ -15,7 +15,7 @@ mod text;
 
 pub use facets::facets;
 pub use label::{Label, listed, quoted};
-pub use link_code::LinkCode;
+pub use link_code::{LinkCode, standard_name};
 pub use matrix::{matrix, scalar};
 pub use nested::{Nested, cycles};
 pub use number::{lowered, number};

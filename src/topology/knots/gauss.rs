@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::Diagram;
+use super::codes::is_positive_unflipped;
 use super::diagram::Crossing;
 use crate::control::checkpoint;
 use crate::error::{Error, Result, refusal, refuse};
@@ -64,8 +65,15 @@ impl Diagram {
 
     /// The passes are numbered from 1 along the components. The code lists the even partner of each odd pass, negated
     /// where the even pass goes over.
-    pub fn from_dt(components: &[Vec<i64>]) -> Result<Diagram> {
+    /// SnapPy's `flips`, one for each entry, fix the signs of the crossings.
+    pub fn from_dt(components: &[Vec<i64>], flips: Option<&[bool]>) -> Result<Diagram> {
         let total: usize = components.iter().map(Vec::len).sum();
+        if let Some(flips) = flips.filter(|flips| flips.len() != total) {
+            refuse!("this DT code has {total} entries and {} flips", flips.len(); "give one flip for each entry");
+        }
+        let sign = |(entry, (&even, &flip))| if is_positive_unflipped(entry, even) == flip { -1 } else { 1 };
+        let signs: Option<Vec<_>> =
+            flips.map(|flips| components.iter().flatten().zip(flips).enumerate().map(sign).collect());
         let mut passes = vec![0; 2 * total];
         for (crossing, &even) in (1..).zip(components.iter().flatten()) {
             let place = (even.unsigned_abs() as usize).wrapping_sub(1);
@@ -77,7 +85,7 @@ impl Diagram {
         let mut passes = passes.into_iter();
         Diagram::from_gauss(
             &components.iter().map(|code| passes.by_ref().take(2 * code.len()).collect()).collect::<Vec<_>>(),
-            None,
+            signs.as_deref(),
         )
     }
 }

@@ -1,6 +1,7 @@
 //! Knots and links in the 3-sphere, and their exteriors.
 
 mod braids;
+mod codes;
 mod diagram;
 mod gauss;
 mod invariants;
@@ -9,6 +10,7 @@ mod seifert;
 pub mod table;
 #[cfg(test)]
 mod tests;
+mod vogel;
 mod wirtinger;
 
 use std::fmt;
@@ -49,10 +51,39 @@ impl Link {
         match code {
             LinkCode::Name(name) => table::named(&name),
             LinkCode::Pd(crossings) => Diagram::from_pd(&crossings).map(Link::new),
-            LinkCode::Dt(components) => Diagram::from_dt(&components).map(Link::new),
+            LinkCode::Dt(components, flips) => Diagram::from_dt(&components, flips.as_deref()).map(Link::new),
+            LinkCode::Dowker(_) => refuse!(
+                "Dowker pairs do not show where the components of a link end";
+                "give Sage's pd_code() or oriented_gauss_code(), or write `knot` for a knot"
+            ),
+            LinkCode::Braids(words) => Link::of_either(words),
             LinkCode::Gauss(components, signs) => Diagram::from_gauss(&components, signs.as_deref()).map(Link::new),
             LinkCode::Braid(word, strands) => Link::of_braid(Braid::new(word, strands)?),
         }
+    }
+
+    /// The closure of the first word. The second is read too, and must not be seen to differ.
+    fn of_either(words: [Vec<i64>; 2]) -> Result<Link> {
+        let [first, second] = words.map(|word| Link::of_braid(Braid::new(word, None)?));
+        let (first, second) = (first?, second?);
+        let invariants = |link: &Link| -> Result<_> {
+            let space = Space::of_link(link.clone());
+            Ok((link.diagram.components(), space.chains().order(1)?.to_string(), space.signature()?))
+        };
+        if invariants(&first)? != invariants(&second)? {
+            refuse!("there is more than one braid word here, and they close to different links"; "give one of them");
+        }
+        Ok(first)
+    }
+
+    /// A word that closes to this link, and shows the number of strands by using the last.
+    pub fn braid_word(&self) -> Vec<i64> {
+        let Braid { strands, mut word } = self.braid.clone().unwrap_or_else(|| self.diagram.braid());
+        let last = strands as i64 - 1;
+        if last > 0 && word.iter().all(|letter| letter.abs() != last) {
+            word.extend([last, -last]);
+        }
+        word
     }
 
     /// Refuses a link of several components, for which `what` is not defined.

@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Diagram, Link};
 use crate::error::{Result, brief, refuse};
+use crate::input::standard_name;
 
 const TABLE: &str = include_str!("../../../data/diagrams.txt");
 
@@ -34,7 +35,7 @@ pub fn listed(crossings: usize, are_links: bool) -> Result<Vec<Link>> {
 
 pub fn named(spelling: &str) -> Result<Link> {
     static INDEX: LazyLock<FxHashMap<&str, &str>> = LazyLock::new(|| entries().collect());
-    let name = standard_spelling(spelling);
+    let name = standard_name(spelling)?.unwrap_or_default();
     let zeros = (1..6).map(|others| format!("{name}{{{}}}", vec!["0"; others].join(",")));
     let mut candidates = std::iter::once(name.clone()).chain(zeros);
     match candidates.find_map(|name| INDEX.get_key_value(name.as_str())) {
@@ -44,19 +45,4 @@ pub fn named(spelling: &str) -> Result<Link> {
             "they have knots to 13 crossings, as 5_2 (to 10) or 11n_34, and links to 11, as L4a1{{0}}; for others give `pd:`, `dt:`, `gauss:` or `braid:`"
         ),
     }
-}
-
-/// KnotInfo's spelling of names such as K11n34, 11N_34, Knot[5, 2] and Link[4, Alternating, 1].
-fn standard_spelling(spelling: &str) -> String {
-    let mut name: String = spelling.split_whitespace().collect::<String>().to_lowercase();
-    for (long, short) in
-        [(",nonalternating,", "n"), (",alternating,", "a"), ("link[", "l"), ("knot[", ""), ("]", ""), ("unknot", "0_1")]
-    {
-        name = name.replace(long, short);
-    }
-    if let Some(link) = name.strip_prefix('l') {
-        return format!("L{}", link.replace('_', "").replace(';', ","));
-    }
-    let name = name.strip_prefix('k').unwrap_or(&name).replace(',', "_").replace(['{', '}'], "");
-    if name.contains('_') { name } else { name.replace('a', "a_").replace('n', "n_") }
 }
