@@ -42,13 +42,16 @@ pub const FUNCTIONS: &[Builtin] = &[
     ),
     declare(
         "group(generators, relators?)",
-        "A finitely presented group: from text such as \"<a, b | a b a = b a b>\", from lists of generators and relators, or the fundamental group of a space or simplicial complex. A space has the values of its map on the generators as `.class`.",
+        "A finitely presented group: from text such as \"<a, b | a b a = b a b>\", from what GAP, Magma, Regina, Sage or SnapPy prints, from lists of generators and relators, or the fundamental group of a space or simplicial complex. A space has the values of its map on the generators as `.class`.",
         ("group([\"a\", \"b\"], [\"abAB\"])", "group(\"<a, b | a*b*a^-1*b^-1>\")"),
         |args| match args.value(0) {
             _ if args.has(1) => {
                 let names: Vec<_> = args.get::<Vec<Arc<str>>>(0)?.iter().map(ToString::to_string).collect();
-                let relators = args.about(1, input::relators(&args.get::<Vec<Arc<str>>>(1)?.join(", "), &names))?;
-                ok(Group::presented(names, relators)?)
+                let relators = match args.value(1) {
+                    Value::Text(text) => input::relator_list(text, &names),
+                    _ => input::relators(&args.get::<Vec<Arc<str>>>(1)?, &names),
+                };
+                ok(Group::presented(names, args.about(1, relators)?)?)
             }
             _ => ok(group(args)?),
         },

@@ -10,10 +10,11 @@ use crate::homological::{ChainMap, Complex, Homology};
 pub const FUNCTIONS: &[Builtin] = &[
     declare(
         "homology(X, i?)",
-        "The homology of a complex over a principal ideal domain, or the ordinary homology of a space; with i, the one group H_i.",
+        "The homology of a complex over a principal ideal domain, or the ordinary homology of a space or of the 2-complex of a group's presentation; with i, the one group H_i.",
         ("homology projective_space 2", "H_0 = Z\nH_1 = Z/2"),
         |args| match (args.value(0), args.optional(1)?) {
             (Value::Homology(homology), Some(i)) => ok(homology.group(i)),
+            (Value::Group(_), Some(i)) => ok(args.get::<Arc<Homology>>(0)?.group(i)),
             (_, Some(i)) => ok(args.get::<Complex>(0)?.homology_in(i)?),
             (_, None) => Ok(Value::Homology(args.get(0)?)),
         },

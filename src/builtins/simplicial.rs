@@ -13,7 +13,7 @@ use crate::topology::simplicial::{Cocycle, Simplicial, SimplicialMap};
 pub const FUNCTIONS: &[Builtin] = &[
     declare(
         "simplicial(facets)",
-        "The simplicial complex with these facets: lists of integers or strings, or text from Sage, polymake or simpcomp. Of a triangulated space: its complex. Its fields are `.vertices`, `.facets` and `.dimension`.",
+        "The simplicial complex with these facets: lists of integers or strings, or text from Sage, polymake, simpcomp or an OFF file. Of a triangulated space: its complex. Its fields are `.vertices`, `.facets` and `.dimension`.",
         ("betti simplicial \"{0 1} {1 2} {0 2}\"", "{0: 1, 1: 1}"),
         |args| match args.value(0) {
             Value::Space(space) => Ok(Value::Simplicial(args.about(0, space.triangulation())?.complex)),

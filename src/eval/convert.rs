@@ -17,7 +17,7 @@ use crate::error::{Error, Result, brief, refusal, refuse};
 use crate::homological::{ChainMap, Complex, Homology};
 use crate::input::{self, Label};
 use crate::topology::simplicial::Simplicial;
-use crate::topology::{Domain, Space};
+use crate::topology::{Domain, Presented, Space};
 
 pub trait FromValue: Sized {
     fn from_value(value: &Value) -> Result<Self>;
@@ -194,6 +194,7 @@ impl FromValue for Arc<Homology> {
     fn from_value(value: &Value) -> Result<Self> {
         match value {
             Value::Homology(homology) => Ok(homology.clone()),
+            Value::Group(group) => Ok(Arc::new(Presented::ordinary_chains(group.presentation())?.homology()?)),
             _ => Ok(Arc::new(value.to::<Complex>()?.homology()?)),
         }
     }

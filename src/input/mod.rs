@@ -1,5 +1,6 @@
 //! Reading what users have: text files, tables, numbers, and lists in other systems' notation.
 
+mod cycles;
 mod facets;
 #[cfg(test)]
 mod fuzz;
@@ -13,12 +14,13 @@ mod presentation;
 mod table;
 mod text;
 
+pub use cycles::cycles;
 pub use facets::facets;
 pub use label::{Label, listed, quoted};
 pub use link_code::{LinkCode, standard_name};
 pub use matrix::{matrix, scalar};
-pub use nested::{Nested, cycles};
+pub use nested::Nested;
 pub use number::{lowered, number};
-pub use presentation::{presentation, relators, word};
+pub use presentation::{presentation, relator_list, relators, word};
 pub use table::{Table, heading_key, needs_apostrophe};
 pub use text::{Lines, cannot_read, is_standard_input, read_file, reserve_standard_input};

@@ -1,8 +1,5 @@
 //! Nested lists as other systems print them, in any brackets.
 
-use std::collections::BTreeMap;
-
-use crate::control::Limit;
 use crate::error::{Error, Result, brief, refusal};
 
 /// No notation that nov reads nests anywhere near so deep.
@@ -70,23 +67,4 @@ impl<'a> Nested<'a> {
         }
         open.last().map_or(Ok(items), |(_, at, _)| Err(fault(*at, "a bracket is never closed")))
     }
-}
-
-/// The images of 0, 1, … under a product of disjoint cycles on the points 1, 2, ….
-pub fn cycles(text: &str) -> Result<Vec<usize>> {
-    let fault = || refusal!("`{}` is no product of disjoint cycles", brief(text); "write cycles on the points from 1, such as (1 2 3)(4 5)");
-    let mut images = BTreeMap::new();
-    for cycle in Nested::parse(text)? {
-        let Nested::List(points) = cycle else { return Err(fault()) };
-        let point = |item: &Nested| {
-            if let Nested::Word(word) = item { word.parse::<usize>().ok()?.checked_sub(1) } else { None }
-        };
-        let points: Vec<_> = points.iter().map(point).collect::<Option<_>>().ok_or_else(fault)?;
-        if points.iter().zip(points.iter().cycle().skip(1)).any(|(&from, &to)| images.insert(from, to).is_some()) {
-            return Err(fault());
-        }
-    }
-    let degree = images.keys().next_back().map_or(0, |last| last + 1);
-    Limit::Items.check(degree);
-    Ok((0..degree).map(|point| images.get(&point).copied().unwrap_or(point)).collect())
 }

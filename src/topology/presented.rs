@@ -17,6 +17,12 @@ pub struct Presented {
 }
 
 impl Presented {
+    /// The chains over Z of the 2-complex of a presentation.
+    pub fn ordinary_chains(presentation: &Presentation) -> Result<Complex> {
+        let constant = Presented { presentation: presentation.clone(), class: vec![0; presentation.generators] };
+        constant.chains(&Action::trivial(presentation.generators)).evaluate(&Ring::Z.scalar(1))
+    }
+
     /// With −φ.
     pub fn reversed(&self) -> Presented {
         Presented { presentation: self.presentation.clone(), class: self.class.iter().map(|value| -value).collect() }
