@@ -5,9 +5,9 @@ use std::sync::Arc;
 
 use super::ok;
 use crate::control::Limit;
-use crate::error::{Result, refusal};
+use crate::error::Result;
 use crate::eval::{Args, Builtin, Items, Key, Map, Stream, Value, declare};
-use crate::input::{Lines, Table, cannot_read, is_standard_input, read_file};
+use crate::input::{Lines, Table, cannot_read, is_standard_input, json, read_file};
 use crate::syntax::Outcome;
 
 pub const FUNCTIONS: &[Builtin] = &[
@@ -37,18 +37,12 @@ pub const FUNCTIONS: &[Builtin] = &[
     ),
     declare(
         "read_json(path)",
-        "The value of a JSON file. Numbers are exact, and `null` is nothing.",
+        "The value of a JSON file. Numbers are exact, `null` is nothing, and a repeated key is an error.",
         ("det read_json \"examples/trefoil.json\"", "1"),
         |args| {
             let path = path(args)?;
-            let parse = |text: String| {
-                let json = serde_json::from_str(&text);
-                json.map_err(|cause| refusal!("{cause}"; "the file must be JSON; for other notations write `matrix read_text path`"))
-            };
-            ok(args.about(
-                0,
-                read_file(&path).and_then(|text| parse(text).and_then(Value::from_json).map_err(cannot_read(&path))),
-            )?)
+            let parse = |text: String| json(&text).map(Value::from).map_err(cannot_read(&path));
+            args.about(0, read_file(&path).and_then(parse))
         },
     ),
 ];

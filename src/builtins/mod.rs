@@ -14,13 +14,14 @@ mod morse;
 mod real;
 mod simplicial;
 mod spaces;
+mod text;
 mod verdicts;
 
 use crate::eval::{Topic, Value};
 use crate::syntax::Outcome;
 
 pub const TOPICS: &[Topic] = &[
-    Topic { title: "General", functions: &[general::FUNCTIONS, lists::FUNCTIONS, files::FUNCTIONS] },
+    Topic { title: "General", functions: &[general::FUNCTIONS, lists::FUNCTIONS, text::FUNCTIONS, files::FUNCTIONS] },
     Topic { title: "Algebra", functions: &[elements::FUNCTIONS, real::FUNCTIONS, matrices::FUNCTIONS] },
     Topic { title: "Complexes", functions: &[complexes::FUNCTIONS, homology::FUNCTIONS] },
     Topic { title: "Spaces", functions: &[spaces::FUNCTIONS] },

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::builtin::Mode;
-use super::scope::{Bindings, Outer, Scope, nearest};
+use super::scope::{Captured, Outer, Scope, nearest};
 use super::{Args, Builtin, Caller, Value};
 use crate::algebra::matrix::Matrix;
 use crate::algebra::ring::Scalar;
@@ -14,13 +14,13 @@ use crate::syntax::{At, Outcome, Span, Symbol};
 
 pub struct Closure {
     pub function: Arc<Function>,
-    captured: Bindings,
+    captured: Captured,
 }
 
 impl Drop for Closure {
     /// A loop can make closures that hold one another to any depth.
     fn drop(&mut self) {
-        with_stack(|| self.captured.clear());
+        with_stack(|| self.captured = Captured::default());
     }
 }
 
@@ -33,7 +33,7 @@ pub struct Passed {
 
 impl Scope<'_> {
     pub(super) fn close(&self, function: &Arc<Function>) -> Value {
-        let captured = function.mentions.iter().filter_map(|&name| Some((name, self.find(name)?.clone()))).collect();
+        let captured = self.capture(&function.mentions);
         Value::Closure(Arc::new(Closure { function: function.clone(), captured }))
     }
 }

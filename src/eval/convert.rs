@@ -243,9 +243,10 @@ impl<T: FromValue> FromValue for BTreeMap<i64, T> {
 
 /// The entries, which may be text, move to their common ring.
 fn matrix(rows: &[Value]) -> Result<Matrix> {
-    let entry = |a: &Value| if let Value::Text(text) = a { input::scalar(text) } else { a.to() };
+    let mut texts = input::Entries::default();
+    let mut entry = |a: &Value| if let Value::Text(text) = a { texts.scalar(text) } else { a.to() };
     let rows: Vec<Vec<Scalar>> =
-        rows.iter().map(|row| row.to::<Vec<Value>>()?.iter().map(entry).collect()).collect::<Result<_>>()?;
+        rows.iter().map(|row| row.to::<Vec<Value>>()?.iter().map(&mut entry).collect()).collect::<Result<_>>()?;
     let ring = rows.iter().flatten().try_fold(Ring::Z, |ring, a| ring.common(&a.ring))?;
     let row = |row: &Vec<Scalar>| row.iter().map(|a| ring.convert(&a.element, &a.ring)).collect();
     Matrix::from_rows(&ring, rows.iter().map(row).collect::<Result<_>>()?)

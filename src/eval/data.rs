@@ -6,7 +6,7 @@ use super::{FromValue, Key, Map, Value};
 use crate::algebra::ring::Scalar;
 use crate::control::with_stack;
 use crate::error::{Result, refusal};
-use crate::input;
+use crate::input::{self, JSON_DEPTH as DEPTH};
 
 impl Value {
     /// Numbers are read exactly, and `null` is nothing.
@@ -16,7 +16,7 @@ impl Value {
             Json::Bool(truth) => truth.into(),
             Json::Number(n) => match n.as_i64() {
                 Some(n) => n.into(),
-                None => Scalar::number(input::number(n.as_str())?).into(),
+                None => Scalar::number(input::number(&n.to_string())?).into(),
             },
             Json::String(text) => text.into(),
             Json::Array(items) => items.into_iter().map(Value::from_json).collect::<Result<_>>()?,
@@ -32,8 +32,22 @@ impl Value {
     }
 }
 
-/// As deep as `read_json` reads.
-const DEPTH: usize = 127;
+impl From<input::Json> for Value {
+    fn from(json: input::Json) -> Value {
+        let inner = |item: input::Json| with_stack(|| Value::from(item));
+        match json {
+            input::Json::Null => Value::Nothing,
+            input::Json::Bool(truth) => truth.into(),
+            input::Json::Int(n) => n.into(),
+            input::Json::Number(x) => Scalar::number(*x).into(),
+            input::Json::Text(text) => text.into(),
+            input::Json::List(items) => items.into_iter().map(inner).collect(),
+            input::Json::Map(members) => {
+                members.into_iter().map(|(key, item)| (Key::from(key.as_str()), inner(item))).collect::<Map>().into()
+            }
+        }
+    }
+}
 
 /// Integers, strings, truth values, lists and maps are themselves. Anything else is the text that it prints as.
 impl FromValue for Json {

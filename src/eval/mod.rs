@@ -15,6 +15,7 @@ mod map;
 mod modules;
 mod operators;
 mod over;
+mod released;
 mod scope;
 mod statement;
 mod stream;

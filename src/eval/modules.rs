@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, PoisonError};
 
 use indexmap::IndexMap;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::scope::{Outer, Scope};
 use super::statement::function_names;
@@ -30,27 +30,49 @@ pub struct Documented {
 
 /// The names that a script has defined, in order.
 #[derive(Clone, Default)]
-pub struct Namespace(IndexMap<Symbol, Documented, FxBuildHasher>);
+pub struct Namespace {
+    entries: IndexMap<Symbol, Documented, FxBuildHasher>,
+    /// The names of the library that are newer than its first release, and yield to a script's own.
+    yielding: FxHashSet<Symbol>,
+}
 
 impl Namespace {
     pub fn get(&self, name: Symbol) -> Option<&Value> {
-        self.0.get(&name).map(|entry| &entry.value)
+        self.entries.get(&name).map(|entry| &entry.value)
+    }
+
+    /// Like [`Self::get`], but blind to the names that yield.
+    pub(super) fn firm(&self, name: Symbol) -> Option<&Value> {
+        self.get(name).filter(|_| !self.yielding.contains(&name))
+    }
+
+    /// Makes each name yield that this part of the library did not have in the first release.
+    fn mark_newer(&mut self, module: Option<&str>) {
+        let released: FxHashSet<_> = super::released::names(module).collect();
+        self.yielding = self.names().filter(|name| !released.contains(name.as_str())).collect();
     }
 
     pub fn define(&mut self, name: Symbol, value: Value, doc: Option<Arc<str>>) {
-        self.0.insert(name, Documented { value, doc });
+        self.yielding.remove(&name);
+        self.entries.insert(name, Documented { value, doc });
     }
 
     pub fn names(&self) -> impl Iterator<Item = Symbol> {
-        self.0.keys().copied()
+        self.entries.keys().copied()
     }
 
     pub fn entries(&self) -> impl Iterator<Item = (Symbol, &Documented)> {
-        self.0.iter().map(|(name, entry)| (*name, entry))
+        self.entries.iter().map(|(name, entry)| (*name, entry))
     }
 
     fn import(&mut self, module: &Namespace) {
-        self.0.extend(module.0.clone());
+        for (name, Documented { value, doc }) in module.entries() {
+            let yields = module.yielding.contains(&name);
+            if !yields || self.firm(name).is_none() {
+                self.define(name, value.clone(), doc.clone());
+                self.yielding.extend(yields.then_some(name));
+            }
+        }
     }
 }
 
@@ -79,6 +101,7 @@ impl Context {
         for builtin in topics.iter().flat_map(|topic| topic.functions).copied().flatten() {
             library.define(Symbol::new(builtin.name()), Value::Builtin(builtin), None);
         }
+        library.mark_newer(None);
         let mut context = Context {
             host,
             sources: Sources::default(),
@@ -88,6 +111,7 @@ impl Context {
         };
         let prelude = context.caller().module(&context.sources.add_library("prelude", PRELUDE))?;
         context.library.import(&prelude);
+        context.library.mark_newer(None);
         Ok(context)
     }
 
@@ -117,7 +141,11 @@ impl Context {
             let known = MODULES.map(|module| module.0).join(", ");
             refuse!("the standard library has no module `{name}`"; "it has: {known}; for a file write use \"{name}.nov\"");
         };
-        self.once(name.as_ref(), || self.caller().module(&self.sources.add_library(name, text)))
+        self.once(name.as_ref(), || {
+            let mut module = self.caller().module(&self.sources.add_library(name, text))?;
+            module.mark_newer(Some(name));
+            Ok(module)
+        })
     }
 
     fn once(&self, key: &Path, load: impl FnOnce() -> Outcome<Namespace>) -> Outcome<Arc<Namespace>> {
@@ -154,7 +182,7 @@ impl Caller<'_> {
     fn script(&self, source: &Arc<Source>, names: &mut Namespace, shows_values: bool) -> Outcome<Value> {
         let statements = syntax::parse(source)?;
         for name in function_names(&statements) {
-            if names.get(name).or(self.context.library.get(name)).is_none() {
+            if names.firm(name).or(self.context.library.firm(name)).is_none() {
                 names.define(name, Value::Forward(Default::default()), None);
             }
         }

@@ -17,20 +17,47 @@ pub struct Scope<'a> {
 
 pub enum Outer<'a> {
     /// What a closure captured, library names included.
-    Captured(&'a Bindings),
+    Captured(&'a Captured),
     /// The top level of a script, and beyond it the library.
     Script(&'a Namespace),
 }
 
+#[derive(Default)]
+pub struct Captured {
+    firm: Bindings,
+    yielding: Bindings,
+}
+
+fn search(bindings: &Bindings, name: Symbol) -> Option<&Value> {
+    bindings.iter().rev().find(|binding| binding.0 == name).map(|binding| &binding.1)
+}
+
 impl Scope<'_> {
     pub fn find(&self, name: Symbol) -> Option<&Value> {
-        fn search(bindings: &Bindings, name: Symbol) -> Option<&Value> {
-            bindings.iter().rev().find(|binding| binding.0 == name).map(|binding| &binding.1)
-        }
-        search(&self.locals, name).or_else(|| match self.outer {
-            Outer::Captured(captured) => search(captured, name),
+        self.find_firm(name).or_else(|| match self.outer {
+            Outer::Captured(captured) => search(&captured.yielding, name),
             Outer::Script(script) => script.get(name).or_else(|| self.caller.context.library.get(name)),
         })
+    }
+
+    /// Blind to the library's newer names, which yield to a function defined further down.
+    pub fn find_firm(&self, name: Symbol) -> Option<&Value> {
+        search(&self.locals, name).or_else(|| match self.outer {
+            Outer::Captured(captured) => search(&captured.firm, name),
+            Outer::Script(script) => script.firm(name).or_else(|| self.caller.context.library.firm(name)),
+        })
+    }
+
+    /// The values of those of the names that are in scope.
+    pub fn capture(&self, names: &[Symbol]) -> Captured {
+        let mut captured = Captured::default();
+        for &name in names {
+            match self.find_firm(name) {
+                Some(value) => captured.firm.push((name, value.clone())),
+                None => captured.yielding.extend(self.find(name).map(|value| (name, value.clone()))),
+            }
+        }
+        captured
     }
 
     pub fn value_of(&self, name: Symbol) -> Result<Value> {
@@ -42,7 +69,7 @@ impl Scope<'_> {
             Some(value) => Ok(value.clone()),
             None => {
                 let outer: Vec<_> = match self.outer {
-                    Outer::Captured(captured) => captured.iter().map(|binding| binding.0).collect(),
+                    Outer::Captured(captured) => captured.firm.iter().map(|binding| binding.0).collect(),
                     Outer::Script(script) => script.names().collect(),
                 };
                 let locals = self.locals.iter().map(|binding| binding.0);

@@ -22,7 +22,7 @@ impl Scope<'_> {
     pub(super) fn block(&mut self, statements: &[Statement]) -> Outcome<Value> {
         self.nested(|scope| {
             for name in function_names(statements) {
-                if scope.find(name).is_none() {
+                if scope.find_firm(name).is_none() {
                     scope.locals.push((name, Value::Forward(Default::default())));
                 }
             }

@@ -4,6 +4,7 @@ mod cycles;
 mod facets;
 #[cfg(test)]
 mod fuzz;
+mod json;
 mod label;
 mod link_code;
 mod matrix;
@@ -16,9 +17,10 @@ mod text;
 
 pub use cycles::cycles;
 pub use facets::facets;
+pub use json::{JSON_DEPTH, Json, json};
 pub use label::{Label, listed, quoted};
 pub use link_code::{LinkCode, standard_name};
-pub use matrix::{matrix, scalar};
+pub use matrix::{Entries, matrix, polynomial};
 pub use nested::Nested;
 pub use number::{lowered, number};
 pub use presentation::{presentation, relator_list, relators, word};

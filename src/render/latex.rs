@@ -1,5 +1,6 @@
 //! Values as LaTeX formulas, for math mode with amsmath and amssymb.
 
+use super::unicode::{in_formula, in_text};
 use crate::algebra::matrix::Matrix;
 use crate::algebra::module::Module;
 use crate::algebra::ring::{Base, Element, Pid, Ring, Shape};
@@ -56,9 +57,8 @@ pub fn text(text: &str) -> String {
         '>' => r"\textgreater{}".to_owned(),
         '|' => r"\textbar{}".to_owned(),
         '{' | '}' | '$' | '&' | '#' | '%' | '_' => format!(r"\{c}"),
-        '≥' => r"$\geq$".to_owned(),
         _ if c.is_control() => " ".to_owned(),
-        _ => c.to_string(),
+        _ => in_text(c),
     };
     format!(r"\text{{{}}}", text.chars().map(escape).collect::<String>())
 }
@@ -92,7 +92,7 @@ fn formula(mut rest: &str) -> String {
         };
         rest = &rest[length..];
     }
-    result
+    result.chars().map(in_formula).collect()
 }
 
 fn element(a: &Element) -> String {

@@ -8,5 +8,6 @@ pub mod reference;
 pub mod save;
 mod table;
 pub mod terminal;
+mod unicode;
 
 pub use functions::OUTPUT;

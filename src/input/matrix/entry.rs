@@ -1,99 +1,190 @@
-//! An entry of a matrix in text: a number, or a rational function of z.
+//! Numbers, and rational functions of one letter, which is read as z.
+
+use pest::Parser;
+use pest::iterators::Pair;
 
 use crate::algebra::ring::{Element, Ring, Scalar};
-use crate::error::{Result, brief, refusal, refuse};
-use crate::input::number;
+use crate::control::checkpoint;
+use crate::error::{Error, Result, brief, refusal, refuse};
+use crate::input::notation::Notation;
+use crate::input::{lowered, number};
+
+#[derive(pest_derive::Parser)]
+#[grammar = "../grammar/polynomial.pest"]
+struct Grammar;
 
 const FIELD: Ring = Ring::FRACTIONS;
-const DEPTH: usize = 8;
+const POLYNOMIAL: Notation = Notation { name: "polynomial", help: "write it in one letter, such as 2 - 3*t + t^-1" };
+const ENTRY: Notation = Notation {
+    name: "matrix entry",
+    help: "write it as nov prints it, such as (2 - 3z)/(1 - z^2), with commas between the entries",
+};
+/// In a matrix from another system these are numbers, such as the square root of -1.
+const CONSTANTS: [&str; 6] = ["i", "j", "I", "e", "E", "π"];
 
-/// In the smallest ring that holds it.
-pub fn scalar(word: &str) -> Result<Scalar> {
-    let element = entry(word.replace('−', "-").trim())?;
-    Ok(super::ring_of([&element].into_iter()).scalar(element))
-}
-
-pub fn entry(word: &str) -> Result<Element> {
-    if let Ok(n) = word.parse::<i64>() {
-        return Ok(n.into());
-    }
-    let word = word.strip_prefix('"').and_then(|word| word.strip_suffix('"')).unwrap_or(word);
-    let mut reader = Reader { rest: word };
-    match word.split_whitespace().collect::<Vec<_>>()[..] {
-        [] => refuse!("an entry is missing"; "write 0 for it"),
-        _ if word.contains('z') => reader.sum(DEPTH).filter(|_| reader.rest.trim().is_empty()).ok_or_else(|| {
-            refusal!("`{}` is no rational function of z that reads in one way", brief(word); "write it as nov prints it, such as (2 - 3z)/(1 - z^2), with commas between the entries")
-        }),
-        ["-", digits] => number(&format!("-{digits}")).map(Element::from),
-        ["-" | "+"] | [_, "-" | "+", ..] => {
-            refuse!("a lone sign is ambiguous in `{}`: it may start a number, or join two", brief(word); "write the sign next to its number")
+/// A Laurent polynomial in any one letter.
+pub fn polynomial(text: &str) -> Result<Scalar> {
+    let text = super::plain(text);
+    let mut reader = Entries { letter: None, has_products: true, is_polynomial: true };
+    let mut element = Element::ZERO;
+    for part in POLYNOMIAL.parse::<Grammar, _>(Rule::polynomial, &text)?.into_inner() {
+        match part.as_rule() {
+            Rule::sum => element = reader.sum(part)?,
+            Rule::letter => reader.admit(part.as_str())?,
+            _ => {}
         }
-        [_] | [_, "/", _] => number(word).map(Element::from),
-        _ => refuse!(
-            "`{}` is ambiguous: this row has both spaces and other separators between numbers", brief(word);
-            "separate the entries in one way, and write decimals with a point"
-        ),
+    }
+    match [Ring::LAURENT, Ring::Q.with_z()].into_iter().find(|ring| ring.contains(&element)) {
+        Some(ring) => Ok(ring.scalar(element)),
+        None => refuse!("`{}` is no Laurent polynomial", brief(&text);
+            "read its numerator and its denominator apart"),
     }
 }
 
-struct Reader<'a> {
-    rest: &'a str,
+/// Reads the entries of one matrix, and holds them to one letter.
+#[derive(Default)]
+pub struct Entries {
+    letter: Option<String>,
+    /// Whether a space is a product, as it is to Mathematica.
+    pub(super) has_products: bool,
+    is_polynomial: bool,
 }
 
-impl<'a> Reader<'a> {
-    fn eat(&mut self, token: &str) -> bool {
-        self.rest.trim_start().strip_prefix(token).map(|rest| self.rest = rest).is_some()
+/// Whether a text has a letter other than that of an exponent, as in 1e-3.
+pub fn has_letter(text: &str) -> bool {
+    text.contains(|c: char| c.is_alphabetic() && c != 'e' && c != 'E')
+}
+
+impl Entries {
+    /// In the smallest ring that holds it.
+    pub fn scalar(&mut self, word: &str) -> Result<Scalar> {
+        let element = self.entry(super::plain(word).trim())?;
+        Ok(super::ring_of([&element].into_iter()).scalar(element))
     }
 
-    fn digits(&mut self) -> &'a str {
-        let text = self.rest.trim_start();
-        let digits;
-        (digits, self.rest) = text.split_at(text.find(|c: char| !c.is_ascii_digit() && c != '.').unwrap_or(text.len()));
-        digits
-    }
-
-    fn sum(&mut self, depth: usize) -> Option<Element> {
-        let (mut sum, mut is_first) = (Element::ZERO, true);
-        loop {
-            let is_negative = self.eat("-");
-            if !is_negative && !self.eat("+") && !is_first {
-                return Some(sum);
-            }
-            let term = self.product(depth)?;
-            (sum, is_first) = (if is_negative { FIELD.sub(&sum, &term) } else { FIELD.add(&sum, &term) }, false);
+    pub(super) fn entry(&mut self, word: &str) -> Result<Element> {
+        if let Ok(n) = word.parse::<i64>() {
+            return Ok(n.into());
+        }
+        let word = word.strip_prefix('"').and_then(|word| word.strip_suffix('"')).unwrap_or(word);
+        match word.split_whitespace().collect::<Vec<_>>()[..] {
+            [] => refuse!("an entry is missing"; "write 0 for it"),
+            _ if word.contains("...") || word.contains(['…', '⋮', '⋯']) => refuse!(
+                "`{}` stands for entries that were left out", brief(word);
+                "print the whole matrix; in NumPy, print(a.tolist())"
+            ),
+            _ if has_letter(word) => self.function(word),
+            ["-", digits] => number(&format!("-{digits}")).map(Element::from),
+            ["-" | "+"] | [_, "-" | "+", ..] => refuse!(
+                "a lone sign is ambiguous in `{}`: it may start a number, or join two", brief(word);
+                "write the sign next to its number"
+            ),
+            [_] | [_, "/", _] => number(word).map(Element::from),
+            _ => refuse!(
+                "`{}` is ambiguous: this row has both spaces and other separators between numbers",
+                brief(word);
+                "separate the entries in one way, and write decimals with a point"
+            ),
         }
     }
 
-    /// A numeral multiplies what stands directly after it, except below a bar: 1/2z reads in two ways.
-    fn product(&mut self, depth: usize) -> Option<Element> {
-        let mut product = self.power(depth)?;
-        while product.as_rational().is_some() && self.rest.starts_with(['z', '(']) {
-            product = FIELD.mul(&product, &self.power(depth)?);
+    fn function(&mut self, word: &str) -> Result<Element> {
+        if word.contains("Mod(") || word.contains("Z(") {
+            refuse!("`{}` is a residue or lies in a finite field, which nov does not read", brief(word);
+                "print integers, by lift(A) in PARI or IntFFE in GAP, and write `over Z/p`");
         }
-        loop {
-            if self.eat("*") {
-                product = FIELD.mul(&product, &self.power(depth)?);
-            } else if self.eat("/") {
-                product = FIELD.divide(&product, &self.power(depth)?)?;
-            } else {
-                return Some(product);
-            }
-        }
-    }
-
-    fn power(&mut self, depth: usize) -> Option<Element> {
-        let base = if self.eat("z") {
-            Element::z_to(1)
-        } else if self.eat("(") {
-            self.sum(depth.checked_sub(1)?).filter(|_| self.eat(")"))?
+        // Only brackets can nest, and most entries have none.
+        let entry = if word.contains('(') {
+            ENTRY.parse::<Grammar, _>(Rule::entry, word).ok()
         } else {
-            number(self.digits()).ok()?.into()
+            Grammar::parse(Rule::entry, word).ok().and_then(|mut pairs| pairs.next())
         };
-        if !self.eat("^") && !self.eat("**") {
-            return Some(base);
-        }
-        let (is_bracketed, is_negative) = (self.eat("("), self.eat("-"));
-        let exponent = self.digits().parse::<u32>().ok().filter(|_| !is_bracketed || self.eat(")"))?;
-        Some(FIELD.pow(&if is_negative { FIELD.divide(&Element::ONE, &base)? } else { base }, exponent.into()))
+        self.sum(entry.and_then(|entry| entry.into_inner().next()).ok_or_else(|| unclear(word))?)
     }
+
+    fn admit(&mut self, letter: &str) -> Result<()> {
+        match &self.letter {
+            Some(known) if known == letter => {}
+            Some(known) => refuse!("there are two letters, `{known}` and `{letter}`";
+                "nov has one indeterminate: substitute for the other"),
+            None if !self.is_polynomial && CONSTANTS.contains(&letter) => refuse!(
+                "`{letter}` is ambiguous: to other systems it is a number that is not rational";
+                "if it is an indeterminate, write t for it"
+            ),
+            None => self.letter = Some(letter.to_owned()),
+        }
+        Ok(())
+    }
+
+    fn sum(&mut self, sum: Pair<Rule>) -> Result<Element> {
+        let (mut total, mut is_negative) = (Element::ZERO, false);
+        for part in sum.into_inner() {
+            checkpoint();
+            if part.as_rule() == Rule::minus {
+                is_negative = true;
+            } else {
+                let operation = if std::mem::take(&mut is_negative) { Ring::sub } else { Ring::add };
+                total = operation(&FIELD, &total, &self.product(part)?);
+            }
+        }
+        Ok(total)
+    }
+
+    /// Factors may stand side by side, except below a bar: 1/2z reads in two ways.
+    fn product(&mut self, product: Pair<Rule>) -> Result<Element> {
+        let text = product.as_str();
+        let (mut total, mut operator, mut is_below) = (Element::ONE, Some(Rule::times), false);
+        for part in product.into_inner() {
+            checkpoint();
+            match part.as_rule() {
+                Rule::spaced if self.has_products => {}
+                Rule::spaced => return Err(unclear(text)),
+                Rule::power if operator.is_none() && is_below => return Err(unclear(text)),
+                Rule::power => {
+                    let factor = self.power(part)?;
+                    is_below = operator.take() == Some(Rule::over);
+                    total = if is_below { divide(&total, &factor, text)? } else { FIELD.mul(&total, &factor) };
+                }
+                rule => operator = Some(rule),
+            }
+        }
+        Ok(total)
+    }
+
+    fn power(&mut self, power: Pair<Rule>) -> Result<Element> {
+        let (text, mut value) = (power.as_str(), Element::ONE);
+        for part in power.into_inner() {
+            let word = part.as_str();
+            value = match part.as_rule() {
+                Rule::sum => self.sum(part)?,
+                Rule::letter => self.admit(word).map(|()| Element::z_to(1))?,
+                // 2e-3 may be a polynomial in e.
+                Rule::numeral if self.is_polynomial && word.contains(['+', '-']) && !word.contains('.') => {
+                    return Err(unclear(word));
+                }
+                Rule::numeral => number(word)?.into(),
+                Rule::superscript => raised(value, &lowered(word), text)?,
+                _ => raised(value, word, text)?,
+            };
+        }
+        Ok(value)
+    }
+}
+
+fn raised(base: Element, exponent: &str, text: &str) -> Result<Element> {
+    let Ok(size) = exponent.trim_start_matches('-').trim_start().parse::<u32>() else {
+        refuse!("the exponent in `{}` is too large", brief(text); "keep it below 2^32");
+    };
+    let base = if exponent.starts_with('-') { divide(&Element::ONE, &base, text)? } else { base };
+    Ok(FIELD.pow(&base, size.into()))
+}
+
+fn divide(top: &Element, bottom: &Element, text: &str) -> Result<Element> {
+    let quotient = if bottom.is_zero() { None } else { FIELD.divide(top, bottom) };
+    quotient.ok_or_else(|| refusal!("`{}` divides by zero", brief(text); "correct the denominator"))
+}
+
+fn unclear(word: &str) -> Error {
+    refusal!("`{}` is not a number, or a rational function of one letter that reads in one way", brief(word))
+        .with_help(ENTRY.help)
 }

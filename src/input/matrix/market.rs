@@ -1,6 +1,6 @@
 //! The Matrix Market exchange format.
 
-use super::ring_of;
+use super::from_entries;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::ring::{Element, Ring};
 use crate::control::{Limit, checkpoint};
@@ -83,5 +83,5 @@ pub fn matrix(text: &str) -> Result<Matrix> {
             refusal!("the sizes call for {promised} entries, but {given} follow"; "the file may be cut short"),
         ));
     }
-    Ok(Matrix::from_entries(&ring_of(entries.iter().map(|entry| &entry.2)), (rows, columns), entries))
+    Ok(from_entries((rows, columns), entries))
 }

@@ -49,7 +49,7 @@ fn what_is_ambiguous_or_broken_names_its_line() {
         ("[[1; 2], [3; 4]]", "line 1", "ambiguous"),
         ("[1 2\n3 4\n5]", "line 3", "length 1"),
         ("[1, 2; 3, 4]~", "line 1", "outside"),
-        ("diag([1, 2])", "line 1", "outside"),
+        ("diag([1, 2])", "line 1", "`diag`"),
         ("[[1,, 2]]", "line 1", "missing"),
         ("[[1/2z]]", "line 1", "in one way"),
         ("1,5;2,5\n3,5;4,5", "line 1", "ambiguous"),
@@ -58,5 +58,76 @@ fn what_is_ambiguous_or_broken_names_its_line() {
     ];
     for (text, line, cause) in faults {
         assert!(read(text).contains(line) && read(text).contains(cause), "{}", read(text));
+    }
+}
+
+#[test]
+fn reads_displays_and_constructors() {
+    for text in [
+        "[ 1|-2]\n[--+--]\n[ 0| 4]",
+        "[ 1 -2]\n[-----]\n[ 0  4]",
+        "2 2 M\n1 1 1\n1 2 -2\n2 2 4\n0 0 0\n",
+        "matrix([[ 1, -2],\n        [ 0,  4]], dtype=int8)",
+        "[[ 1\n  -2]\n [ 0\n   4]]",
+        "Matrix([\n[1, -2],\n[0,  4]])",
+        "⎡1  -2⎤\n⎢     ⎥\n⎣0  4 ⎦",
+        "[ [ 1, -\\\n2 ], \n  [ 0, 4 ] ]",
+        "<2x2-matrix over Integers:\n[[ 1, -2 ]\n [ 0, 4 ]\n]>",
+        "matrix(ZZ, 2, 2, [1, -2, 0, 4])",
+        "matrix(2, [1, -2, 0, 4], sparse=True)",
+        "matrix(ZZ, [1, -2, 0, 4], ncols=2)",
+        "matrix(ZZ, 2, 2, {(0, 0): 1, (0, 1): -2, (1, 1): 4})",
+        "matrix([1, -2], [0, 4])",
+    ] {
+        assert_eq!(read(text), "[[1, -2], [0, 4]]", "{text}");
+    }
+    for (text, expected) in [
+        ("matrix(ZZ, 2, 2)", "[[0, 0], [0, 0]]"),
+        ("matrix(2)", "[[0, 0], [0, 0]]"),
+        ("matrix(ZZ, 2, 2, 3)", "[[3, 0], [0, 3]]"),
+        ("array([], shape=(0, 3), dtype=int64)", "zeros(0, 3)"),
+        ("[   -t + 1 1/2*t^2]\n\n[t/(t + 1)    -1/t]", "[[1 - z, z^2/2], [z/(1 + z), -z^-1]]"),
+    ] {
+        assert_eq!(read(text), expected, "{text}");
+    }
+    let ring = |text| matrix(text).unwrap().ring().modulus().map(ToString::to_string);
+    assert_eq!(ring("matrix(GF(2), [[1, 3]])").as_deref(), Some("2"));
+    assert_eq!(ring("matrix(Zmod(4), 2, 2)").as_deref(), Some("4"));
+}
+
+#[test]
+fn nothing_is_dropped() {
+    for (text, cause) in [
+        (" \n", "empty"),
+        ("[[1]] [[2]]", "more than one"),
+        ("[1, 2; 3, 4]\n[5, 6; 7, 8]", "more than one"),
+        ("1 2\n3 4\n\n5 6\n7 8", "more than one"),
+        ("1 1 M\n1 1 2\n", "cut short"),
+        ("matrix(GF(4), [[1]])", "GF(4)"),
+        ("matrix(RR, [[1]])", "`RR`"),
+        ("matrix(ZZ, 2, 2, [1, 2, 3])", "length 3"),
+        ("matrix(ZZ, 3, [[1], [2]])", "sizes"),
+        ("array([[1]], dtype=bool)", "dtype=bool"),
+        ("Matrix([1, 2])", "ambiguous"),
+        ("[[0 ... 0]\n [1 ... 1]]", "left out"),
+        ("[Mod(1, 2), 0; 0, 1]", "Mod"),
+        ("[ [ Z(5)^0 ] ]", "Z(5)"),
+        ("[[t, x]]", "two letters"),
+        ("[1 + I, 0]", "`I`"),
+        ("[ 2    ]\n[t  + 1]", "exponents"),
+        ("x\n1\n2", "name"),
+    ] {
+        assert!(read(text).contains(cause), "{text}: {}", read(text));
+    }
+}
+
+#[test]
+fn polynomials_have_any_one_letter() {
+    let read = |text| super::polynomial(text).map(|p| p.element.to_string());
+    for text in ["2-3*t+ 2*t^2", "2 - 3 x + 2 x^2", "2τ² − 3τ + 2", "Poly(2*q**2 - 3*q + 2, q, domain='ZZ')"] {
+        assert_eq!(read(text).unwrap(), "2 - 3z + 2z^2", "{text}");
+    }
+    for text in ["", "t + x", "1/(1 - t)", "t^(1/2)", "1/2t", "1 + O(t^2)", "t 2", "t^2^3", "1/0"] {
+        assert!(read(text).is_err(), "{text}");
     }
 }

@@ -1,5 +1,6 @@
 //! Finding the delimiter and the header of a table from its first lines.
 
+use super::heading::{Standing, standing};
 use super::records::Record;
 use crate::error::{Result, refuse};
 use crate::input::number;
@@ -18,6 +19,8 @@ struct Reading {
     /// The rows below the header that have its length, and those that do not.
     fits: usize,
     misfits: usize,
+    /// A line above the header that could as well be the header.
+    rival: Option<usize>,
 }
 
 impl Layout {
@@ -49,7 +52,16 @@ impl Layout {
                 "name it, as in read_csv(path, delimiter: \";\")"
             );
         }
-        Ok(readings.swap_remove(0).layout)
+        let Reading { layout, rival, .. } = readings.swap_remove(0);
+        if let Some(rival) = rival {
+            refuse!(
+                "the header is ambiguous: line {} may be a title above line {}, or the header itself",
+                rival + 1, layout.skipped + 1;
+                "remove a title; write a header like the rows, with no `#` before it and no blank \
+                 line below it"
+            );
+        }
+        Ok(layout)
     }
 }
 
@@ -64,13 +76,20 @@ impl Reading {
                     .filter(|record| record.used() > 0),
             );
         }
+        let standing_of = |k: usize| standing(&records[k - 1], &records[k], &records[k + 1..]);
         let header = (1..records.len())
             .take_while(|&k| is_title(&records[k - 1..], sample))
             .filter(|&k| is_header(&records[k]) || is_lone_heading(&records[k - 1..], sample))
+            .filter(|&k| standing_of(k) != Standing::Row)
             .last()
             .unwrap_or(0);
+        let rival = header
+            .checked_sub(1)
+            .filter(|&k| standing_of(header) == Standing::Unclear && could_head(&records[k..], sample))
+            .map(|k| records[k].line);
         let Some((header, rows)) = records[header..].split_first() else {
-            return Reading { layout: Layout { delimiter, skipped: sample.len() }, columns: 0, fits: 0, misfits: 0 };
+            let layout = Layout { delimiter, skipped: sample.len() };
+            return Reading { layout, columns: 0, fits: 0, misfits: 0, rival };
         };
         let fits = rows.iter().filter(|row| super::fits(header, row)).count();
         Reading {
@@ -78,6 +97,7 @@ impl Reading {
             columns: header.used(),
             fits,
             misfits: rows.len() - fits,
+            rival,
         }
     }
 }
@@ -100,6 +120,13 @@ pub fn is_data(field: &str) -> bool {
 fn is_lone_heading(records: &[Record], sample: &[String]) -> bool {
     let is_apart = |record: &Record| sample[record.line - 1].trim().is_empty();
     matches!(records, [title, heading, row, ..] if title.fields[0].contains(' ') && heading.used() == 1 && row.used() == 1 && is_apart(heading) && !is_apart(row) && is_data(&row.fields[0]) && !is_data(&heading.fields[0]))
+}
+
+/// Whether the first record has the length of the second, and is no comment in prose.
+fn could_head(records: &[Record], sample: &[String]) -> bool {
+    let [first, second, ..] = records else { return false };
+    let is_prose = first.used() == 1 || sample[first.line].contains(", ");
+    first.used() == second.used() && !(first.fields[0].starts_with('#') && is_prose)
 }
 
 fn is_header(record: &Record) -> bool {

@@ -1,5 +1,6 @@
 //! Tables with a header, read a row at a time.
 
+mod heading;
 mod layout;
 mod records;
 #[cfg(test)]

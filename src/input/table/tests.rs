@@ -71,6 +71,27 @@ fn neither_the_header_nor_the_first_row_is_ever_lost() {
 }
 
 #[test]
+fn a_header_is_never_taken_for_a_title() {
+    for text in [
+        "knot name, fibred\ntrefoil,yes\n4_1,yes\n5_2,no",
+        "knot name, kind\ntrefoil,torus\n4_1,hyperbolic\n5_1,torus",
+        "# name,fibred\ntrefoil,yes\n4_1,yes\n5_2,no",
+        "Knots, from KnotInfo\nname,kind\ntrefoil,torus\n4_1,hyperbolic\n5_1,torus",
+        "Knots, from KnotInfo\nwhich,genus\n3_1,1\n4_1,1\n5_1,2",
+    ] {
+        let table = read(text).unwrap();
+        assert!(table.len() == 4 && !table[0][0].starts_with(['K', 't']), "{table:?}");
+    }
+    for text in [
+        "knot name, kind\ntrefoil,torus\n4_1,hyperbolic",
+        "# name,kind\ntrefoil,torus\n4_1,hyperbolic",
+        "knot name\n\ntrefoil\n4_1\n5_2",
+    ] {
+        assert!(read(text).unwrap_err().to_string().contains("header is ambiguous"), "{text}");
+    }
+}
+
+#[test]
 fn what_is_ambiguous_or_broken_names_its_line() {
     let fault = |text: &str| read(text).unwrap_err().to_string();
     assert!(fault("a,b;c\n1,2;3\n").contains("ambiguous: from line 1"));
