@@ -1,4 +1,4 @@
-//! Braid words: lists of integers, KnotInfo's bands and mirror images, letters, and Sage's products.
+//! Braid words: integers, KnotInfo's bands and mirror images, letters, and Sage's products.
 
 use std::collections::BTreeSet;
 
@@ -18,7 +18,7 @@ impl Reader<'_> {
             [Node { item: Item::Word(letters), at }] => self.letters(letters, *at)?,
             [Node { item: Item::Number(count), at }, Node { item: Item::List(word), .. }] => {
                 let (word, count) = (self.bands(word)?, *count);
-                // When the word fits on n strands, a letter n before it would close to the same link.
+                // If the word fits on n strands, n as a count or as a letter gives the same link.
                 if is_band(&word) && word.iter().any(|letter| letter.abs() >= count) {
                     return Ok(LinkCode::Braid([vec![count], word].concat(), None));
                 }

@@ -26,7 +26,7 @@ impl Reader<'_> {
     }
 }
 
-/// Sage's pairs of incoming edges, the lower first. They are a DT code if the labels rise along a knot.
+/// Sage's pairs of incoming edges, the lower first: a DT code, if the labels rise along a knot.
 ///
 /// Sage labels a closed braid row by row instead, and then its first pair looks like a kink.
 fn dowker(pairs: &[Vec<i64>]) -> Result<LinkCode> {
@@ -37,7 +37,8 @@ fn dowker(pairs: &[Vec<i64>]) -> Result<LinkCode> {
         match code.get_mut(odd.unsigned_abs() as usize / 2) {
             Some(entry @ 0) if is_plausible => *entry = even,
             _ => refuse!(
-                "the Dowker pair ({}, {}) is not that of a knot without kinks, labelled in order", pair[0], pair[1];
+                "the Dowker pair ({}, {}) is not that of a knot without kinks, labelled in order",
+                pair[0], pair[1];
                 "such pairs do not fix a diagram: give Sage's pd_code() or oriented_gauss_code()"
             ),
         }

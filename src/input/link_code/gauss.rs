@@ -37,7 +37,7 @@ impl Reader<'_> {
         Ok(code.unwrap_or(LinkCode::Gauss(rows, None)))
     }
 
-    /// `O1+`, pyknotid's `1+c`, or Regina's `+<1`, whose arrow shows which way the other strand runs.
+    /// `O1+`, pyknotid's `1+c`, or Regina's `+<1`, whose arrow is the other strand.
     pub(super) fn pass(&self, pair: Pair<Rule>) -> Result<Pass> {
         let part = |rule| pair.clone().into_inner().find(|part| part.as_rule() == rule);
         let is = |rule, text| part(rule).map(|part| part.as_str() == text);
@@ -98,7 +98,10 @@ pub fn of_passes(components: &[Vec<Pass>]) -> Result<LinkCode> {
     let mut signs = BTreeMap::new();
     for pass in components.iter().flatten() {
         if signs.insert(pass.label, pass.is_positive).is_some_and(|other| other != pass.is_positive) {
-            refuse!("crossing {} of this Gauss code has both signs", pass.label; "correct one of its two passes");
+            refuse!(
+                "crossing {} of this Gauss code has both signs", pass.label;
+                "correct one of its two passes"
+            );
         }
     }
     let signs: Vec<_> = signs.into_values().flatten().map(|is_positive| if is_positive { 1 } else { -1 }).collect();

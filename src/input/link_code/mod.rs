@@ -55,7 +55,7 @@ impl Kind {
             "pd" | "planardiagram" => Some(Kind::Pd),
             "dt" | "dtcode" | "dtcodec" => Some(Kind::Dt),
             "gauss" | "gausscode" => Some(Kind::Gauss),
-            "br" | "braid" | "closedbraid" | "b" => Some(Kind::Braid),
+            "br" | "braid" | "closedbraid" | "b" | "tietze" => Some(Kind::Braid),
             _ => None,
         }
     }
@@ -64,7 +64,7 @@ impl Kind {
         let (name, help) = match kind {
             Some(Kind::Pd) => ("PD code", "write one code, such as [[1, 5, 2, 4], [3, 1, 4, 6], [5, 3, 6, 2]]"),
             Some(Kind::Dt) => ("DT code", "write one code, such as [4, 6, 2] or DT[cacbca.110]"),
-            Some(Kind::Gauss) => ("Gauss code", "write one code, such as [1, -2, 3, -1, 2, -3] or O1+U2+O3+U1+O2+U3+"),
+            Some(Kind::Gauss) => ("Gauss code", "write one code, such as [1, -2, 3, -1, 2, -3]"),
             Some(Kind::Braid) => ("braid word", "write one word, such as [1, -2, 1, -2], aBaB or (s0*s1^-1)^2"),
             None => ("name or code of a link", "write one name, such as 5_2, or one code, such as DT[4, 6, 2]"),
         };
@@ -154,7 +154,7 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// No other code is a list of quadruples in which every number occurs twice, or has Jenkins' form.
+    /// No other code has Jenkins' form, or is a list of quadruples with every number twice.
     fn unmarked(&self, nodes: &[Node]) -> Result<LinkCode> {
         let is_pd = |code: &LinkCode| {
             matches!(code, LinkCode::Pd(crossings) if {
@@ -166,7 +166,8 @@ impl<'a> Reader<'a> {
         let code = self.pd(nodes).ok().filter(is_pd).or_else(|| gauss::jenkins(&self.integers(nodes).ok()?));
         code.ok_or_else(|| {
             refusal!(
-                "`{}` is ambiguous: it does not say what kind of code it is", brief(self.text.trim());
+                "`{}` is ambiguous: it does not say what kind of code it is",
+                brief(self.text.trim());
                 "name it: knot(pd: …), knot(dt: …), knot(gauss: …) or knot(braid: …)"
             )
         })
@@ -176,7 +177,8 @@ impl<'a> Reader<'a> {
         let crossing = |(i, row): (usize, Vec<i64>)| {
             <[i64; 4]>::try_from(row).map_err(|row| {
                 refusal!(
-                    "crossing {} of this PD code has {} labels: {}", i + 1, row.len(), brief(format!("{row:?}"));
+                    "crossing {} of this PD code has {} labels: {}",
+                    i + 1, row.len(), brief(format!("{row:?}"));
                     "write four for each, as in [[1, 5, 2, 4], [3, 1, 4, 6], [5, 3, 6, 2]]"
                 )
             })

@@ -22,7 +22,8 @@ pub fn standard_name(spelling: &str) -> Result<Option<String>> {
     let parts: String = name.into_inner().enumerate().map(part).collect();
     Ok(Some(match rule {
         Rule::census => refuse!(
-            "`{}` is a name in SnapPy's census of hyperbolic manifolds, not in the knot tables", brief(spelling.trim());
+            "`{}` is a name in SnapPy's census of hyperbolic manifolds, not in the knot tables",
+            brief(spelling.trim());
             "give the name in the knot tables, such as 5_2 or K11n34, or a code: \
              in SnapPy, M.exterior_to_link().PD_code()"
         ),

@@ -49,7 +49,7 @@ impl<'a> Node<'a> {
     }
 }
 
-/// The two parts of a list of components that is followed by a list with an entry for each crossing.
+/// A list of components, and the list with an entry for each crossing that follows it.
 pub fn annotated<'a, 'b>(nodes: &'b [Node<'a>]) -> Option<(&'b [Node<'a>], &'b [Node<'a>])> {
     let [components, entries] = nodes else { return None };
     let (components, entries) = (components.list()?, entries.list()?);
@@ -97,7 +97,7 @@ impl<'a> Reader<'a> {
         let head = pair.clone().into_inner().next().filter(|first| first.as_rule() == Rule::constructor);
         let (kind, item): (_, fn(_) -> _) = match head.map(|head| head.as_str()) {
             None => (None, Item::List),
-            Some("X" | "x" | "Xp" | "Xm") => (Some(Kind::Pd), Item::List),
+            Some("X" | "x" | "Xp" | "Xm" | "Crossing") => (Some(Kind::Pd), Item::List),
             Some("M") => (Some(Kind::Braid), Item::Mirror),
             Some(name) if CONTAINERS.contains(&name.to_ascii_lowercase().as_str()) => (None, Item::List),
             Some(name) => {

@@ -47,7 +47,7 @@ impl Diagram {
     }
 }
 
-/// The sign that SnapPy gives the crossing of a DT code's entry, counted from 0, when its flip is 0.
+/// The sign of the crossing of a DT code's entry, counted from 0, when SnapPy's flip is 0.
 pub(super) fn is_positive_unflipped(entry: usize, even: i64) -> bool {
     (even < 0) == (even.unsigned_abs() <= 2 * entry as u64)
 }

@@ -69,7 +69,10 @@ impl Diagram {
     pub fn from_dt(components: &[Vec<i64>], flips: Option<&[bool]>) -> Result<Diagram> {
         let total: usize = components.iter().map(Vec::len).sum();
         if let Some(flips) = flips.filter(|flips| flips.len() != total) {
-            refuse!("this DT code has {total} entries and {} flips", flips.len(); "give one flip for each entry");
+            refuse!(
+                "this DT code has {total} entries and {} flips", flips.len();
+                "give one flip for each entry"
+            );
         }
         let sign = |(entry, (&even, &flip))| if is_positive_unflipped(entry, even) == flip { -1 } else { 1 };
         let signs: Option<Vec<_>> =

@@ -71,7 +71,10 @@ impl Link {
             Ok((link.diagram.components(), space.chains().order(1)?.to_string(), space.signature()?))
         };
         if invariants(&first)? != invariants(&second)? {
-            refuse!("there is more than one braid word here, and they close to different links"; "give one of them");
+            refuse!(
+                "there is more than one braid word here, and they close to different links";
+                "give one of them"
+            );
         }
         Ok(first)
     }

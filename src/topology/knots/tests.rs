@@ -63,19 +63,7 @@ fn the_routes_agree_on_diagrams_that_are_no_braids() {
 fn a_gauss_code_finds_an_embedding_again() {
     for_seeds(150, |rng| {
         let diagram = random_braid(rng).closure().unwrap();
-        let mut passes = vec![None; 2 * diagram.crossings.len()];
-        for (label, crossing) in (1..).zip(&diagram.crossings) {
-            passes[crossing.under()[0]] = Some((-label, crossing.under()[1]));
-            passes[crossing.over()[0]] = Some((label, crossing.over()[1]));
-        }
-        let mut components = vec![Vec::new(); diagram.loops];
-        for start in 0..passes.len() {
-            let mut edge = start;
-            let walk: Vec<_> =
-                std::iter::from_fn(|| passes[edge].take().inspect(|pass| edge = pass.1)).map(|pass| pass.0).collect();
-            components.extend((!walk.is_empty()).then_some(walk));
-        }
-        let signs: Vec<_> = diagram.crossings.iter().map(|crossing| crossing.sign()).collect();
+        let (components, signs) = diagram.gauss();
         assert_eq!(invariants(&Diagram::from_gauss(&components, Some(&signs)).unwrap()), invariants(&diagram));
         let found = Diagram::from_gauss(&components, None).unwrap();
         assert_eq!(found.components(), diagram.components());
@@ -117,5 +105,35 @@ fn invariants_add_under_connected_sum() {
         Diagram::from_pd(&sum.pd().iter().map(|crossing| crossing.map(|label| label as i64)).collect::<Vec<_>>())
             .unwrap();
         assert_eq!(invariants(&sum).1, parts.iter().map(|part| invariants(part).1).sum::<i64>());
+    });
+}
+
+#[test]
+fn codes_read_back_as_the_same_link() {
+    let tables = [table::listed(8, false), table::listed(7, true)];
+    let tables: Vec<_> = tables.into_iter().flat_map(Result::unwrap).collect();
+    let summary = |diagram: &Diagram| {
+        let space = Space::of_link(Link::new(diagram.clone()));
+        (diagram.components(), space.chains().order(1).unwrap().to_string(), space.signature().unwrap())
+    };
+    for_seeds(200, |rng| {
+        let mut knot = || tables[rng.usize(..21)].diagram.clone();
+        let sum = Diagram::connected_sum(&[&knot(), &knot().mirror()]);
+        let diagram = match rng.usize(..4) {
+            0 => random_braid(rng).closure().unwrap(),
+            1 => Diagram::pretzel(&(0..rng.usize(1..5)).map(|_| rng.i64(-3..4)).collect::<Vec<_>>()).unwrap(),
+            2 => tables[rng.usize(..tables.len())].diagram.clone(),
+            _ => sum,
+        };
+        let ((passes, signs), (evens, flips)) = (diagram.gauss(), diagram.dt());
+        let word = Link::new(diagram.clone()).braid_word();
+        let copies = [
+            Diagram::from_gauss(&passes, Some(&signs)),
+            Diagram::from_dt(&evens, Some(&flips)),
+            Braid::new(word, None).unwrap().closure(),
+        ];
+        for copy in copies {
+            assert_eq!(summary(&copy.unwrap()), summary(&diagram), "{:?}", diagram.pd());
+        }
     });
 }

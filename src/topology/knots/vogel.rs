@@ -1,19 +1,19 @@
 //! A braid whose closure is a given link, by Vogel's algorithm.
 //!
 //! Where a face has edges of two Seifert circles that run the same way round it, push one over the
-//! other. Vogel's theorem: this ends, and then the circles of each piece are those of a closed braid.
+//! other. Vogel's theorem: this ends, and then each piece of the diagram is a closed braid.
 
 use super::diagram::Crossing;
 use super::{Braid, Diagram};
 use crate::control::{Limit, checkpoint};
 
 impl Crossing {
-    /// The places of the incoming edges, when the crossing is turned to point up: left, then right.
+    /// The places of the incoming edges, when the crossing points up: left, then right.
     fn entrances(&self) -> [usize; 2] {
         if self.is_positive { [3, 0] } else { [0, 1] }
     }
 
-    /// The incoming and outgoing edges of the Seifert circle on its left, and of that on its right.
+    /// The incoming and outgoing edges of the Seifert circles on its left and on its right.
     fn smoothed(&self) -> [[usize; 2]; 2] {
         let [left, right] = self.entrances();
         [[self.edges[left], self.edges[right ^ 2]], [self.edges[right], self.edges[left ^ 2]]]
@@ -68,7 +68,7 @@ impl Diagram {
         self.crossings.push(Crossing::new([under[0], under[1]], [over[1], over[2]], !is_face_on_left));
     }
 
-    /// Of a diagram whose pieces are closed braids. A letter commutes with all but its neighbours, so
+    /// Of a diagram whose pieces are closed braids. Distant letters commute, so
     /// the letters i + 1 may stand directly after the letter i that they follow on their circle.
     fn read_braid(&self) -> Braid {
         let (circles, count) = self.classes(Crossing::smoothed);
