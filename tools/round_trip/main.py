@@ -23,7 +23,9 @@ def answer(nov: str, case: Case) -> str:
     """What nov prints for the case, or how it fails."""
     command = [nov, "-e", f"print({case.expression})"]
     try:
-        run = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, text=True, timeout=TIMEOUT_SECONDS)
+        run = subprocess.run(
+            command, check=False, stdin=subprocess.DEVNULL, capture_output=True, text=True, timeout=TIMEOUT_SECONDS
+        )
     except subprocess.TimeoutExpired:
         return f"no answer in {TIMEOUT_SECONDS} s"
     return run.stdout.removesuffix("\n") if run.returncode == 0 else f"exit status {run.returncode}: {run.stderr}"

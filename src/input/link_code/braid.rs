@@ -42,6 +42,11 @@ impl Reader<'_> {
 
     /// The product of letters and of bands in brackets.
     fn bands(&self, nodes: &[Node]) -> Result<Vec<i64>> {
+        // Among bare letters and true bands, any list is a group of letters. Elsewhere it may be
+        // a word of its own.
+        let is_true_band = |band| self.integers(band).is_ok_and(|band| band.len() > 1 && is_band(&band));
+        let is_product =
+            nodes.iter().any(|node| node.list().is_none()) && nodes.iter().filter_map(Node::list).any(is_true_band);
         let mut word = Vec::new();
         for node in nodes {
             let Some(band) = node.list() else {
@@ -53,8 +58,9 @@ impl Reader<'_> {
                 Item::Number(letter) | Item::Glued(letter) => Ok(letter),
                 _ => Err(self.misplaced(node, "an integer")),
             };
+            let is_group = is_product && self.integers(band).is_ok();
             let band: Vec<_> = band.iter().map(letter).collect::<Result<_>>()?;
-            if !is_band(&band) {
+            if !is_group && !is_band(&band) {
                 return Err(self.fault(node.at, "a list within a braid word must be a band, such as [2, 1, -2]"));
             }
             word.extend(band);

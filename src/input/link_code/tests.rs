@@ -82,6 +82,7 @@ fn a_link_keeps_its_orientation() {
 
 #[test]
 fn bands_are_multiplied() {
+    assert_eq!(BRAID("[[2,1,-2],1,[2,2]]").unwrap(), LinkCode::Braid(vec![2, 1, -2, 1, 2, 2], None));
     all_give((1, 7, -2), &[(BRAID, "[1,1,2,[2,1,-2]]")]);
     all_give((1, 9, 0), &[(BRAID, "M[[1,2-1,2,1,-2,-1],[2,1,-2]]")]);
 }
