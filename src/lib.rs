@@ -13,6 +13,9 @@ mod cli;
 mod control;
 mod error;
 mod eval;
+#[cfg(fuzzing)]
+#[doc(hidden)]
+pub mod fuzzing;
 mod homological;
 mod input;
 mod render;

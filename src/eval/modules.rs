@@ -115,7 +115,7 @@ impl Context {
         Ok(context)
     }
 
-    fn caller(&self) -> Caller<'_> {
+    pub fn caller(&self) -> Caller<'_> {
         Caller { context: self, depth: 0, held: None, loading: &[] }
     }
 

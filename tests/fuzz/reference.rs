@@ -55,7 +55,10 @@ impl Function {
                 };
                 let written = arguments.into_iter().enumerate().map(|(place, text)| {
                     let (parameter, code) = self.bind(place, text);
-                    (parameter, if definitions.is_empty() { code.into() } else { format!("do {definitions}{code} end") })
+                    (
+                        parameter,
+                        if definitions.is_empty() { code.into() } else { format!("do {definitions}{code} end") },
+                    )
                 });
                 calls.push(written.collect());
             }
