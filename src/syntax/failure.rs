@@ -89,7 +89,7 @@ impl Failure {
             report.set_help(help);
         }
         let mut text = Vec::new();
-        let cache = ariadne::sources(views.iter().map(|view| (view.name.clone(), view.text.clone())));
+        let cache = ariadne::sources(views.iter().map(|view| (view.page.clone(), view.page.text.clone())));
         match report.finish().write(cache, &mut text) {
             Ok(()) => String::from_utf8_lossy(&text).lines().map(|line| line.trim_end().to_owned() + "\n").collect(),
             Err(_) => format!("{kind}: {}\n", self.error),
@@ -99,9 +99,21 @@ impl Failure {
 
 /// The text to show round a span.
 struct View {
+    page: Page,
+    range: Range<usize>,
+}
+
+/// A name alone does not tell texts apart: every input to the REPL has the same.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+struct Page {
     name: String,
     text: String,
-    range: Range<usize>,
+}
+
+impl std::fmt::Display for Page {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        self.name.fmt(f)
+    }
 }
 
 impl View {
@@ -111,7 +123,7 @@ impl View {
         let start = text[..range.start].rfind('\n').map_or(0, |i| i + 1);
         let end = text[range.end..].find('\n').map_or(text.len(), |i| range.end + i);
         if text[start..end].lines().all(|line| line.len() <= 200) {
-            return View { name: source.name.clone(), text: text.clone() + " ", range };
+            return View { page: Page { name: source.name.clone(), text: text.clone() + " " }, range };
         }
         let (line, column) = (text[..start].matches('\n').count(), text[start..range.start].chars().count());
         let from = text.floor_char_boundary(range.start.saturating_sub(30).max(start));
@@ -119,14 +131,14 @@ impl View {
         let dots = |cut: bool| if cut { "…" } else { "" };
         let before = format!("{}{}{}", "\n".repeat(line), dots(from > start), &text[from..range.start]);
         let marked = source.excerpt(span);
-        View {
+        let page = Page {
             name: format!("{}:{}:{}, abridged", source.name, line + 1, column + 1),
-            range: before.len()..before.len() + marked.len(),
             text: format!("{before}{marked}{}{} ", &text[range.end..to], dots(to < end)),
-        }
+        };
+        View { page, range: before.len()..before.len() + marked.len() }
     }
 
-    fn place(&self) -> (String, Range<usize>) {
-        (self.name.clone(), self.range.clone())
+    fn place(&self) -> (Page, Range<usize>) {
+        (self.page.clone(), self.range.clone())
     }
 }

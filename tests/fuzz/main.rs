@@ -86,3 +86,13 @@ fn no_operator_or_index_panics_or_hangs() {
     println!("{successes} of {total} operations succeeded");
     assert!(5 * successes > total, "the operations are too often refused to test much");
 }
+
+#[test]
+fn an_error_in_a_function_from_an_earlier_input_shows_both_inputs() {
+    let mut repl = repl::Repl::start();
+    repl.ask("let f = x => x + 1/0", "a definition").unwrap();
+    for call in ["f 1", "[1, 2, 3, 4, f 1]", "[\"ééééééééé\", f 1]"] {
+        let report = repl.ask(call, "a call").unwrap_err();
+        assert!(report.contains("x => x + 1/0") && report.contains(call), "{report}");
+    }
+}
