@@ -14,8 +14,8 @@ impl Diagram {
             }
         }
         let (mut components, mut signs, mut labels) = (Vec::new(), Vec::new(), vec![0; self.crossings.len()]);
-        for mut edge in 0..ends.len() {
-            let mut passes = Vec::new();
+        for start in 0..ends.len() {
+            let (mut passes, mut edge) = (Vec::new(), start);
             while let Some((c, level, next)) = ends[edge].take() {
                 if labels[c] == 0 {
                     signs.push(self.crossings[c].sign());
