@@ -1,9 +1,12 @@
 //! Rings and their elements.
 
 use super::ok;
+use crate::algebra::factor::is_prime;
 use crate::algebra::int::Int;
 use crate::algebra::matrix::Matrix;
-use crate::algebra::ring::{Ring, Scalar};
+use crate::algebra::poly::Poly;
+use crate::algebra::ring::{Direction, Pid, Ring, Scalar};
+use crate::error::{brief, refusal};
 use crate::eval::{Args, Builtin, Value, declare};
 use crate::homological::Complex;
 use crate::syntax::Outcome;
@@ -105,18 +108,28 @@ pub const FUNCTIONS: &[Builtin] = &[
     ),
     declare(
         "factor(x)",
-        "The canonical primes of x in its ring, as `[prime, exponent]` pairs. The unit is left out.",
+        "The canonical primes of x in its ring, as `[prime, exponent]` pairs. The unit is left out. Over Z((z)) they are the primes of its rational part Λ, which may split further as series.",
         ("factor(2 - 2z^2)", "[[2, 1], [1 - z, 1], [1 + z, 1]]"),
         |args| {
             let x: Scalar = args.get(0)?;
-            Ok(x.ring
-                .factor(&x.element)?
-                .into_iter()
-                .map(|(p, e)| vec![Value::element(&x.ring, p), Int::from(e).into()])
-                .collect())
+            let factors = x.ring.factor(&x.element)?;
+            if let Some((p, _)) = factors.iter().find(|(p, _)| may_split_as_a_series(&x.ring, p)) {
+                args.warn(refusal!(
+                    "these are the primes of Λ, the rational functions in {}: as a series, {} may \
+                     split further", x.ring, brief(p);
+                    "homology and the Novikov numbers are the same over both rings"
+                ));
+            }
+            Ok(factors.into_iter().map(|(p, e)| vec![Value::element(&x.ring, p), Int::from(e).into()]).collect())
         },
     ),
 ];
+
+/// A series whose first coefficient is a prime is irreducible, but 6 + z is (2 + …)(3 + …).
+fn may_split_as_a_series(ring: &Ring, prime: &Poly) -> bool {
+    let first = if ring.direction() == Direction::Up { prime.lowest() } else { prime.highest() };
+    ring.as_pid() == Some(Pid::Novikov) && is_prime(&first.abs()) != Ok(true)
+}
 
 fn evaluate(args: &Args) -> Outcome<Value> {
     let point: Scalar = args.get(1)?;

@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use super::ok;
 use crate::algebra::matrix::Matrix;
-use crate::eval::{Builtin, Value, declare};
+use crate::error::refusal;
+use crate::eval::{Args, Builtin, Value, declare};
 use crate::homological::{ChainMap, Complex, Homology};
 
 pub const FUNCTIONS: &[Builtin] = &[
@@ -35,7 +36,13 @@ pub const FUNCTIONS: &[Builtin] = &[
         "morse_bounds(X)",
         "The least number of critical points of each index i that the Morse or Morse–Novikov inequalities allow: b_i + q_i + q_(i-1), divided by the dimension of a twisting representation and rounded up.",
         ("morse_bounds novikov reverse torus degree_map(1, 2)", "{1: 1, 2: 1}"),
-        |args| ok(args.get::<Arc<Homology>>(0)?.morse_bounds()),
+        |args| {
+            let homology: Arc<Homology> = args.get(0)?;
+            if homology.has_spare_relators() {
+                warn_of_spare_relators(args);
+            }
+            ok(homology.morse_bounds())
+        },
     ),
     declare(
         "is_acyclic(X)",
@@ -66,3 +73,12 @@ pub const FUNCTIONS: &[Builtin] = &[
         },
     ),
 ];
+
+pub fn warn_of_spare_relators(args: &Args) {
+    args.warn(refusal!(
+        "these are bounds for the 2-complex of the presentation, which has spare relators: a manifold \
+         with this group may need fewer critical points of index 2 and more";
+        "only the bounds in degrees 0 and 1 belong to the group; for the others give the manifold, \
+         as a knot or a triangulation"
+    ));
+}

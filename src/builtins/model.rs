@@ -3,11 +3,12 @@
 use std::sync::Arc;
 
 use super::complexes::components;
+use super::homology::warn_of_spare_relators;
 use super::ok;
 use super::spaces::{chains, novikov};
 use crate::algebra::matrix::Matrix;
 use crate::algebra::ring::{Ring, Scalar};
-use crate::error::refuse;
+use crate::error::{refusal, refuse};
 use crate::eval::{Args, Builtin, Value, declare};
 use crate::homological::{ChainMap, Complex, Homology};
 use crate::syntax::Outcome;
@@ -23,7 +24,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     declare(
         "projection(X)",
         "The chain equivalence from the cone of phi = g - z*h onto the algebraic Novikov complex.",
-        ("torsion projection fundamental_domain torus [[2]]", "1/(1 - 2z)"),
+        ("torsion projection fundamental_domain torus chain_map(point, point, {0: 2})", "1/(1 - 2z)"),
         |args| ok(args.get::<Arc<Domain>>(0)?.projection()?),
     ),
     declare(
@@ -65,7 +66,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     ),
     declare(
         "zeta(h)",
-        "The zeta function exp(Σ L(h^n) z^n/n) of a chain self-map, or of the closed orbits of a mapping torus, fundamental domain or Morse function.",
+        "The zeta function exp(Σ L(h^n) z^n/n) of a chain self-map, or of the closed orbits of a mapping torus, fundamental domain or Morse function. The reversed torus of an equivalence has those of its inverse, and a knot those of its `fundamental_domain`.",
         ("zeta degree_map(1, 2)", "(1 - 2z)/(1 - z)"),
         |args| ok(orbits(args)?.zeta()?),
     ),
@@ -103,7 +104,13 @@ pub const FUNCTIONS: &[Builtin] = &[
         "farber_bounds(M, a)",
         "Farber's lower bounds on the critical points: the Betti numbers with coefficients in the flat line bundle of monodromy a, a rational or an element of Q[z]/(f). They hold unless 1/a is an algebraic integer, which is an error.",
         ("farber_bounds(seifert_form [[1, 1], [0, -2]], 2)", "{1: 1, 2: 1}"),
-        |args| ok(farber_bounds(&chains(args)?, &args.get(1)?)?),
+        |args| {
+            let chains = chains(args)?;
+            if chains.is_of_presentation() && chains.euler() > 0 {
+                warn_of_spare_relators(args);
+            }
+            ok(farber_bounds(&chains, &args.get(1)?)?)
+        },
     ),
 ];
 
@@ -133,6 +140,19 @@ pub fn complex_or_cone(args: &Args) -> Outcome<Complex> {
 }
 
 fn orbits(args: &Args) -> Outcome<Orbits> {
+    if let Value::Space(space) = args.value(0)
+        && let Some(h) = space.monodromy().filter(|h| space.is_reversed() && !h.ring().is_twisted())
+    {
+        match Orbits::of_inverse(&h)? {
+            Some(orbits) => return Ok(orbits),
+            None if space.is_triangulated() => {}
+            None => args.warn(refusal!(
+                "the map of this torus is not known to have an inverse, so these are the closed orbits of \
+                 another flow: that of `fundamental_domain M`, in which each orbit meets a critical point";
+                "for the orbits of the map itself, leave out `reverse`"
+            )),
+        }
+    }
     match args.value(0) {
         Value::Morse(f) => Ok(Orbits::Zeta(f.zeta()?)),
         Value::Space(space)

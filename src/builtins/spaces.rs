@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::{groups, ok};
 use crate::algebra::matrix::Matrix;
+use crate::algebra::ring::Shape;
 use crate::error::{refusal, refuse};
 use crate::eval::{Args, Builtin, Value, declare};
 use crate::homological::{ChainMap, Complex};
@@ -18,7 +19,17 @@ pub const FUNCTIONS: &[Builtin] = &[
         |args| match args.value(0) {
             Value::Automorphism(alpha) => ok(Space::of_automorphism(alpha)?),
             Value::SimplicialMap(map) => ok(Space::simplicial_torus(map)?),
-            _ => ok(Space::torus(&args.get(0)?)?),
+            Value::ChainMap(h) => ok(Space::torus(h)?),
+            _ => {
+                let space = Space::torus(&args.get(0)?)?;
+                args.warn(refusal!(
+                    "a bare matrix is a map in degree 0, so this is the torus of a map of points";
+                    "for a map A of the 2-torus write \
+                     torus chain_map(surface 1, surface 1, {{0: 1, 1: A, 2: det A}}); \
+                     for points, torus chain_map(C, C, {{0: A}})"
+                ));
+                ok(space)
+            }
         },
     ),
     declare(
@@ -67,7 +78,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     declare(
         "chains(M)",
         "The chain complex of the infinite cyclic cover of a space, over Z[z, z^-1]. Of a simplicial complex: its chains over Z. Of a Morse function: the complex on its critical points, over Z if it is real-valued, and otherwise over Z[z, z^-1], or over Z((z)) if it has closed orbits.",
-        ("differential(chains torus [[2]], 1)", "[[1 - 2z]]"),
+        ("differential(chains space group \"<t | >\", 1)", "[[-1 + z]]"),
         |args| ok(chains(args)?),
     ),
     declare(
@@ -76,7 +87,19 @@ pub const FUNCTIONS: &[Builtin] = &[
         ("homology novikov cone(2 - z)", "H_0 = Z((z))/(2 - z)"),
         |args| match args.value(0) {
             Value::ChainMap(map) => ok(map.over(&map.ring().novikov()?)?),
-            _ => ok(novikov(args)?),
+            Value::Space(_) | Value::Domain(_) => ok(novikov(args)?),
+            _ => {
+                let chains = chains(args)?;
+                let ring = chains.ring();
+                if ring.shape == Shape::Constant && ring.group_ring().is_none() {
+                    args.warn(refusal!(
+                        "this complex has no map to the circle, so `novikov` takes the constant one \
+                         and only extends the coefficients";
+                        "give it a class, as in space(circle, 1), or take a mapping torus"
+                    ));
+                }
+                ok(chains.novikov()?)
+            }
         },
     ),
     declare(

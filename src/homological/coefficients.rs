@@ -52,7 +52,8 @@ impl Complex {
     /// The image under a functor that gives each generator n of them.
     pub fn expanded(&self, ring: &Ring, n: usize, f: impl Fn(&Matrix) -> Result<Matrix>) -> Result<Complex> {
         let ranks = self.ranks().iter().map(|(&i, rank)| (i, rank.saturating_mul(n))).collect();
-        Ok(Complex::unchecked(ring, ranks, each(self.differentials(), f)?).with_multiplicity(self.multiplicity() * n))
+        let image = Complex::unchecked(ring, ranks, each(self.differentials(), f)?);
+        Ok(image.with_multiplicity(self.multiplicity() * n).of_presentation(self.is_of_presentation()))
     }
 
     /// With coefficients in a representation of the ring's group.

@@ -22,6 +22,8 @@ pub struct Complex {
     differentials: Arc<Matrices>,
     /// The dimension of the representation that twists the coefficients: so many generators stand for one cell.
     multiplicity: usize,
+    /// Whether these are the cells of a presentation, which need not be those of any manifold.
+    is_of_presentation: bool,
 }
 
 impl Complex {
@@ -61,7 +63,13 @@ impl Complex {
         ranks.retain(|_, rank| *rank > 0);
         differentials.retain(|_, d| !d.is_blank());
         Limit::Items.check(ranks.values().fold(0usize, |sum, &rank| sum.saturating_add(rank)));
-        Complex { ring: ring.clone(), ranks: ranks.into(), differentials: differentials.into(), multiplicity: 1 }
+        Complex {
+            ring: ring.clone(),
+            ranks: ranks.into(),
+            differentials: differentials.into(),
+            multiplicity: 1,
+            is_of_presentation: false,
+        }
     }
 
     /// The complex with one differential, out of `degree`.
@@ -77,6 +85,14 @@ impl Complex {
 
     pub fn with_multiplicity(self, multiplicity: usize) -> Complex {
         Complex { multiplicity, ..self }
+    }
+
+    pub fn of_presentation(self, is_of_presentation: bool) -> Complex {
+        Complex { is_of_presentation, ..self }
+    }
+
+    pub fn is_of_presentation(&self) -> bool {
+        self.is_of_presentation
     }
 
     pub fn multiplicity(&self) -> usize {

@@ -14,6 +14,7 @@ pub struct Homology {
     ring: Ring,
     groups: BTreeMap<i64, Module>,
     multiplicity: usize,
+    is_of_presentation: bool,
 }
 
 impl Complex {
@@ -28,7 +29,12 @@ impl Complex {
             (i, Module::new(ring, rank - factors(i).len() - factors(i + 1).len(), factors(i + 1).iter().cloned()))
         };
         let groups = small.ranks().iter().map(group).filter(|(_, group)| !group.is_zero()).collect();
-        Ok(Homology { ring: ring.clone(), groups, multiplicity: self.multiplicity() })
+        Ok(Homology {
+            ring: ring.clone(),
+            groups,
+            multiplicity: self.multiplicity(),
+            is_of_presentation: self.is_of_presentation(),
+        })
     }
 
     /// The part of the complex on which H_i depends.
@@ -106,6 +112,14 @@ impl Homology {
     /// The least number of critical points of each index. With twisted coefficients each gives several generators.
     pub fn morse_bounds(&self) -> Counts {
         self.least_ranks().into_iter().map(|(i, rank)| (i, rank.div_ceil(self.multiplicity))).collect()
+    }
+
+    /// Whether this comes from a presentation with more relators than the spine of a manifold with
+    /// toral boundary has. Each spare one adds to H_2, or takes the place of a missing 3-cell.
+    pub fn has_spare_relators(&self) -> bool {
+        let rank = |i| self.group(i).rank();
+        let is_novikov = matches!(self.ring.shape, Shape::Novikov(_));
+        self.is_of_presentation && (rank(0) + rank(2) > rank(1) || is_novikov && rank(2) > 0)
     }
 
     pub fn is_isomorphic(&self, other: &Homology) -> Result<bool> {

@@ -30,7 +30,8 @@ impl Space {
             );
         }
         let presented = Presented { presentation, class };
-        Ok(Space::new(presented.chains(&Action::trivial(group.names().len())), Origin::Group(presented, group.clone())))
+        let chains = presented.chains(&Action::trivial(group.names().len())).of_presentation(true);
+        Ok(Space::new(chains, Origin::Group(presented, group.clone())))
     }
 
     /// The mapping torus of an automorphism of a free group: ⟨a, …, t | t^-1·a·t = α(a)⟩, with f(t) = 1.
@@ -88,7 +89,7 @@ impl Space {
             refuse!("this is a representation of another group"; "take one from covers(M, d), or build it on `group M`");
         }
         let chains = match space.origin() {
-            Origin::Group(presented, _) => presented.twisted_chains(rho)?,
+            Origin::Group(presented, _) => presented.twisted_chains(rho)?.of_presentation(true),
             Origin::Link(link) => link.diagram.spine().twisted_chains(rho)?,
             _ if space.is_triangulated() => {
                 return Ok(Space::new(

@@ -19,6 +19,24 @@ impl Orbits {
         Ok(Orbits::Return(h.ring().clone(), h.components().clone()))
     }
 
+    /// Those of the flow that runs backwards through the mapping torus of h, and so returns by the
+    /// inverse of h. None unless h is proved to be an equivalence.
+    pub fn of_inverse(h: &ChainMap) -> Result<Option<Orbits>> {
+        let ring = h.ring();
+        let inverse = h.pow(&(-1).into()).and_then(|inverse| inverse.over(ring));
+        if let Ok(inverse) = inverse {
+            return Orbits::of_map(&inverse).map(Some);
+        }
+        if ring.fraction_field().is_none() || !h.cone().is_acyclic()? {
+            return Ok(None);
+        }
+        // On homology over the field, det(1 − z·h^-1) is det(1 − z^-1·h) times a monomial.
+        let Scalar { ring, element } = Orbits::of_map(h)?.zeta()?;
+        let [top, bottom] = [element.numerator(), element.denominator()].map(|f| f.reversed().normalized());
+        let zeta = ring.fraction(&top.scaled(bottom.lowest()), &bottom.scaled(top.lowest()));
+        Ok(Some(Orbits::Zeta(ring.scalar(zeta))))
+    }
+
     pub fn of_domain(domain: &Domain) -> Orbits {
         Orbits::Return(domain.wall().ring().clone(), domain.parts()[1].clone())
     }

@@ -87,6 +87,15 @@ impl Space {
         Ok(if self.reversed { cocycle.negated() } else { cocycle })
     }
 
+    /// The map whose torus this is, whichever way f runs.
+    pub fn monodromy(&self) -> Option<ChainMap> {
+        match &self.origin {
+            Origin::Torus(h) => Some(h.clone()),
+            Origin::SimplicialTorus(map) => Some(map.chain_map()),
+            _ => None,
+        }
+    }
+
     pub fn is_triangulated(&self) -> bool {
         matches!(self.origin, Origin::Simplicial(_) | Origin::SimplicialTorus(_))
     }

@@ -1,8 +1,9 @@
 //! Finite presentations, and their actions on finite sets.
 
 use super::word::{Word, generator_of};
-use crate::algebra::matrix::Matrix;
-use crate::algebra::ring::Ring;
+use crate::algebra::int::Int;
+use crate::algebra::matrix::{Matrix, Pivots, Reduction};
+use crate::algebra::ring::{Element, Ring};
 use crate::error::Result;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -15,6 +16,18 @@ impl Presentation {
     /// A basis of the homomorphisms to Z, each by its values on the generators.
     pub fn classes(&self) -> Result<Vec<Vec<i64>>> {
         exponents(self.generators, &self.relators).integer_functionals()
+    }
+
+    /// Homomorphisms to Z/n, each as n and its values on the generators, which with [`Self::classes`]
+    /// tell apart all the elements of the abelianization.
+    pub fn torsion_characters(&self) -> Result<Vec<(Int, Vec<Int>)>> {
+        let mut reduction = Reduction::of_matrix(&exponents(self.generators, &self.relators)).recording();
+        reduction.cancel_all(Pivots::Units);
+        let smith = reduction.remainder(1).smith()?;
+        let integer = |a: &Element| a.numerator().lowest().clone();
+        let rows = smith.u.times(&reduction.projection(0))?.to_rows();
+        let character = |(i, _, n): (usize, usize, &Element)| (integer(n), rows[i].iter().map(integer).collect());
+        Ok(smith.d.entries().filter(|entry| !entry.2.is_one()).map(character).collect())
     }
 }
 

@@ -14,10 +14,11 @@ use crate::error::{Result, brief, refuse};
 /// The letters that one search for a proof may write.
 const EFFORT: usize = 400_000;
 
-/// The maps to Z and to small symmetric groups that tell elements apart.
+/// The maps to Z, to Z/n and to small symmetric groups that tell elements apart.
 #[derive(Debug)]
 pub(super) struct Quotients {
     classes: Vec<Vec<i64>>,
+    characters: Vec<(Int, Vec<Int>)>,
     actions: Vec<(Action, Vec<Vec<u32>>)>,
 }
 
@@ -70,15 +71,21 @@ impl Group {
     }
 
     /// Data on which equal elements agree.
-    fn images(&self, word: &Word) -> Vec<i128> {
+    fn images(&self, word: &Word) -> Vec<Int> {
         if self.has_normal_forms() {
-            return word.iter().map(|&letter| letter.into()).collect();
+            return word.iter().map(|&letter| i64::from(letter).into()).collect();
         }
-        let Quotients { classes, actions } = self.quotients();
+        let Quotients { classes, characters, actions } = self.quotients();
         let moved = actions.iter().flat_map(|(action, inverses)| {
             (0..action.degree as u32).filter_map(|point| action.path(inverses, point, word).last())
         });
-        classes.iter().map(|class| word.level(class)).chain(moved.map(i128::from)).collect()
+        let levels = classes.iter().map(|class| Int::from(num_bigint::BigInt::from(word.level(class))));
+        let residues = characters.iter().map(|(n, values)| {
+            let mut sum = Int::ZERO;
+            word.fox_terms().for_each(|(g, sign, _)| sum.add_product(&sign.into(), &values[g]));
+            sum.mod_floor(n)
+        });
+        levels.chain(moved.map(|point| i64::from(point).into())).chain(residues).collect()
     }
 
     fn quotients(&self) -> &Quotients {
@@ -91,7 +98,11 @@ impl Group {
         let actions = (2..=highest)
             .flat_map(|degree| covers(presentation, degree))
             .map(|action| (action.clone(), action.inverses()));
-        let quotients = Quotients { classes: presentation.classes().unwrap_or_default(), actions: actions.collect() };
+        let quotients = Quotients {
+            classes: presentation.classes().unwrap_or_default(),
+            characters: presentation.torsion_characters().unwrap_or_default(),
+            actions: actions.collect(),
+        };
         self.quotients.get_or_init(|| quotients)
     }
 

@@ -1,6 +1,7 @@
 //! Whitehead torsion, and the fibring obstruction of Farrell and Siebenmann.
 
 mod coinvariants;
+mod hidden;
 
 use std::fmt;
 
@@ -13,8 +14,10 @@ use crate::error::{Result, brief, refuse};
 /// A class in Wh(π), or, over a Novikov ring, in K_1 modulo ±π, z and the series 1 + z(…).
 #[derive(Clone, Debug)]
 pub struct Whitehead {
-    /// A unit in the class.
+    /// A unit in the class, or failing that its determinant.
     pub representative: Scalar,
+    /// Whether the representative is proved to lie in the class.
+    is_represented: bool,
     /// Whether the class is zero, if that is known.
     pub is_zero: Option<bool>,
 }
@@ -33,7 +36,7 @@ impl Complex {
         let (mut units, rest): (Vec<_>, _) = (pivot_factors(&reduction).collect(), self.remainder(&reduction));
         rest.require_acyclic("Whitehead torsion")?;
         if has_no_whitehead_group(ring) {
-            return Ok(Whitehead { representative: ring.scalar(1), is_zero: Some(true) });
+            return Ok(Whitehead { representative: ring.scalar(1), is_represented: true, is_zero: Some(true) });
         }
         if !rest.is_zero() && !ring.is_commutative() {
             refuse!("the Whitehead torsion is undecided: the complex is acyclic, but no unit is left to cancel"; "change the basis by elementary moves until an entry is a unit");
@@ -42,7 +45,9 @@ impl Complex {
             units.push((1, rest.torsion()?.element));
         }
         let units = units.into_iter().map(|(degree, unit)| Ok((degree, leading_unit(ring, unit)?)));
-        Whitehead::of_unit(ring.scalar(alternating_product(ring, units.collect::<Result<Vec<_>>>()?)?))
+        let unit = ring.scalar(alternating_product(ring, units.collect::<Result<Vec<_>>>()?)?);
+        // Each cancellation is a simple equivalence but for its pivot.
+        Whitehead::of_unit(unit, rest.is_zero() || hidden::is_its_determinant(self))
     }
 }
 
@@ -65,10 +70,10 @@ fn leading_unit(ring: &Ring, unit: Element) -> Result<Element> {
 }
 
 impl Whitehead {
-    fn of_unit(unit: Scalar) -> Result<Whitehead> {
+    fn of_unit(unit: Scalar, is_represented: bool) -> Result<Whitehead> {
         let (ring, constants) = (&unit.ring, unit.ring.with_shape(Shape::Constant));
         let Some(group_ring) = ring.group_ring().filter(|_| !has_no_whitehead_group(ring)) else {
-            return Ok(Whitehead { representative: unit, is_zero: Some(true) });
+            return Ok(Whitehead { representative: unit, is_represented: true, is_zero: Some(true) });
         };
         let terms = unit.element.terms().filter(|_| constants.contains(&unit.element));
         let terms =
@@ -84,11 +89,21 @@ impl Whitehead {
             },
             _ => None,
         };
-        Ok(Whitehead { representative: unit, is_zero })
+        // A determinant can show that a class is not zero, and no more.
+        let is_zero = is_zero.filter(|&is_zero| is_represented || !is_zero);
+        Ok(Whitehead { representative: unit, is_represented, is_zero })
     }
 
     pub fn vanishes(&self) -> Result<bool> {
         let Some(is_zero) = self.is_zero else {
+            if !self.is_represented {
+                refuse!(
+                    "whether this class is zero is undecided: its determinant {} does not settle it, \
+                     since it misses SK_1, and with z the class group and the Nil groups",
+                    brief(&self.representative);
+                    "change the basis by elementary moves until an entry is a unit"
+                );
+            }
             refuse!(
                 "whether the class of {} is zero is undecided", brief(&self.representative);
                 "`.representative` is the unit: test its determinant under a representation"
@@ -101,16 +116,18 @@ impl Whitehead {
         if self.is_zero == Some(true) || other.is_zero == Some(true) {
             return Ok(self.vanishes()? && other.vanishes()?);
         }
-        Whitehead::of_unit(self.representative.divide(&other.representative)?)?.vanishes()
+        let quotient = self.representative.divide(&other.representative)?;
+        Whitehead::of_unit(quotient, self.is_represented && other.is_represented)?.vanishes()
     }
 }
 
 impl fmt::Display for Whitehead {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let name = if self.is_represented { "the class of" } else { "a class with determinant" };
         match self.is_zero {
             Some(true) => f.write_str("0"),
-            Some(false) => write!(f, "the class of {}, which is not zero", self.representative),
-            None => write!(f, "the class of {}; it is not known whether that is zero", self.representative),
+            Some(false) => write!(f, "{name} {}, which is not zero", self.representative),
+            None => write!(f, "{name} {}; it is not known whether that is zero", self.representative),
         }
     }
 }

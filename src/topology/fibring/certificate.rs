@@ -6,7 +6,8 @@ use crate::algebra::group::Move;
 use crate::algebra::group::word::Letter;
 
 pub const FORMAT: &str = "nov-certificate";
-pub const VERSION: u32 = 1;
+/// The newest version. A certificate carries the least one that has its proof.
+pub const VERSION: u32 = 2;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -38,6 +39,8 @@ pub enum Proof {
     Cover { reversed: bool, images: Vec<Vec<u32>> },
     /// H_1 vanishes over the Novikov ring of the whole group, for f and for −f.
     Sikorav { forward: Vanishing, backward: Vanishing },
+    /// The diagram is a connected sum, with this summand for each crossing, and each summand fibres.
+    Summands { crossings: Vec<usize>, proofs: Vec<Proof> },
 }
 
 /// A proof that H_1 vanishes over the Novikov ring of the group, in one direction.
@@ -69,14 +72,19 @@ impl Proof {
         match self {
             Proof::Absent => Answer::Unknown,
             Proof::Homology { .. } | Proof::Cover { .. } => Answer::No,
-            Proof::BrowderLevine { .. } | Proof::Sikorav { .. } => Answer::Yes,
+            Proof::BrowderLevine { .. } | Proof::Sikorav { .. } | Proof::Summands { .. } => Answer::Yes,
         }
+    }
+
+    /// The first version of the format that has this kind of proof.
+    pub fn version(&self) -> u32 {
+        if matches!(self, Proof::Summands { .. }) { 2 } else { 1 }
     }
 }
 
 impl From<Proof> for Certificate {
     fn from(proof: Proof) -> Certificate {
-        Certificate { format: FORMAT.to_owned(), version: VERSION, answer: proof.answer(), proof }
+        Certificate { format: FORMAT.to_owned(), version: proof.version(), answer: proof.answer(), proof }
     }
 }
 

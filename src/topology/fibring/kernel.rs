@@ -4,7 +4,7 @@ use super::certificate::Proof;
 use super::covers::{Covers, obstructed_direction};
 use super::sikorav::Sikorav;
 use super::verify::{LARGEST_COVER, has_homology, holds_for_group, primitive};
-use super::{Answer, Verdict, name_of_map};
+use super::{Answer, Verdict, name_of_map, sums};
 use crate::algebra::ring::Ring;
 use crate::control::Progress;
 use crate::error::{Result, refuse};
@@ -13,6 +13,8 @@ use crate::topology::{Presented, Space};
 /// The work of each search in its first turn, and in all at budget 1. A unit is a few nanoseconds.
 const FIRST_TURN: u64 = 100_000;
 const WORK: u64 = 300_000_000;
+/// Five turns, which take some milliseconds.
+const QUICK: u64 = FIRST_TURN << 4;
 
 /// The largest degree of a cover at budget 1. Each doubling of the budget adds one.
 const DEGREE: usize = 8;
@@ -24,11 +26,30 @@ pub fn decide(space: &Space, presented: Presented, budget: u64) -> Result<Verdic
     if let Some(reversed) = own_obstruction(space)? {
         return Ok(no(Proof::Homology { reversed, degree: 1 }, reversed, ""));
     }
-    let verdict = search(&presented, budget, WORK)?;
+    let verdict = match by_summands(space, &presented, budget)? {
+        Some(proof) => explained(proof),
+        None => search(&presented, budget, WORK)?,
+    };
     if verdict.answer() != Answer::Unknown && !holds_for_group(space, &presented, &verdict.certificate.proof)? {
         refuse!("the search found a proof that fails its check"; "this is a bug in nov: please report it with this input");
     }
     Ok(verdict)
+}
+
+/// A proof for a link whose diagram is a connected sum.
+fn by_summands(space: &Space, presented: &Presented, budget: u64) -> Result<Option<Proof>> {
+    let Some(diagram) = space.diagram() else { return Ok(None) };
+    let Some(crossings) = sums::decomposition(diagram) else { return Ok(None) };
+    // A proof for the whole, where one comes at once, is read by every version of the format.
+    let whole = search(presented, 1, QUICK)?.certificate.proof;
+    if whole != Proof::Absent {
+        return Ok(Some(whole));
+    }
+    let proof = sums::prove(diagram, crossings, |summand| Ok(search(summand, budget, WORK)?.certificate.proof))?;
+    Ok(proof.map(|proof| match proof {
+        Proof::Cover { reversed, images } => Proof::Cover { reversed: reversed != (presented.class[0] < 0), images },
+        proof => proof,
+    }))
 }
 
 /// Each search may do `budget` times `work`.
@@ -46,14 +67,19 @@ pub fn search(presented: &Presented, budget: u64, work: u64) -> Result<Verdict> 
         );
         return Ok(Verdict::new(Proof::Absent, reason));
     };
+    Ok(explained(proof))
+}
+
+/// The verdict for a proof that a search has found.
+fn explained(proof: Proof) -> Verdict {
     if let Proof::Cover { reversed, ref images } = proof {
         let place = format!(" in a cover of degree {}", images[0].len());
-        return Ok(no(proof, reversed, &place));
+        return no(proof, reversed, &place);
     }
     let reason = "H_1 vanishes over the Novikov ring of the whole group for f and for -f, so the kernel of f on the group is \
          finitely generated (Sikorav); for a compact irreducible 3-manifold, such as a knot exterior, that is fibring \
          (Stallings)";
-    Ok(Verdict::new(proof, reason))
+    Verdict::new(proof, reason)
 }
 
 fn no(proof: Proof, reversed: bool, place: &str) -> Verdict {

@@ -1,11 +1,13 @@
 //! Whether a map to the circle is homotopic to a fibre bundle: verdicts that claim only what a theorem gives.
 
+mod browder_levine;
 mod certificate;
 mod covers;
 mod elimination;
 mod kernel;
 mod replay;
 mod sikorav;
+mod sums;
 #[cfg(test)]
 mod tests;
 mod verify;
@@ -73,7 +75,7 @@ pub fn fibres(space: &Space, hypotheses: Hypotheses, budget: NonZeroU64) -> Resu
             "Browder and Levine's theorem also needs a manifold of dimension 6 or more with fundamental group Z: assert them with `dimension:` and `pi1: Z`",
         );
     };
-    if let Some(gap) = verify::gap_in_browder_levine(space, dimension)? {
+    if let Some(gap) = browder_levine::contradiction(space, dimension)? {
         return unknown(gap);
     }
     let reason = format!(

@@ -1,10 +1,8 @@
 //! Checking a certificate. Nothing here searches, and nothing trusts the search.
 
 use super::certificate::{Certificate, FORMAT, Proof, VERSION};
-use super::replay;
+use super::{browder_levine, replay};
 use crate::algebra::group::Action;
-use crate::algebra::poly::Poly;
-use crate::algebra::ring::Ring;
 use crate::error::{Result, refuse};
 use crate::topology::{Presented, Space};
 
@@ -17,19 +15,21 @@ pub fn verify(space: &Space, data: serde_json::Value) -> Result<bool> {
         refuse!("this certificate has version {}, and this nov reads up to {VERSION}", data["version"]; "upgrade nov");
     }
     let Ok(Certificate { format, version, answer, proof }) = serde_json::from_value(data) else { return Ok(false) };
-    if format != FORMAT || version != VERSION || answer != proof.answer() {
+    if format != FORMAT || !(proof.version()..=VERSION).contains(&version) || answer != proof.answer() {
         return Ok(false);
     }
     if let Some(presented) = space.presented() {
         return primitive(presented).map_or(Ok(false), |presented| holds_for_group(space, &presented, &proof));
     }
     Ok(match proof {
-        Proof::Absent | Proof::Cover { .. } | Proof::Sikorav { .. } => false,
+        Proof::Absent | Proof::Cover { .. } | Proof::Sikorav { .. } | Proof::Summands { .. } => false,
         Proof::Homology { reversed, degree } => {
             degree.unsigned_abs() < 1 << 61 && !space.novikov_towards(reversed)?.homology_in(degree)?.is_zero()
         }
         Proof::BrowderLevine { dimension } => {
-            gap_in_browder_levine(space, dimension)?.is_none() && space.chains().is_finitely_dominated()?
+            *space.chains().ring() == crate::algebra::ring::Ring::LAURENT
+                && space.chains().is_finitely_dominated()?
+                && browder_levine::contradiction(space, dimension)?.is_none()
         }
     })
 }
@@ -55,10 +55,25 @@ pub(super) fn holds_for_group(space: &Space, presented: &Presented, proof: &Proo
             let chains = if *reversed { presented.reversed().chains(&action) } else { presented.chains(&action) };
             !chains.novikov()?.homology_in(1)?.is_zero()
         }
-        Proof::Sikorav { forward, backward } => {
-            replay::vanishes(presented, forward) && replay::vanishes(&presented.reversed(), backward)
+        Proof::Sikorav { .. } => vanishes_both_ways(presented, proof),
+        Proof::Summands { crossings, proofs } => {
+            let Some(diagram) = space.diagram() else { return Ok(false) };
+            let fibres = |(number, proof)| {
+                let summand = diagram.summand(|c| crossings[c] == number);
+                summand.is_some_and(|summand| vanishes_both_ways(&summand.diagram.wirtinger(), proof))
+            };
+            // A sum of fibred links is fibred, in either direction.
+            crossings.len() == diagram.crossing_count()
+                && !proofs.is_empty()
+                && crossings.iter().all(|&number| number < proofs.len())
+                && proofs.iter().enumerate().all(fibres)
         }
     })
+}
+
+fn vanishes_both_ways(presented: &Presented, proof: &Proof) -> bool {
+    let Proof::Sikorav { forward, backward } = proof else { return false };
+    replay::vanishes(presented, forward) && replay::vanishes(&presented.reversed(), backward)
 }
 
 /// Whether the space's own chains are over a ring in which Novikov homology can be computed.
@@ -84,25 +99,4 @@ fn action(presented: &Presented, images: &[Vec<u32>]) -> Result<Option<Action>> 
     let inverses = action.inverses();
     let holds = |relator| (0..degree as u32).all(|point| action.path(&inverses, point, relator).last() == Some(point));
     Ok(presented.presentation.relators.iter().all(holds).then_some(action))
-}
-
-/// Why the theorem cannot apply, where the chains themselves tell against what is asserted.
-pub(super) fn gap_in_browder_levine(space: &Space, dimension: i64) -> Result<Option<&'static str>> {
-    let chains = space.chains();
-    if *chains.ring() != Ring::LAURENT || chains.multiplicity() != 1 {
-        return Ok(Some("Browder and Levine's theorem is about untwisted integer coefficients"));
-    }
-    let homology = space.ordinary()?.homology()?;
-    let is_order = |i: i64, order: &[i64]| chains.order(i).map(|found| *found.element.numerator() == Poly::of(order));
-    Ok(if dimension < 6 {
-        Some("Browder and Levine's theorem needs dimension 6 or more")
-    } else if homology.groups().keys().any(|i| !(0..=dimension).contains(i)) {
-        Some("M has homology beyond the dimension that you assert")
-    } else if !is_order(0, &[1, -1])? || !is_order(1, &[1])? || homology.group(1).torsion_number() > 0 {
-        Some(
-            "the infinite cyclic cover is not simply connected, so f is no isomorphism from the fundamental group to Z",
-        )
-    } else {
-        None
-    })
 }

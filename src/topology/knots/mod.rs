@@ -7,6 +7,7 @@ mod gauss;
 mod invariants;
 mod morse_novikov;
 mod seifert;
+mod summands;
 pub mod table;
 #[cfg(test)]
 mod tests;

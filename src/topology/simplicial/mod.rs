@@ -3,6 +3,7 @@
 mod cocycle;
 mod constructions;
 mod fundamental_group;
+mod manifold;
 mod map;
 mod simplices;
 #[cfg(test)]
