@@ -114,7 +114,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             let x: Scalar = args.get(0)?;
             let factors = x.ring.factor(&x.element)?;
             if let Some((p, _)) = factors.iter().find(|(p, _)| may_split_as_a_series(&x.ring, p)) {
-                args.warn(refusal!(
+                args.warn_once(refusal!(
                     "these are the primes of Λ, the rational functions in {}: as a series, {} may \
                      split further", x.ring, brief(p);
                     "homology and the Novikov numbers are the same over both rings"

@@ -75,7 +75,7 @@ pub const FUNCTIONS: &[Builtin] = &[
 ];
 
 pub fn warn_of_spare_relators(args: &Args) {
-    args.warn(refusal!(
+    args.warn_once(refusal!(
         "these are bounds for the 2-complex of the presentation, which has spare relators: a manifold \
          with this group may need fewer critical points of index 2 and more";
         "only the bounds in degrees 0 and 1 belong to the group; for the others give the manifold, \

@@ -146,7 +146,7 @@ fn orbits(args: &Args) -> Outcome<Orbits> {
         match Orbits::of_inverse(&h)? {
             Some(orbits) => return Ok(orbits),
             None if space.is_triangulated() => {}
-            None => args.warn(refusal!(
+            None => args.warn_once(refusal!(
                 "the map of this torus is not known to have an inverse, so these are the closed orbits of \
                  another flow: that of `fundamental_domain M`, in which each orbit meets a critical point";
                 "for the orbits of the map itself, leave out `reverse`"

@@ -22,7 +22,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             Value::ChainMap(h) => ok(Space::torus(h)?),
             _ => {
                 let space = Space::torus(&args.get(0)?)?;
-                args.warn(refusal!(
+                args.warn_once(refusal!(
                     "a bare matrix is a map in degree 0, so this is the torus of a map of points";
                     "for a map A of the 2-torus write \
                      torus chain_map(surface 1, surface 1, {{0: 1, 1: A, 2: det A}}); \
@@ -92,7 +92,7 @@ pub const FUNCTIONS: &[Builtin] = &[
                 let chains = chains(args)?;
                 let ring = chains.ring();
                 if ring.shape == Shape::Constant && ring.group_ring().is_none() {
-                    args.warn(refusal!(
+                    args.warn_once(refusal!(
                         "this complex has no map to the circle, so `novikov` takes the constant one \
                          and only extends the coefficients";
                         "give it a class, as in space(circle, 1), or take a mapping torus"

@@ -129,6 +129,11 @@ impl Args<'_> {
         context.host.warn(&Failure::new(warning, self.span), &context.sources);
     }
 
+    /// A warning about how the call is written, which a loop need not repeat.
+    pub fn warn_once(&self, warning: Error) {
+        self.caller.warn_once(warning, self.span);
+    }
+
     /// The suggestion for a failure that brings none.
     pub(super) fn usage(&self) -> String {
         let Builtin { signature, example, .. } = self.builtin;
