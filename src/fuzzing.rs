@@ -23,7 +23,8 @@ pub struct Target {
 }
 
 impl Target {
-    /// `code` ends in a function `text => …` or `path => …`, or is empty for the language's grammar.
+    /// `code` ends in a function `text => …` or `path => …`, or is empty for the language's
+    /// grammar.
     pub fn new(code: &str) -> Outcome<Target> {
         let transcript = Arc::new(Mutex::new(Transcript::default()));
         let mut session = Session::new(transcript.clone(), &[])?;

@@ -117,3 +117,14 @@ fn numbers_and_cycles() {
     survives(&["-12/5", "1.50", "+7e-2"], number);
     survives(&["(1 2 3)(4, 5)"], cycles);
 }
+
+/// A grammar that reads the inside of a bracket twice takes 2^30 steps on these.
+#[test]
+fn open_brackets_are_refused_without_backtracking() {
+    for piece in ["(", "[", "{", "a(", "a (", "a[", "a^(", "a'", "a\"", "Comm(", "new a(", "new a[", "a(x=", "X["] {
+        let text = piece.repeat(30) + "!";
+        assert!(presentation(&format!("<a | {text}>")).is_err(), "{piece}");
+        assert!(facets(&format!("[{text}")).is_err() && matrix(&text).is_err(), "{piece}");
+        assert!(LinkCode::described(&text).and_then(Link::of_code).is_err(), "{piece}");
+    }
+}

@@ -44,7 +44,8 @@ impl<'a> Calls<'a> {
         calls
     }
 
-    /// The function, if no call of it succeeded, or else its parameters that were in no call that did.
+    /// The function, if no call of it succeeded, or else its parameters that were in no call that
+    /// did.
     pub fn unreached(&self) -> Vec<String> {
         let Function { name, parameters, .. } = self.function;
         if !self.has_succeeded() {
@@ -64,7 +65,8 @@ impl<'a> Calls<'a> {
         self.attempt(call, pool)
     }
 
-    /// Mostly the new value is of a kind that the parameter has accepted. The rest find other kinds, and refusals.
+    /// Mostly the new value is of a kind that the parameter has accepted. The rest find other
+    /// kinds, and refusals.
     fn change(&mut self, call: &mut Call, pool: &Pool) {
         let parameter = self.rng.usize(..self.function.parameters.len());
         let accepted = self.accepted(parameter);
@@ -80,7 +82,8 @@ impl<'a> Calls<'a> {
         }
     }
 
-    /// Tries each shared value for the parameter: beside the other optional arguments, and in place of them.
+    /// Tries each shared value for the parameter: beside the other optional arguments, and in place
+    /// of them.
     fn reach(&mut self, parameter: usize, pool: &mut Pool) {
         let whole = self.successes[0].clone();
         let mut bare = whole.clone();

@@ -1,7 +1,10 @@
-//! Every function of the library and every operator, on arguments of every kind: none may panic or hang.
+//! Every function of the library and every operator, on arguments of every kind: none may panic or
+//! hang.
 //!
-//! A function's example shows which kinds of argument it takes, so a new function needs nothing here, unless it has
-//! a parameter that its example leaves out and no value in values.nov suits. Then it needs a line in [`EXAMPLES`].
+//! A function's example shows which kinds of argument it takes, so a new function needs nothing
+//! here, unless it has
+//! a parameter that its example leaves out and no value in values.nov suits. Then it needs a line
+//! in [`EXAMPLES`].
 
 mod calls;
 mod pool;

@@ -17,7 +17,8 @@ pub struct Value {
 pub struct Pool {
     repl: Repl,
     pub values: Vec<Value>,
-    /// The values that any function may get. One from an example may be too large for other functions.
+    /// The values that any function may get. One from an example may be too large for other
+    /// functions.
     pub shared: Vec<Id>,
     kinds: BTreeMap<String, Vec<Id>>,
     /// How many fields have been read with success.
@@ -66,7 +67,8 @@ impl Pool {
         }
     }
 
-    /// nov's own word for a value, made finer for lists by their items and for spaces by their fields.
+    /// nov's own word for a value, made finer for lists by their items and for spaces by their
+    /// fields.
     fn kind(&mut self, name: &str, about: &str) -> String {
         match self.look_at(name, about) {
             (kind, _) if kind == "a list" => format!("a list of {}", self.kind(&format!("{name}[0]"), about)),
@@ -75,7 +77,8 @@ impl Pool {
         }
     }
 
-    /// The kind of a value and the names of its fields, which are in the error for a field that it lacks.
+    /// The kind of a value and the names of its fields, which are in the error for a field that it
+    /// lacks.
     fn look_at(&mut self, name: &str, about: &str) -> (String, Vec<String>) {
         let code = format!("do let e = try({name}.what_fields_are_there); print(e.error); print(e.help) end");
         let answer = self.repl.ask(&code, about).unwrap();
@@ -98,7 +101,8 @@ impl Pool {
         *rng.choice(&self.kinds[&self.values[model].kind]).unwrap()
     }
 
-    /// Whether the code, which names the values `ids`, succeeds. Its value and its fields are written out.
+    /// Whether the code, which names the values `ids`, succeeds. Its value and its fields are
+    /// written out.
     pub fn succeeds(&mut self, code: &str, ids: impl Iterator<Item = Id>) -> bool {
         let legend: Vec<_> = ids.map(|id| format!("v{id} = {}", self.values[id].code)).collect();
         let about = format!("{code}, where {}", legend.join("; "));

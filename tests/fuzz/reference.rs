@@ -41,7 +41,8 @@ fn parameter(text: &str) -> (String, Mode) {
 }
 
 impl Function {
-    /// The arguments of each call of this function in a script. They carry the definitions above them.
+    /// The arguments of each call of this function in a script. They carry the definitions above
+    /// them.
     pub fn calls_in(&self, script: &str) -> Vec<Vec<Written>> {
         let (mut calls, mut definitions) = (Vec::new(), String::new());
         for line in script.lines().filter(|line| !line.starts_with('#')) {
@@ -81,7 +82,8 @@ fn is_letter(c: char) -> bool {
     c.is_alphanumeric() || c == '_'
 }
 
-/// The text up to the first place outside strings and brackets where `is_end` holds, or a bracket closes.
+/// The text up to the first place outside strings and brackets where `is_end` holds, or a bracket
+/// closes.
 fn until(text: &str, is_end: impl Fn(&str) -> bool) -> &str {
     let (mut depth, mut is_quoted, mut is_escaped) = (0, false, false);
     for (at, c) in text.char_indices() {

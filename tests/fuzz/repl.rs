@@ -1,4 +1,5 @@
-//! A running REPL, which is asked one thing at a time, so that a panic or a hang is laid to its input.
+//! A running REPL, which is asked one thing at a time, so that a panic or a hang is laid to its
+//! input.
 
 use std::io::{BufRead, BufReader, Write};
 use std::process::Child;
@@ -42,7 +43,8 @@ impl Repl {
         Repl { child, lines, _folder: folder }
     }
 
-    /// What the code prints, or else the report of its error. `about` explains the code to the reader of a failure.
+    /// What the code prints, or else the report of its error. `about` explains the code to the
+    /// reader of a failure.
     pub fn ask(&mut self, code: &str, about: &str) -> Result<String, String> {
         writeln!(self.child.stdin.as_ref().unwrap(), "{code}\n\"{END}\"").unwrap();
         let mut answer = Vec::new();
