@@ -9,7 +9,7 @@ use crate::control::guard;
 use crate::error::Error;
 use crate::homological::{ChainMap, Complex, Counts, Matrices};
 use crate::input::LinkCode;
-use crate::topology::{self, knots::Link};
+use crate::topology;
 
 /// A space with a map to the circle.
 ///
@@ -58,7 +58,7 @@ impl Space {
     /// # Ok::<(), novikov::Error>(())
     /// ```
     pub fn link(text: &str) -> Result<Space, Error> {
-        guard(|| Ok(Space(topology::Space::of_link(Link::of_code(LinkCode::described(text)?)?))))
+        guard(|| Ok(Space(topology::Space::of_link(LinkCode::link(LinkCode::described(text)?)?))))
     }
 
     /// The mapping torus of a self-map of a complex with zero differentials, given its matrix in degree 0, 1, ….

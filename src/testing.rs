@@ -1,25 +1,17 @@
 //! What the unit tests share.
 
 use fastrand::Rng;
-use proptest::test_runner::{Config, RngSeed, TestRunner};
 
 /// Checks a property on `cases` generators, which are the same on every run. A failure names its seed.
 pub fn for_seeds(cases: u32, property: impl Fn(&mut Rng)) {
-    let config = Config {
-        cases,
-        rng_seed: RngSeed::Fixed(2001),
-        failure_persistence: None,
-        max_shrink_iters: 0,
-        ..Config::default()
-    };
-    let outcome = TestRunner::new(config).run(&proptest::num::u64::ANY, |seed| {
-        crate::control::guard(|| {
+    let mut seeds = Rng::with_seed(2001);
+    for seed in (0..cases).map(|_| seeds.u64(..)) {
+        let outcome = crate::control::guard(|| {
             property(&mut Rng::with_seed(seed));
             Ok::<_, crate::Error>(())
-        })?;
-        Ok(())
-    });
-    outcome.unwrap_or_else(|failure| panic!("{failure}"));
+        });
+        outcome.unwrap_or_else(|error| panic!("with the seed {seed}: {error}"));
+    }
 }
 
 /// How many cases a fuzz test runs: `quick` times the variable NOV_FUZZ, if that is set.

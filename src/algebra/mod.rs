@@ -1,9 +1,10 @@
 //! Rings, polynomials, groups, matrices and normal forms.
 
+pub mod dense;
 pub mod factor;
 pub mod group;
+pub mod group_ring;
 pub mod int;
-pub mod linear;
 pub mod matrix;
 pub mod modular;
 pub mod module;

@@ -159,5 +159,5 @@ fn link(args: &Args, is_knot: bool) -> Outcome<Link> {
             Err(refusal!("`strands` does not fit this code"; "give it only with a braid word that has no other count")),
         ),
     };
-    args.about(i, Link::of_code(code))
+    args.about(i, LinkCode::link(code))
 }

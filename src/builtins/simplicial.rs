@@ -5,10 +5,10 @@ use std::sync::Arc;
 use super::ok;
 use crate::error::{Error, Result, brief, refusal, refuse};
 use crate::eval::{Args, Builtin, FromValue, Value, declare};
-use crate::input::{Label, listed};
 use crate::syntax::Outcome;
 use crate::topology::Space;
 use crate::topology::simplicial::{Cocycle, Simplicial, SimplicialMap};
+use crate::topology::simplicial::{Label, listed};
 
 pub const FUNCTIONS: &[Builtin] = &[
     declare(

@@ -6,7 +6,8 @@ use std::sync::Arc;
 use num_rational::BigRational;
 
 use super::{Map, Quoted, Value};
-use crate::algebra::group::{Automorphism, Group, Representation};
+use crate::algebra::group::Group;
+use crate::algebra::group_ring::{Automorphism, Representation};
 use crate::algebra::int::Int;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::module::Module;
@@ -15,7 +16,8 @@ use crate::algebra::ring::{Ring, Scalar};
 use crate::control::Limit;
 use crate::error::{Error, Result, brief, refusal, refuse};
 use crate::homological::{ChainMap, Complex, Homology};
-use crate::input::{self, Label};
+use crate::input::{self};
+use crate::topology::simplicial::Label;
 use crate::topology::simplicial::Simplicial;
 use crate::topology::{Domain, Presented, Space};
 

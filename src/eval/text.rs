@@ -13,7 +13,7 @@ impl Display for Quoted<'_> {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         checkpoint();
         match self.0 {
-            Value::Text(text) => f.write_str(&crate::input::quoted(text)),
+            Value::Text(text) => f.write_str(&crate::topology::simplicial::quoted(text)),
             Value::Homology(homology) => f.write_str(&homology.to_string().replace('\n', "; ")),
             other => with_stack(|| other.fmt(f)),
         }

@@ -5,7 +5,8 @@ use std::sync::{Arc, OnceLock};
 
 use super::call::Closure;
 use super::{Builtin, Map, Stream};
-use crate::algebra::group::{Automorphism, Group, Representation};
+use crate::algebra::group::Group;
+use crate::algebra::group_ring::{Automorphism, Representation};
 use crate::algebra::int::Int;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::module::Module;
@@ -14,9 +15,9 @@ use crate::algebra::ring::{Element, Ring, Scalar, Series};
 use crate::control::with_stack;
 use crate::error::Error;
 use crate::homological::{ChainMap, Complex, Homology, Whitehead};
-use crate::input::Label;
 use crate::topology::fibring::Verdict;
 use crate::topology::morse::{Morse, Place};
+use crate::topology::simplicial::Label;
 use crate::topology::simplicial::{Simplicial, SimplicialMap};
 use crate::topology::{Domain, Space};
 

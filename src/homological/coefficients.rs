@@ -1,7 +1,7 @@
 //! Changing the coefficients of a complex.
 
 use super::{Complex, Matrices, each};
-use crate::algebra::group::Representation;
+use crate::algebra::group_ring::Representation;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::ring::{Element, Ring, Scalar, Shape};
 use crate::error::{Result, refuse};

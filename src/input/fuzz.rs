@@ -6,7 +6,6 @@ use super::*;
 use crate::control::guard;
 use crate::error::Result;
 use crate::testing::{for_seeds, fuzz_cases, mutated};
-use crate::topology::knots::Link;
 use crate::topology::simplicial::Simplicial;
 
 fn survives<T>(samples: &[&str], read: impl Fn(&str) -> Result<T>) {
@@ -89,7 +88,7 @@ fn link_codes() {
         {
             Ok(())
         }
-        code => Link::of_code(code).map(drop),
+        code => LinkCode::link(code).map(drop),
     });
 }
 
@@ -125,6 +124,6 @@ fn open_brackets_are_refused_without_backtracking() {
         let text = piece.repeat(30) + "!";
         assert!(presentation(&format!("<a | {text}>")).is_err(), "{piece}");
         assert!(facets(&format!("[{text}")).is_err() && matrix(&text).is_err(), "{piece}");
-        assert!(LinkCode::described(&text).and_then(Link::of_code).is_err(), "{piece}");
+        assert!(LinkCode::described(&text).and_then(LinkCode::link).is_err(), "{piece}");
     }
 }

@@ -5,7 +5,6 @@ mod facets;
 #[cfg(test)]
 mod fuzz;
 mod json;
-mod label;
 mod link_code;
 mod matrix;
 mod notation;
@@ -17,8 +16,7 @@ mod text;
 pub use cycles::cycles;
 pub use facets::facets;
 pub use json::{JSON_DEPTH, Json, json};
-pub use label::{Label, listed, quoted};
-pub use link_code::{LinkCode, standard_name};
+pub use link_code::LinkCode;
 pub use matrix::{Entries, matrix, polynomial};
 pub use number::{lowered, number};
 pub use presentation::{presentation, relator_list, relators, word};

@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use super::{Origin, Presented, Space};
-use crate::algebra::group::{Action, Automorphism, Group, Representation, Word};
+use crate::algebra::group::{Action, Group, Word};
+use crate::algebra::group_ring::{Automorphism, Representation};
 use crate::error::{Result, brief, refuse};
 
 impl Space {

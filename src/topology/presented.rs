@@ -1,7 +1,8 @@
 //! The 2-complex of a presentation with a map to the circle, and its chains by Fox calculus.
 
 use crate::algebra::group::word::letter;
-use crate::algebra::group::{Action, Presentation, Representation, Word};
+use crate::algebra::group::{Action, Presentation, Word};
+use crate::algebra::group_ring::Representation;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::poly::{Poly, checked_exponent};
 use crate::algebra::ring::{Element, Ring};

@@ -5,8 +5,8 @@ use std::sync::{Arc, OnceLock};
 
 use super::permutations::Table;
 use super::word::{Letter, generator_of, letter};
-use super::word_problem::Quotients;
-use super::{Presentation, Word};
+use super::{Action, Presentation, Word};
+use crate::algebra::int::Int;
 use crate::control::Limit;
 use crate::error::{Result, brief, refuse};
 
@@ -14,19 +14,27 @@ use crate::error::{Result, brief, refuse};
 #[derive(Debug)]
 pub struct Group {
     names: Vec<String>,
-    pub(super) kind: Kind,
+    pub(in crate::algebra) kind: Kind,
     presentation: OnceLock<Presentation>,
-    pub(super) quotients: OnceLock<Quotients>,
+    pub(in crate::algebra) quotients: OnceLock<Quotients>,
 }
 
 #[derive(Debug, PartialEq)]
-pub(super) enum Kind {
+pub(in crate::algebra) enum Kind {
     Free,
     FreeAbelian,
     Cyclic(usize),
     Permutation(Table),
     /// Its elements are only freely reduced, so two words may be one element.
     Presented(Vec<Word>),
+}
+
+/// The maps to Z, to Z/n and to small symmetric groups that tell elements apart.
+#[derive(Debug)]
+pub struct Quotients {
+    pub classes: Vec<Vec<i64>>,
+    pub characters: Vec<(Int, Vec<Int>)>,
+    pub actions: Vec<(Action, Vec<Vec<u32>>)>,
 }
 
 impl Group {

@@ -10,7 +10,7 @@ use crate::error::{Result, brief, refuse};
 
 /// The Cayley graph. In a product the left factor acts first.
 #[derive(Debug, PartialEq)]
-pub(super) struct Table {
+pub(in crate::algebra) struct Table {
     generators: Vec<Vec<usize>>,
     /// A shortest positive word for each element.
     words: Vec<Word>,

@@ -1,7 +1,7 @@
 //! Rank and invariant factors, without transforms.
 
 use super::{Matrix, Pivots, Reduction};
-use crate::algebra::linear::{self, Primes};
+use crate::algebra::dense::{self, Primes};
 use crate::algebra::poly::Poly;
 use crate::algebra::ring::{Base, Direction, Element, Pid, Shape};
 use crate::error::{Result, refuse};
@@ -28,7 +28,7 @@ impl Matrix {
         let matrix = self.trimmed();
         Ok(match matrix.height().min(matrix.width()) {
             size @ (0 | 1) => size,
-            _ => linear::rank(&matrix.cleared().0, self.ring.prime()),
+            _ => dense::rank(&matrix.cleared().0, self.ring.prime()),
         })
     }
 
@@ -49,7 +49,7 @@ impl Matrix {
         Ok(match pid {
             Pid::Field => vec![Poly::one(); self.dense_rank()?],
             Pid::Integers | Pid::Laurent => self.minor_quotients(),
-            Pid::Novikov => linear::invariant_factors(&self.trimmed().cleared().0, None, Primes::Novikov),
+            Pid::Novikov => dense::invariant_factors(&self.trimmed().cleared().0, None, Primes::Novikov),
             Pid::Local => self.powers_of_z(self.dense_rank()?)?.map(|k| Poly::one().shifted(k)).collect(),
             Pid::Polynomial => {
                 let factors = self.minor_quotients();
@@ -61,7 +61,7 @@ impl Matrix {
     /// The rank, and the gcd of the minors of that size, over the Laurent polynomials over Z or a field.
     pub fn largest_minors(&self) -> (usize, Poly) {
         let matrix = self.trimmed();
-        let det = (matrix.height() == matrix.width()).then(|| linear::det(&matrix.cleared().0, self.ring.prime()));
+        let det = (matrix.height() == matrix.width()).then(|| dense::det(&matrix.cleared().0, self.ring.prime()));
         if let Some(det) = det.filter(|det| !det.is_zero()) {
             return (matrix.height(), det);
         }
@@ -75,7 +75,7 @@ impl Matrix {
     /// The quotients of the gcds of the k × k minors, for a matrix over the Laurent polynomials over Z or a field.
     fn minor_quotients(&self) -> Vec<Poly> {
         let primes = if self.ring.base == Base::Rationals { Primes::Polynomial } else { Primes::All };
-        linear::invariant_factors(&self.trimmed().cleared().0, self.ring.prime(), primes)
+        dense::invariant_factors(&self.trimmed().cleared().0, self.ring.prime(), primes)
     }
 
     /// The exponents of the prime z in the invariant factors over k[[z]]: cancel the units, divide by z, repeat.

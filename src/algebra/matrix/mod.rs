@@ -1,7 +1,7 @@
 //! Sparse matrices over any ring.
 
 mod arithmetic;
-mod dense;
+mod densify;
 mod invariants;
 mod reduction;
 mod resolvent;

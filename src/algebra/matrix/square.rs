@@ -1,8 +1,8 @@
 //! Determinants, inverses and powers.
 
 use super::{Matrix, Pivots, Reduction};
+use crate::algebra::dense;
 use crate::algebra::int::{Int, power};
-use crate::algebra::linear;
 use crate::algebra::poly::Poly;
 use crate::algebra::ring::{Direction, Element, Ring, Scalar, Shape};
 use crate::control::Limit;
@@ -29,7 +29,7 @@ impl Matrix {
         let mut image = vec![0; n];
         let pivots = reduction.cancelled().iter().map(|pivot| (pivot.row, pivot.column));
         pivots.chain(reduction.survivors(0).into_iter().zip(reduction.survivors(1))).for_each(|(i, j)| image[j] = i);
-        let sign = ring.int(if linear::is_odd(&image) { -1 } else { 1 });
+        let sign = ring.int(if dense::is_odd(&image) { -1 } else { 1 });
         let units = reduction.cancelled().iter().fold(sign, |product, pivot| ring.mul(&product, &pivot.unit));
         Ok(ring.scalar(ring.mul(&units, &reduction.remainder(1).dense_det())))
     }
@@ -43,7 +43,7 @@ impl Matrix {
         }
         let (rows, denominators) = self.cleared();
         let denominator = denominators.iter().fold(Poly::one(), |product, d| &product * d);
-        self.ring.fraction(&linear::det(&rows, self.ring.prime()), &denominator)
+        self.ring.fraction(&dense::det(&rows, self.ring.prime()), &denominator)
     }
 
     /// Bird's algorithm: n − 1 times, drop the lower triangle of X, put minus the sum of the later diagonal entries on
@@ -72,7 +72,7 @@ impl Matrix {
         if constants == Ring::Z && matrix.entries().count() * 4 > n * n {
             let integers = |row: Vec<Element>| row.iter().filter_map(Element::as_int).cloned().collect();
             return Ok(
-                polynomials.scalar(linear::charpoly(&matrix.to_rows().into_iter().map(integers).collect::<Vec<_>>()))
+                polynomials.scalar(dense::charpoly(&matrix.to_rows().into_iter().map(integers).collect::<Vec<_>>()))
             );
         }
         let det = Matrix::scalar(&Ring::LAURENT.scalar(Element::z_to(1)), n).plus(&matrix.negated())?.det()?;

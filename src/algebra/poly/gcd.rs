@@ -3,7 +3,7 @@
 use num_integer::Integer;
 
 use super::Poly;
-use crate::algebra::factor::finite::{PolyRing, degree};
+use super::word::{PolyRing, degree};
 use crate::algebra::int::Int;
 use crate::algebra::modular::{Crt, Field, primes_below};
 use crate::control::{checkpoint, halt};

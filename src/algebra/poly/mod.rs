@@ -3,6 +3,7 @@
 mod gcd;
 mod multiply;
 mod residues;
+pub mod word;
 
 use std::fmt;
 use std::ops::{Add, Neg, Sub};

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use num_rational::BigRational;
 
-use super::twisted::{Sum, System};
+use crate::algebra::group_ring::{Sum, System};
 use crate::algebra::int::Int;
 use crate::algebra::poly::Poly;
 use crate::control::halt;

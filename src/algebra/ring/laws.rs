@@ -23,7 +23,7 @@ pub fn rings() -> Vec<Ring> {
         (Ring::NOVIKOV, &[6, 2]),
     ];
     rings.extend(quotients.map(|(ring, f)| ring.quotient(&Poly::of(f)).unwrap()));
-    rings.extend(super::twisted::tests::rings());
+    rings.extend(crate::algebra::group_ring::tests::rings());
     rings
 }
 
@@ -34,7 +34,7 @@ pub fn principal_ideal_domains() -> Vec<Ring> {
 /// A small element.
 pub fn sample(ring: &Ring, rng: &mut Rng) -> Element {
     if ring.group_ring().is_some() {
-        return super::twisted::tests::sample(ring, rng);
+        return crate::algebra::group_ring::tests::sample(ring, rng);
     }
     let poly = |rng: &mut Rng| Poly::of(&(0..rng.usize(1..4)).map(|_| rng.i64(-4..5)).collect::<Vec<_>>());
     loop {

@@ -16,7 +16,6 @@ mod quotient;
 mod residues;
 mod scalar;
 mod series;
-mod twisted;
 
 use std::fmt;
 use std::sync::Arc;
@@ -25,9 +24,9 @@ pub use element::Element;
 pub use euclid::Pid;
 pub use scalar::Scalar;
 pub use series::Series;
-pub use twisted::{GroupRing, System};
 
 use super::factor::is_prime;
+use super::group_ring::GroupRing;
 use super::int::Int;
 use super::poly::Poly;
 use crate::error::{Result, brief, refuse};

@@ -5,7 +5,7 @@
 
 use std::collections::BTreeSet;
 
-use crate::algebra::group::Automorphism;
+use crate::algebra::group_ring::Automorphism;
 use crate::algebra::int::Int;
 use crate::algebra::matrix::{Matrix, Smith};
 use crate::algebra::module::Module;

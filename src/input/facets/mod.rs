@@ -7,12 +7,12 @@ mod rows;
 #[cfg(test)]
 mod tests;
 
-use super::Label;
 use super::notation::Notation;
 use super::presentation::unbroken;
 use crate::algebra::int::Int;
 use crate::control::checkpoint;
 use crate::error::{Error, Result, brief, refuse};
+use crate::topology::simplicial::Label;
 use grammar::{Grammar, Rule};
 
 mod grammar {

@@ -1,5 +1,5 @@
 use super::*;
-use crate::input::listed;
+use crate::topology::simplicial::listed;
 
 fn read(text: &str) -> String {
     let shown = |facets: Facets| listed(facets.iter().filter(|facet| !facet.is_empty()).map(listed));

@@ -4,6 +4,7 @@
 mod braid;
 mod dt;
 mod gauss;
+mod link;
 mod name;
 mod packed;
 #[cfg(test)]
@@ -15,7 +16,7 @@ use pest::iterators::Pair;
 use super::notation::Notation;
 use crate::error::{Error, Result, brief, refusal};
 use grammar::{Grammar, Rule};
-pub use name::standard_name;
+use name::standard_name;
 use tree::{Item, Node};
 
 mod grammar {

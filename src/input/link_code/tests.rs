@@ -3,7 +3,6 @@
 use super::LinkCode;
 use crate::error::Result;
 use crate::topology::Space;
-use crate::topology::knots::Link;
 
 type Read = fn(&str) -> Result<LinkCode>;
 const ANY: Read = LinkCode::described;
@@ -15,7 +14,7 @@ const BRAID: Read = LinkCode::braid;
 /// Checks the number of components, the determinant and the signature.
 fn all_give(expected: (usize, i64, i64), texts: &[(Read, &str)]) {
     for (read, text) in texts {
-        let link = read(text).and_then(Link::of_code).unwrap_or_else(|error| panic!("{text}: {error}"));
+        let link = read(text).and_then(LinkCode::link).unwrap_or_else(|error| panic!("{text}: {error}"));
         let (components, space) = (link.diagram.components(), Space::of_link(link));
         let found = (components, space.determinant().unwrap(), space.signature().unwrap());
         assert_eq!(found, (expected.0, expected.1.into(), expected.2), "{text}");
@@ -126,7 +125,7 @@ fn nothing_is_skipped() {
         (ANY, "PD with 2: X_{1,1,2,2}", "number of crossings"),
     ];
     for (read, text, cause) in texts {
-        let error = read(text).and_then(Link::of_code).expect_err(text);
+        let error = read(text).and_then(LinkCode::link).expect_err(text);
         assert!(error.to_string().contains(cause), "{text}: {error}");
     }
 }

@@ -7,8 +7,8 @@ use fastrand::Rng;
 
 use super::certificate::{Proof, Vanishing};
 use super::elimination::{Elimination, Term, WORD};
+use crate::algebra::dense::hungarian;
 use crate::algebra::group::{Move, Tietze};
-use crate::algebra::linear::hungarian;
 use crate::topology::Presented;
 
 /// No level can overflow if the class stays below this, since no word has 2^32 letters.

@@ -22,10 +22,10 @@ pub use diagram::Diagram;
 pub use morse_novikov::{Bound, morse_novikov};
 
 use super::{Origin, Space};
-use crate::algebra::group::{Action, Group, Representation};
+use crate::algebra::group::{Action, Group};
+use crate::algebra::group_ring::Representation;
 use crate::error::{Result, refuse};
 use crate::homological::Complex;
-use crate::input::LinkCode;
 
 /// A diagram, with what is known of where it came from.
 #[derive(Clone, Debug)]
@@ -46,38 +46,6 @@ impl Link {
 
     pub fn of_braid(braid: Braid) -> Result<Link> {
         Ok(Link { braid: Some(braid.clone()), ..Link::new(braid.closure()?) })
-    }
-
-    pub fn of_code(code: LinkCode) -> Result<Link> {
-        match code {
-            LinkCode::Name(name) => table::named(&name),
-            LinkCode::Pd(crossings) => Diagram::from_pd(&crossings).map(Link::new),
-            LinkCode::Dt(components, flips) => Diagram::from_dt(&components, flips.as_deref()).map(Link::new),
-            LinkCode::Dowker(_) => refuse!(
-                "Dowker pairs do not show where the components of a link end";
-                "give Sage's pd_code() or oriented_gauss_code(), or write `knot` for a knot"
-            ),
-            LinkCode::Braids(words) => Link::of_either(words),
-            LinkCode::Gauss(components, signs) => Diagram::from_gauss(&components, signs.as_deref()).map(Link::new),
-            LinkCode::Braid(word, strands) => Link::of_braid(Braid::new(word, strands)?),
-        }
-    }
-
-    /// The closure of the first word. The second is read too, and must not be seen to differ.
-    fn of_either(words: [Vec<i64>; 2]) -> Result<Link> {
-        let [first, second] = words.map(|word| Link::of_braid(Braid::new(word, None)?));
-        let (first, second) = (first?, second?);
-        let invariants = |link: &Link| -> Result<_> {
-            let space = Space::of_link(link.clone());
-            Ok((link.diagram.components(), space.chains().order(1)?.to_string(), space.signature()?))
-        };
-        if invariants(&first)? != invariants(&second)? {
-            refuse!(
-                "there is more than one braid word here, and they close to different links";
-                "give one of them"
-            );
-        }
-        Ok(first)
     }
 
     /// A word that closes to this link, and shows the number of strands by using the last.

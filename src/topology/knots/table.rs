@@ -6,7 +6,6 @@ use rustc_hash::FxHashMap;
 
 use super::{Diagram, Link};
 use crate::error::{Result, brief, refuse};
-use crate::input::standard_name;
 
 const TABLE: &str = include_str!("../../../data/diagrams.txt");
 
@@ -33,11 +32,11 @@ pub fn listed(crossings: usize, are_links: bool) -> Result<Vec<Link>> {
         .collect()
 }
 
-pub fn named(spelling: &str) -> Result<Link> {
+/// `name` is as the tables have it, and `spelling` as the user wrote it.
+pub fn named(name: &str, spelling: &str) -> Result<Link> {
     static INDEX: LazyLock<FxHashMap<&str, &str>> = LazyLock::new(|| entries().collect());
-    let name = standard_name(spelling)?.unwrap_or_default();
     let zeros = (1..6).map(|others| format!("{name}{{{}}}", vec!["0"; others].join(",")));
-    let mut candidates = std::iter::once(name.clone()).chain(zeros);
+    let mut candidates = std::iter::once(name.to_owned()).chain(zeros);
     match candidates.find_map(|name| INDEX.get_key_value(name.as_str())) {
         Some((name, code)) => decode((name, code)),
         None => refuse!(

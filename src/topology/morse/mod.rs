@@ -22,7 +22,7 @@ use crate::algebra::real::Real;
 use crate::algebra::ring::{Element, Ring, Scalar};
 use crate::error::{Result, refuse};
 use crate::homological::{Complex, Counts, alternating_product, by_degree};
-use crate::input::Label;
+use crate::topology::simplicial::Label;
 use gradient::Paths;
 
 /// A Morse function is known by its gradient on a cell structure.

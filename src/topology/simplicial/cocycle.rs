@@ -7,9 +7,9 @@ use super::Simplicial;
 use crate::algebra::ring::Ring;
 use crate::error::{Error, Result, refuse};
 use crate::homological::Complex;
-use crate::input::{Label, listed};
 use crate::topology::cells::Cells;
 use crate::topology::partition::Partition;
+use crate::topology::simplicial::{Label, listed};
 
 /// The largest value on an edge, which keeps sums along any path within a machine word.
 const LARGEST: u64 = 1 << 32;

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::Simplicial;
 use crate::control::{Limit, checkpoint};
 use crate::error::{Result, refuse};
-use crate::input::Label;
+use crate::topology::simplicial::Label;
 
 fn pair_label(i: usize, j: usize) -> Label {
     Label::Tuple([i, j].map(|n| Label::Int(n.into())).into())

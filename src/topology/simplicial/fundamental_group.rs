@@ -6,7 +6,8 @@
 use std::sync::Arc;
 
 use super::{Cocycle, Simplicial};
-use crate::algebra::group::{Group, Presentation, Representation, Tietze, Word};
+use crate::algebra::group::{Group, Presentation, Tietze, Word};
+use crate::algebra::group_ring::Representation;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::poly::Poly;
 use crate::control::{Limit, checkpoint};

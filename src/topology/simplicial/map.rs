@@ -4,12 +4,12 @@ use std::fmt;
 use std::sync::{Arc, OnceLock};
 
 use super::{Cocycle, Simplicial};
-use crate::algebra::linear::is_odd;
+use crate::algebra::dense::is_odd;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::ring::Ring;
 use crate::error::{Result, refuse};
 use crate::homological::ChainMap;
-use crate::input::Label;
+use crate::topology::simplicial::Label;
 
 #[derive(Debug)]
 pub struct SimplicialMap {

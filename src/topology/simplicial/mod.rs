@@ -3,6 +3,7 @@
 mod cocycle;
 mod constructions;
 mod fundamental_group;
+mod label;
 mod manifold;
 mod map;
 mod simplices;
@@ -14,6 +15,7 @@ use std::fmt;
 use std::sync::{Arc, OnceLock};
 
 pub use cocycle::Cocycle;
+pub use label::{Label, listed, quoted};
 pub use map::SimplicialMap;
 
 use super::cells::Cells;
@@ -21,7 +23,6 @@ use crate::algebra::ring::Ring;
 use crate::control::Limit;
 use crate::error::{Result, brief, refuse};
 use crate::homological::Complex;
-use crate::input::{Label, listed};
 use fundamental_group::EdgePaths;
 use simplices::Simplices;
 

@@ -5,13 +5,14 @@ use std::sync::Arc;
 use fastrand::Rng;
 
 use super::{Cocycle, Simplicial, SimplicialMap};
-use crate::algebra::group::{Representation, covers};
+use crate::algebra::group::covers;
+use crate::algebra::group_ring::Representation;
 use crate::algebra::ring::Ring;
 use crate::homological::Complex;
 use crate::homological::tests::{recheck, recheck_map};
-use crate::input::Label;
 use crate::testing::for_seeds;
 use crate::topology::Space;
+use crate::topology::simplicial::Label;
 
 fn label(v: usize) -> Label {
     Label::Int(v.into())

@@ -1,9 +1,8 @@
 //! Polynomials over GF(p), for p below 2^32.
 
-mod ring;
 mod split;
 
-pub use ring::{PolyRing, Residues, degree, to_poly};
+pub use crate::algebra::poly::word::{PolyRing, Residues, degree, to_poly};
 pub use split::{by_degree, into_irreducibles};
 
 use crate::algebra::int::Int;

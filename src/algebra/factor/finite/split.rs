@@ -1,6 +1,6 @@
 //! Cantor and Zassenhaus's factoring of a monic square-free polynomial over GF(p).
 
-use super::ring::{PolyRing, Residues, degree, trimmed};
+use crate::algebra::poly::word::{PolyRing, Residues, degree, trimmed};
 use crate::control::{Limit, checkpoint};
 
 /// The linear map a ↦ a^p modulo f, as the images of 1, z, z^2, ….

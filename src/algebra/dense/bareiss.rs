@@ -2,8 +2,8 @@
 
 use rayon::prelude::*;
 
+use super::laurent::Laurent;
 use super::pivots::Block;
-use super::ring::Ring;
 use super::{bordered, largest_rank};
 use crate::algebra::poly::Poly;
 use crate::control::{Progress, checkpoint};
@@ -32,7 +32,7 @@ impl Minors {
     }
 
     /// The minors around a block that is one short of the rank, or around the empty block of a zero matrix.
-    pub fn largest(a: &[Vec<Poly>], ring: Ring) -> Minors {
+    pub fn largest(a: &[Vec<Poly>], ring: Laurent) -> Minors {
         let jump = || bordered::minors(a, Block::generic(a, ring).shortened(1), ring);
         let start = bordered::may_pay(a).then(jump).flatten().filter(|minors| minors.smallest().is_some());
         let mut minors = start.unwrap_or_else(|| Minors::new(a));
@@ -57,7 +57,7 @@ impl Minors {
     }
 
     /// The determinant of a square matrix, for the result of [`Minors::largest`].
-    pub fn det(&self, ring: Ring) -> Poly {
+    pub fn det(&self, ring: Laurent) -> Poly {
         match &self.entries[..] {
             [row] if self.odd => ring.reduce(-&row[0]),
             [row] => row[0].clone(),
@@ -75,7 +75,7 @@ impl Minors {
     }
 
     /// Adds the row and column of a non-zero entry to the block. The division is exact by Sylvester's identity.
-    pub fn eliminate(&self, i: usize, j: usize, ring: Ring) -> Minors {
+    pub fn eliminate(&self, i: usize, j: usize, ring: Laurent) -> Minors {
         let (top, pivot) = (&self.entries[i], &self.entries[i][j]);
         let reduce = |r: usize| {
             let row = &self.entries[r + usize::from(r >= i)];

@@ -3,8 +3,8 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::word::{Letter, generator_of};
-use super::{Action, Group, Word};
+use crate::algebra::group::word::{Letter, generator_of};
+use crate::algebra::group::{Action, Group, Word};
 use crate::algebra::matrix::Matrix;
 use crate::algebra::poly::Poly;
 use crate::algebra::ring::{Base, Element, Ring, Shape};

@@ -2,8 +2,8 @@
 
 use super::assignment::Potentials;
 use super::bareiss::Minors;
+use super::laurent::Laurent;
 use super::pivots::Block;
-use super::ring::Ring;
 use super::word::{self, Shifted};
 use super::{hadamard, is_odd, largest_rank, submatrix, width};
 use crate::algebra::poly::{Poly, checked_exponent};
@@ -18,7 +18,7 @@ pub fn may_pay(a: &[Vec<Poly>]) -> bool {
 }
 
 /// The minors around a block. There are none if Bareiss' elimination is cheaper, or the block is singular in `ring`.
-pub fn minors(a: &[Vec<Poly>], block: Block, ring: Ring) -> Option<Minors> {
+pub fn minors(a: &[Vec<Poly>], block: Block, ring: Laurent) -> Option<Minors> {
     let plan = Plan::new(a, block)?;
     (plan.cost() < plan.cost_of_bareiss(ring)).then(|| plan.run(ring)).filter(|minors| !minors.pivot.is_zero())
 }
@@ -84,7 +84,7 @@ impl Plan {
     }
 
     /// Rough nanoseconds for as many steps of fraction-free elimination.
-    fn cost_of_bareiss(&self, ring: Ring) -> f64 {
+    fn cost_of_bareiss(&self, ring: Laurent) -> f64 {
         let terms = self.a.iter().flatten().map(|f| f.terms().count()).sum::<usize>() as f64 / self.updates(0);
         let step = |t: usize| {
             let share = t as f64 / (self.k + 1) as f64;
@@ -97,7 +97,7 @@ impl Plan {
         (1..=self.k).map(step).sum()
     }
 
-    pub fn run(&self, ring: Ring) -> Minors {
+    pub fn run(&self, ring: Laurent) -> Minors {
         let Plan { a, k, lows, points, .. } = self;
         let length = self.count() * points;
         Limit::Items.check(length);

@@ -1,4 +1,4 @@
-//! The way from sparse matrices of ring elements to the dense polynomial matrices of `algebra::linear`.
+//! The way from sparse matrices of ring elements to the dense polynomial matrices of `algebra::dense`.
 
 use super::Matrix;
 use crate::algebra::poly::Poly;

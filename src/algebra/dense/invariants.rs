@@ -1,6 +1,6 @@
 //! Invariant factors. A few of the largest minors settle all but a few primes, which are then treated locally.
 
-use super::ring::Ring;
+use super::laurent::Laurent;
 use super::top::{self, Top};
 use super::{bordered, integer, is_constant, largest_rank, local, map, summands, width};
 use crate::algebra::factor::novikov_associate;
@@ -35,7 +35,7 @@ impl Primes {
 /// The quotients d_k / d_(k−1), for k from 1 to the rank, where d_k is the gcd of the k × k minors. They are
 /// normalized, and each divides the next.
 pub fn invariant_factors(a: &[Vec<Poly>], p: Option<&Int>, primes: Primes) -> Vec<Poly> {
-    let (ring, primes) = (Ring::new(p), if p.is_some() { Primes::All } else { primes });
+    let (ring, primes) = (Laurent::new(p), if p.is_some() { Primes::All } else { primes });
     let mut diagonal = Vec::new();
     for part in summands::split(a) {
         if !is_constant(&part) {
@@ -50,7 +50,7 @@ pub fn invariant_factors(a: &[Vec<Poly>], p: Option<&Int>, primes: Primes) -> Ve
     summands::chain(diagonal, ring)
 }
 
-fn of_dense(a: &[Vec<Poly>], ring: Ring, primes: Primes) -> Vec<Poly> {
+fn of_dense(a: &[Vec<Poly>], ring: Laurent, primes: Primes) -> Vec<Poly> {
     let common = ring.gcd_of(Poly::ZERO, a.iter().flatten());
     if common.is_zero() {
         Vec::new()
@@ -65,7 +65,7 @@ fn of_dense(a: &[Vec<Poly>], ring: Ring, primes: Primes) -> Vec<Poly> {
 }
 
 /// For a matrix whose entries have no common factor.
-fn of_primitive(a: &[Vec<Poly>], ring: Ring, primes: Primes) -> Vec<Poly> {
+fn of_primitive(a: &[Vec<Poly>], ring: Laurent, primes: Primes) -> Vec<Poly> {
     let Top { rank, mut multiple, pivot } = Top::of(a, ring);
     let regular = rank == a.len() && rank == width(a);
     let mut suspects = if regular && rank == 2 { Poly::one() } else { ring.gcd(&multiple, &pivot) };

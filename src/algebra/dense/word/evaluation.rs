@@ -5,8 +5,8 @@ use multiversion::multiversion;
 use super::RUN;
 use super::echelon::Echelon;
 use super::lanes::{LANES, Lanes, Reducer, add_product, inverses, wide};
+use crate::algebra::dense::{map, width};
 use crate::algebra::int::Int;
-use crate::algebra::linear::{map, width};
 use crate::algebra::modular::Field;
 use crate::control::checkpoint;
 

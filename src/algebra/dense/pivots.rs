@@ -1,6 +1,6 @@
 //! Non-singular blocks, found in the image of a matrix in a finite field.
 
-use super::ring::Ring;
+use super::laurent::Laurent;
 use super::word::{self, Echelon};
 use super::{lowest_power, width};
 use crate::algebra::factor::factor_mod;
@@ -24,8 +24,8 @@ pub struct Block {
 
 impl Block {
     /// A block that most likely has the size of the rank. It is non-singular over Z, and also in `ring` if that has
-    /// a [word field](Ring::word_field).
-    pub fn generic(a: &[Vec<Poly>], ring: Ring) -> Block {
+    /// a [word field](Laurent::word_field).
+    pub fn generic(a: &[Vec<Poly>], ring: Laurent) -> Block {
         match ring.word_field() {
             Some(field) if super::is_constant(a) => Place::Point(field, 1),
             Some(field) => Place::generic(field),
@@ -35,7 +35,7 @@ impl Block {
     }
 
     /// A block that is a unit at one or more of the primes of m, and most likely as large as can be there.
-    pub fn at_a_prime_of(m: &Poly, a: &[Vec<Poly>], ring: Ring) -> Option<Block> {
+    pub fn at_a_prime_of(m: &Poly, a: &[Vec<Poly>], ring: Laurent) -> Option<Block> {
         let place = match ring.p {
             Some(_) => Place::of_factor(m, ring.word_field()?),
             None => Place::of_content(m).or_else(|| Place::of_root(&m.primitive())),

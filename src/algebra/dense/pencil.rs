@@ -1,6 +1,6 @@
 //! Determinants of pencils A + zB, each image of which costs one characteristic polynomial.
 
-use super::ring::Ring;
+use super::laurent::Laurent;
 use super::{hadamard, lowest_power, map, word};
 use crate::algebra::int::Int;
 use crate::algebra::modular::Field;
@@ -19,7 +19,7 @@ pub fn charpoly(a: &[Vec<Int>]) -> Poly {
 }
 
 /// The determinant, if the rows are those of a pencil up to powers of z, and this method suits it.
-pub fn det(a: &[Vec<Poly>], ring: Ring) -> Option<Poly> {
+pub fn det(a: &[Vec<Poly>], ring: Laurent) -> Option<Poly> {
     if !suits(a) || super::is_constant(a) && ring.word_field().is_none() {
         return None;
     }

@@ -1,8 +1,8 @@
 //! The rank, and what a few minors of that size say about the gcd of them all.
 
 use super::bareiss::Minors;
+use super::laurent::Laurent;
 use super::pivots::Block;
-use super::ring::Ring;
 use super::{bordered, det, pencil, submatrix, width};
 use crate::algebra::poly::Poly;
 
@@ -19,7 +19,7 @@ pub struct Top {
 }
 
 impl Top {
-    pub fn of(a: &[Vec<Poly>], ring: Ring) -> Top {
+    pub fn of(a: &[Vec<Poly>], ring: Laurent) -> Top {
         if a.len() == width(a)
             && let Some(det) = pencil::det(a, ring).filter(|det| !det.is_zero())
         {
@@ -34,7 +34,7 @@ impl Top {
         Top::by_elimination(a, ring)
     }
 
-    fn by_elimination(a: &[Vec<Poly>], ring: Ring) -> Top {
+    fn by_elimination(a: &[Vec<Poly>], ring: Laurent) -> Top {
         let minors = Minors::largest(a, ring);
         let multiple = ring.gcd_of(Poly::ZERO, minors.entries.iter().flatten());
         Top { rank: minors.rank(), multiple, pivot: minors.pivot }
@@ -42,7 +42,7 @@ impl Top {
 
     /// The minors of the size of the rank form a matrix of rank one. So their gcd is that of those in the block's
     /// rows, times that of those in its columns, over the block's own.
-    fn through(a: &[Vec<Poly>], block: &Block, ring: Ring) -> Top {
+    fn through(a: &[Vec<Poly>], block: &Block, ring: Laurent) -> Top {
         let all = |n: usize| (0..n).collect::<Vec<_>>();
         let across = Top::by_elimination(&submatrix(a, &block.rows, &all(width(a))), ring);
         let down = Top::by_elimination(&submatrix(a, &all(a.len()), &block.columns), ring);
@@ -58,7 +58,7 @@ impl Top {
 /// The gcd of f with a few minors of the given size, taken from all over the matrix for as long as they lessen it.
 ///
 /// In a sparse matrix the minors around one block can share a large factor that the others do not have.
-pub fn narrowed(mut f: Poly, a: &[Vec<Poly>], size: usize, ring: Ring) -> Poly {
+pub fn narrowed(mut f: Poly, a: &[Vec<Poly>], size: usize, ring: Laurent) -> Poly {
     let rng = &mut fastrand::Rng::with_seed(0);
     let (mut rows, mut columns): (Vec<_>, Vec<_>) = ((0..a.len()).collect(), (0..width(a)).collect());
     while !f.is_one() {
@@ -76,12 +76,12 @@ pub fn narrowed(mut f: Poly, a: &[Vec<Poly>], size: usize, ring: Ring) -> Poly {
     f
 }
 
-pub fn rank(a: &[Vec<Poly>], ring: Ring) -> usize {
+pub fn rank(a: &[Vec<Poly>], ring: Laurent) -> usize {
     let block = bordered::may_pay(a).then(|| Block::generic(a, ring)).filter(|block| is_largest(a, block, ring));
     block.map_or_else(|| Minors::largest(a, ring).rank(), |block| block.size())
 }
 
 /// Tries to prove that the block is non-singular and has the size of the rank: all minors that border it vanish.
-fn is_largest(a: &[Vec<Poly>], block: &Block, ring: Ring) -> bool {
+fn is_largest(a: &[Vec<Poly>], block: &Block, ring: Laurent) -> bool {
     bordered::minors(a, block.clone(), ring).is_some_and(|minors| minors.non_zero().next().is_none())
 }

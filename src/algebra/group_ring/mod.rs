@@ -1,22 +1,31 @@
 //! Group rings A = Z[π], and the twisted rings A_α[z, z^-1] and A_α((z)), in which az = zα(a).
+//!
+//! This is all that needs both a group and linear algebra. A ring may be one of these, and its series
+//! are held as matrices, so `ring` names the types here: the one place where the layers meet in a loop.
 
+mod abelianization;
+mod automorphism;
+mod representation;
 mod sums;
 mod system;
 #[cfg(test)]
 pub mod tests;
 mod units;
+mod word_problem;
 
 use std::fmt;
 use std::sync::Arc;
 
+pub use automorphism::Automorphism;
+pub use representation::Representation;
 pub use sums::Sum;
 pub use system::System;
 
-use super::{Base, Direction, Element, Ring, Scalar, Shape};
-use crate::algebra::group::{Automorphism, Group, Word};
+use crate::algebra::group::{Group, Word};
 use crate::algebra::int::Int;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::poly::Poly;
+use crate::algebra::ring::{Base, Direction, Element, Ring, Scalar, Shape};
 use crate::error::{Result, brief, refusal, refuse};
 
 #[derive(Debug, PartialEq)]

@@ -5,22 +5,14 @@ use std::collections::{BTreeMap, BinaryHeap};
 
 use rustc_hash::FxHashSet;
 
-use super::kinds::Kind;
-use super::{Action, Group, Word, covers};
+use crate::algebra::group::{Group, Word, covers};
+use crate::algebra::group::{Kind, Quotients};
 use crate::algebra::int::Int;
 use crate::control::checkpoint;
 use crate::error::{Result, brief, refuse};
 
 /// The letters that one search for a proof may write.
 const EFFORT: usize = 400_000;
-
-/// The maps to Z, to Z/n and to small symmetric groups that tell elements apart.
-#[derive(Debug)]
-pub(super) struct Quotients {
-    classes: Vec<Vec<i64>>,
-    characters: Vec<(Int, Vec<Int>)>,
-    actions: Vec<(Action, Vec<Vec<u32>>)>,
-}
 
 impl Group {
     /// Whether two words are one element only if their normal forms agree.

@@ -9,10 +9,10 @@ mod bordered;
 mod hadamard;
 mod integer;
 mod invariants;
+mod laurent;
 mod local;
 mod pencil;
 mod pivots;
-mod ring;
 mod summands;
 #[cfg(test)]
 mod tests;
@@ -26,21 +26,21 @@ pub use pencil::charpoly;
 use super::int::Int;
 use super::poly::Poly;
 use bareiss::Minors;
+use laurent::Laurent;
 use pivots::Block;
-use ring::Ring;
 
 /// The determinant of a square matrix.
 pub fn det(a: &[Vec<Poly>], p: Option<&Int>) -> Poly {
     if a.is_empty() {
         return Poly::one();
     }
-    let ring = Ring::new(p);
+    let ring = Laurent::new(p);
     pencil::det(a, ring).unwrap_or_else(|| Minors::largest(a, ring).det(ring))
 }
 
 /// The rank over the field of fractions.
 pub fn rank(a: &[Vec<Poly>], p: Option<&Int>) -> usize {
-    let ring = Ring::new(p);
+    let ring = Laurent::new(p);
     if p.is_none() || ring.word_field().is_some() && bordered::may_pay(a) {
         let found = Block::generic(a, ring).size();
         if found == largest_rank(a) || p.is_some() && is_constant(a) {

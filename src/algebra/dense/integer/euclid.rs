@@ -1,6 +1,6 @@
 //! Euclid's steps for as long as the entries stay in half a word, which on a boundary matrix is usually to the end.
 
-use crate::algebra::linear::{hadamard, largest_rank, map, width};
+use crate::algebra::dense::{hadamard, largest_rank, map, width};
 use crate::algebra::poly::Poly;
 use crate::control::checkpoint;
 

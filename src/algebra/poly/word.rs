@@ -2,9 +2,9 @@
 
 use multiversion::multiversion;
 
+use super::Poly;
 use crate::algebra::int::power;
 use crate::algebra::modular::Field;
-use crate::algebra::poly::Poly;
 use crate::control::checkpoint;
 
 /// The coefficients of 1, z, z^2, …, the last of which is not zero.

@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use fastrand::Rng;
 
-use crate::algebra::group::{Automorphism, Group, Word};
+use crate::algebra::group::{Group, Word};
+use crate::algebra::group_ring::Automorphism;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::ring::{Direction, Element, Ring, Shape};
 use crate::homological::tests::{recheck, recheck_map};

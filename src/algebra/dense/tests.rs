@@ -30,7 +30,7 @@ fn characteristics() -> [Option<Int>; 7] {
     [0, 0, 0, 2, 3, 65521, (1i64 << 61) - 1].map(|p| (p > 0).then(|| p.into()))
 }
 
-fn reduced(a: &[Vec<Poly>], ring: Ring) -> Matrix {
+fn reduced(a: &[Vec<Poly>], ring: Laurent) -> Matrix {
     map(a, |f| ring.reduce(f.clone()))
 }
 
@@ -47,7 +47,7 @@ fn by_expansion(a: &[Vec<Poly>]) -> Poly {
     if a.is_empty() { Poly::one() } else { (0..a.len()).rev().fold(Poly::ZERO, |sum, j| &term(j) - &sum) }
 }
 
-fn by_bareiss(a: &[Vec<Poly>], ring: Ring) -> Poly {
+fn by_bareiss(a: &[Vec<Poly>], ring: Laurent) -> Poly {
     let mut minors = Minors::new(a);
     while minors.entries.len() > 1 {
         let Some((i, j, _)) = minors.non_zero().next() else { break };
@@ -56,7 +56,7 @@ fn by_bareiss(a: &[Vec<Poly>], ring: Ring) -> Poly {
     minors.det(ring)
 }
 
-fn by_listing_minors(a: &[Vec<Poly>], ring: Ring) -> Vec<Poly> {
+fn by_listing_minors(a: &[Vec<Poly>], ring: Laurent) -> Vec<Poly> {
     let subsets = |n: usize, k: usize| -> Vec<Vec<usize>> {
         let masks = (0..1usize << n).filter(|mask| mask.count_ones() as usize == k);
         masks.map(|mask| (0..n).filter(|i| mask >> i & 1 == 1).collect()).collect()
@@ -106,7 +106,7 @@ fn check_factors(a: &[Vec<Poly>], p: Option<&Int>, expected: &[Poly]) {
 fn determinants_agree_with_expansion() {
     let rng = &mut Rng::with_seed(1);
     for p in characteristics().iter().cycle().take(500) {
-        let (ring, n) = (Ring::new(p.as_ref()), rng.usize(..6));
+        let (ring, n) = (Laurent::new(p.as_ref()), rng.usize(..6));
         let (length, bits) = (rng.usize(1..5), [1, 1, 2, 30, 70, 450][rng.usize(..6)]);
         let a = reduced(&random(rng, n, n, length, bits), ring);
         let expected = by_expansion(&a);
@@ -120,9 +120,9 @@ fn bordered_minors_agree_with_expansion() {
     for _ in 0..300 {
         let (rows, columns, length, bits) = (rng.usize(1..6), rng.usize(1..6), rng.usize(1..8), rng.u64(1..40));
         let a = random(rng, rows, columns, length, bits);
-        let block = Block::generic(&a, Ring::INTEGRAL).shortened(rng.usize(..3));
+        let block = Block::generic(&a, Laurent::INTEGRAL).shortened(rng.usize(..3));
         let Some(plan) = Plan::new(&a, block.clone()) else { continue };
-        let minors = plan.run(Ring::INTEGRAL);
+        let minors = plan.run(Laurent::INTEGRAL);
         assert_eq!(minors.pivot, by_expansion(&submatrix(&a, &block.rows, &block.columns)));
         let extended = |chosen: &[usize], n: usize| -> Vec<Vec<usize>> {
             (0..n).filter(|i| !chosen.contains(i)).map(|i| [chosen, &[i]].concat()).collect()
@@ -137,14 +137,14 @@ fn bordered_minors_agree_with_expansion() {
 fn a_constant_minor_may_have_a_leading_minor_that_vanishes_at_zero() {
     let a = [vec![Poly::of(&[0, 1, 1]), Poly::one()], vec![Poly::one(), Poly::ZERO]];
     let block = Block { rows: vec![0, 1], columns: vec![0, 1] };
-    assert_eq!(Plan::new(&a, block).unwrap().run(Ring::INTEGRAL).pivot, Poly::of(&[-1]));
+    assert_eq!(Plan::new(&a, block).unwrap().run(Laurent::INTEGRAL).pivot, Poly::of(&[-1]));
 }
 
 #[test]
 fn pencils_agree_with_bareiss() {
     let rng = &mut Rng::with_seed(3);
     for (round, p) in characteristics().iter().cycle().take(200).enumerate() {
-        let (ring, n) = (Ring::new(p.as_ref()), rng.usize(1..10));
+        let (ring, n) = (Laurent::new(p.as_ref()), rng.usize(1..10));
         let [a, b] = [(); 2].map(|()| {
             let sparsity = rng.u32(1..6);
             matrix(n, n, |_, _| Poly::of(&[if rng.u32(..sparsity) == 0 { rng.i64(-3..4) } else { 0 }]))
@@ -153,7 +153,7 @@ fn pencils_agree_with_bareiss() {
         let slope = |i: usize, j: usize| if round % 3 == 0 { &one(i, j) - &a[i][j] } else { b[i][j].clone() };
         let pencil = reduced(&matrix(n, n, |i, j| (&a[i][j] + &slope(i, j).shifted(1)).shifted(i as i64 - 2)), ring);
         assert_eq!(det(&pencil, ring.p), by_bareiss(&pencil, ring), "{pencil:?} modulo {p:?}");
-        let expected = by_bareiss(&matrix(n, n, |i, j| &one(i, j).shifted(1) - &a[i][j]), Ring::INTEGRAL);
+        let expected = by_bareiss(&matrix(n, n, |i, j| &one(i, j).shifted(1) - &a[i][j]), Laurent::INTEGRAL);
         assert_eq!(charpoly(&map(&a, |f| f.lowest().clone())), expected);
     }
     assert!(charpoly(&[]).is_one());
@@ -164,7 +164,7 @@ fn invariant_factors_agree_with_listed_minors() {
     let rng = &mut Rng::with_seed(4);
     let multipliers = [&[1][..], &[2], &[6], &[4], &[2, -1], &[1, 1], &[2, 1, -1]].map(Poly::of);
     for p in characteristics().iter().cycle().take(700) {
-        let (ring, length) = (Ring::new(p.as_ref()), rng.usize(1..3));
+        let (ring, length) = (Laurent::new(p.as_ref()), rng.usize(1..3));
         let [rows, inner, columns] = [(); 3].map(|()| rng.usize(..5));
         let (left, right) = (random(rng, rows, inner, length, 1), random(rng, inner, columns, length, 2));
         let middle: Vec<_> = (0..inner).map(|_| &multipliers[rng.usize(..3 * length + 1)]).collect();
@@ -181,7 +181,7 @@ fn recovers_scrambled_invariant_factors() {
     let rng = &mut Rng::with_seed(5);
     let steps = [&[2][..], &[3], &[1 << 40], &[1_000_000_007], &[2, -1], &[1, 1], &[3, 1, 2], &[6, 6]].map(Poly::of);
     for (round, p) in characteristics().iter().cycle().take(280).enumerate() {
-        let (ring, integral) = (Ring::new(p.as_ref()), round % 2 == 0);
+        let (ring, integral) = (Laurent::new(p.as_ref()), round % 2 == 0);
         let (size, choices, length) = if integral { (rng.usize(2..16), 4, 1) } else { (rng.usize(4..9), 8, 2) };
         let mut diagonal = vec![Poly::one(); size];
         for _ in 0..rng.usize(..5) {
@@ -217,8 +217,8 @@ fn survives_unlucky_primes() {
     let [p, q] = [1_000_003, 1_000_033].map(|c| Poly::of(&[c]));
     let a = matrix(3, 3, |i, j| &[&p, &q, &unlucky][i].pow(2) * &[&Poly::one(), &p, &q][j].pow(i as u64));
     let found = integer::factors_at(&a, (&p * &q).lowest(), 3);
-    let expected = by_listing_minors(&a, Ring::INTEGRAL);
-    assert_eq!(found, expected.iter().map(|f| Ring::INTEGRAL.separate(f, &(&p * &q)).0).collect::<Vec<_>>());
+    let expected = by_listing_minors(&a, Laurent::INTEGRAL);
+    assert_eq!(found, expected.iter().map(|f| Laurent::INTEGRAL.separate(f, &(&p * &q)).0).collect::<Vec<_>>());
     for length in [1, 2] {
         let diagonal: Vec<_> = [0, 0, 0, 0, 0, 1, 1, 2].map(|e| unlucky.pow(e)).into();
         check_factors(&scrambled(rng, &diagonal, 8, 9, length, 3), None, &diagonal);
@@ -231,7 +231,7 @@ fn survives_unlucky_primes() {
 fn sparse_matrices_agree_with_plain_local_elimination() {
     let rng = &mut Rng::with_seed(9);
     for (round, p) in characteristics().iter().cycle().take(42).enumerate() {
-        let (ring, inner) = (Ring::new(p.as_ref()), rng.usize(7..10));
+        let (ring, inner) = (Laurent::new(p.as_ref()), rng.usize(7..10));
         let (length, bits) = if round % 2 == 0 { (1, 20) } else { (2, 2) };
         let [rows, columns] = [(); 2].map(|()| inner + [0, 0, 1, 4][rng.usize(..4)]);
         let mut sparse =
@@ -257,8 +257,8 @@ fn long_sums_do_not_overflow() {
     assert_eq!(word::pencil_det(field, a.clone(), a)[..3], [1, n, n * (n - 1) / 2]);
     let long = Poly::of(&[-1; 600]);
     let a = matrix(2, 2, |i, j| &long + &Poly::of(&[i64::from(i == j)]));
-    let plan = Plan::new(&a, Block::generic(&a, Ring::INTEGRAL)).unwrap();
-    assert_eq!(plan.run(Ring::INTEGRAL).pivot, by_expansion(&a));
+    let plan = Plan::new(&a, Block::generic(&a, Laurent::INTEGRAL)).unwrap();
+    assert_eq!(plan.run(Laurent::INTEGRAL).pivot, by_expansion(&a));
 }
 
 #[test]
@@ -267,8 +267,8 @@ fn wide_pencils_agree_with_evaluation() {
     for sparsity in [1, 4, 12, 20] {
         let mut entry = |dense: bool| if dense || rng.u32(..sparsity) == 0 { rng.i64(-9..10) } else { 0 };
         let a = matrix(37, 37, |i, j| Poly::of(&[entry(false), entry((i + 20) % 37 == j)]));
-        let found = pencil::det(&a, Ring::INTEGRAL).unwrap();
-        assert_eq!(found, Minors::largest(&a, Ring::INTEGRAL).det(Ring::INTEGRAL));
+        let found = pencil::det(&a, Laurent::INTEGRAL).unwrap();
+        assert_eq!(found, Minors::largest(&a, Laurent::INTEGRAL).det(Laurent::INTEGRAL));
     }
 }
 

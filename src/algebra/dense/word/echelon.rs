@@ -4,7 +4,7 @@ use multiversion::multiversion;
 
 use super::RUN;
 use super::lanes::{LANES, Reducer, add_multiples, add_product};
-use crate::algebra::linear::is_odd;
+use crate::algebra::dense::is_odd;
 use crate::algebra::modular::Field;
 use crate::control::checkpoint;
 

@@ -1,8 +1,8 @@
 //! Invariant factors at the primes of a given integer, by elimination modulo a power of it.
 
+use crate::algebra::dense::laurent::Laurent;
+use crate::algebra::dense::map;
 use crate::algebra::int::Int;
-use crate::algebra::linear::map;
-use crate::algebra::linear::ring::Ring;
 use crate::algebra::modular::Field;
 use crate::algebra::poly::Poly;
 use crate::control::checkpoint;
@@ -45,7 +45,7 @@ fn at_base(a: &[Vec<Int>], base: &Int, count: usize) -> Vec<Int> {
 }
 
 fn separate(n: &Int, m: &Int) -> (Int, Int) {
-    let (inside, outside) = Ring::INTEGRAL.separate(&Poly::constant(n.clone()), &Poly::constant(m.clone()));
+    let (inside, outside) = Laurent::INTEGRAL.separate(&Poly::constant(n.clone()), &Poly::constant(m.clone()));
     (inside.lowest().clone(), outside.lowest().clone())
 }
 

@@ -5,10 +5,10 @@ use std::sync::Arc;
 
 use indexmap::IndexMap;
 
-use super::kinds::Kind;
-use super::presentation::exponents;
-use super::word::Letter;
-use super::{Group, Word, folding};
+use super::abelianization::exponents;
+use crate::algebra::group::Kind;
+use crate::algebra::group::word::Letter;
+use crate::algebra::group::{Group, Word, folding};
 use crate::algebra::int::{Int, power};
 use crate::algebra::module::Module;
 use crate::algebra::ring::{Element, Ring};

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::ring::Ring;
+use super::laurent::Laurent;
 use super::{submatrix, width};
 use crate::algebra::poly::Poly;
 use crate::control::checkpoint;
@@ -30,7 +30,7 @@ pub fn split(a: &[Vec<Poly>]) -> Vec<Cow<'_, [Vec<Poly>]>> {
 }
 
 /// The invariant factors of a diagonal matrix whose entries are normalized and not zero.
-pub fn chain(mut diagonal: Vec<Poly>, ring: Ring) -> Vec<Poly> {
+pub fn chain(mut diagonal: Vec<Poly>, ring: Laurent) -> Vec<Poly> {
     diagonal.sort_by_cached_key(|f| (f.span(), f.lowest().bits()));
     // An insertion sort of the exponents at all primes at once, since diag(f, g) is equivalent to diag(gcd, lcm).
     for end in 1..diagonal.len() {

@@ -7,15 +7,15 @@ use crate::algebra::poly::Poly;
 use crate::control::checkpoint;
 
 #[derive(Clone, Copy)]
-pub struct Ring<'a> {
+pub struct Laurent<'a> {
     pub p: Option<&'a Int>,
 }
 
-impl<'a> Ring<'a> {
-    pub const INTEGRAL: Ring<'static> = Ring { p: None };
+impl<'a> Laurent<'a> {
+    pub const INTEGRAL: Laurent<'static> = Laurent { p: None };
 
     pub fn new(p: Option<&'a Int>) -> Self {
-        Ring { p }
+        Laurent { p }
     }
 
     /// The coefficients, if they are a field that the routines on words can handle.

@@ -2,13 +2,13 @@
 
 use super::bareiss::Minors;
 use super::bordered;
+use super::laurent::Laurent;
 use super::pivots::Block;
-use super::ring::Ring;
 use crate::algebra::poly::Poly;
 use crate::control::checkpoint;
 
 /// The first `count` invariant factors, at the primes of m only. The rank is at least `count`.
-pub fn factors_at(a: &[Vec<Poly>], m: &Poly, count: usize, ring: Ring) -> Vec<Poly> {
+pub fn factors_at(a: &[Vec<Poly>], m: &Poly, count: usize, ring: Laurent) -> Vec<Poly> {
     let mut factors = vec![Poly::one(); count];
     let (mut rest, mut gap) = (m.clone(), 1);
     while !rest.is_one() {
@@ -34,7 +34,7 @@ pub fn factors_at(a: &[Vec<Poly>], m: &Poly, count: usize, ring: Ring) -> Vec<Po
 ///
 /// If each pivot so far had the least valuation among the entries, then the gcd of the minors that border the block
 /// has the valuation of the gcd of all minors of their size.
-pub fn eliminate(start: Minors, m: Poly, factors: &mut [Poly], ring: Ring) {
+pub fn eliminate(start: Minors, m: Poly, factors: &mut [Poly], ring: Laurent) {
     let mut tasks = vec![(start, m)];
     while let Some((minors, m)) = tasks.pop() {
         let k = minors.size;
@@ -63,7 +63,7 @@ enum Choice {
     Split(Poly, Poly),
 }
 
-fn choose(minors: &Minors, divisor: &Poly, m: &Poly, ring: Ring) -> Choice {
+fn choose(minors: &Minors, divisor: &Poly, m: &Poly, ring: Laurent) -> Choice {
     let mut entries: Vec<_> = minors.non_zero().collect();
     entries.sort_by_key(|(.., f)| f.span());
     let mut split = None;
