@@ -41,7 +41,10 @@ pub struct NovikovModule {
 }
 
 fn matrix(rows: &[Vec<i64>]) -> Result<Matrix, Error> {
-    Matrix::from_rows(&Ring::Z, rows.iter().map(|row| row.iter().map(|&a| Element::from(a)).collect()).collect())
+    Matrix::from_rows(
+        &Ring::Z,
+        rows.iter().map(|row| row.iter().map(|&a| Element::from(a)).collect()).collect(),
+    )
 }
 
 impl Space {
@@ -61,11 +64,18 @@ impl Space {
         guard(|| Ok(Space(topology::Space::of_link(LinkCode::link(LinkCode::described(text)?)?))))
     }
 
-    /// The mapping torus of a self-map of a complex with zero differentials, given its matrix in degree 0, 1, ….
+    /// The mapping torus of a self-map of a complex with zero differentials, given its matrix in
+    /// degree 0, 1, ….
     pub fn mapping_torus(matrices: &[Vec<Vec<i64>>]) -> Result<Space, Error> {
         guard(|| {
-            let h = (0..).zip(matrices).map(|(i, rows)| Ok((i, matrix(rows)?))).collect::<Result<Matrices, Error>>()?;
-            let fibre = Complex::new(Matrices::new(), &h.iter().map(|(&i, h)| (i, h.width())).collect::<Counts>())?;
+            let h = (0..)
+                .zip(matrices)
+                .map(|(i, rows)| Ok((i, matrix(rows)?)))
+                .collect::<Result<Matrices, Error>>()?;
+            let fibre = Complex::new(
+                Matrices::new(),
+                &h.iter().map(|(&i, h)| (i, h.width())).collect::<Counts>(),
+            )?;
             topology::Space::torus(&ChainMap::new(&fibre, &fibre, &h)?).map(Space)
         })
     }
@@ -77,7 +87,9 @@ impl Space {
 
     /// The order of the homology of the infinite cyclic cover in this degree.
     pub fn alexander(&self, degree: i32) -> Result<Polynomial, Error> {
-        guard(|| Ok(Polynomial(self.0.chains().order(degree.into())?.element.numerator().into_owned())))
+        guard(|| {
+            Ok(Polynomial(self.0.chains().order(degree.into())?.element.numerator().into_owned()))
+        })
     }
 
     /// The homology over Z((z)) in this degree.

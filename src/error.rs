@@ -63,8 +63,12 @@ impl Error {
 
 /// `refusal!("cause {x}"; "suggestion {y}")` is an [`Error`]. Both parts are format strings.
 macro_rules! refusal {
-    ($message:literal $(, $argument:expr)* $(,)? $(; $help:literal $(, $help_argument:expr)* $(,)?)?) => {
-        $crate::error::Error::new(format!($message $(, $argument)*))$(.with_help(format!($help $(, $help_argument)*)))?
+    (
+        $message:literal $(, $argument:expr)* $(,)?
+        $(; $help:literal $(, $help_argument:expr)* $(,)?)?
+    ) => {
+        $crate::error::Error::new(format!($message $(, $argument)*))
+            $(.with_help(format!($help $(, $help_argument)*)))?
     };
 }
 
@@ -82,7 +86,8 @@ pub(crate) fn brief(value: impl std::fmt::Display) -> String {
     shortened(value, 100).0
 }
 
-/// About `width` characters of the text of a value, and whether any are left out. A huge value is never written whole.
+/// About `width` characters of the text of a value, and whether any are left out. A huge value is
+/// never written whole.
 pub(crate) fn shortened(value: impl std::fmt::Display, width: usize) -> (String, bool) {
     struct Start(String);
     impl std::fmt::Write for Start {

@@ -29,8 +29,13 @@ impl Target {
         let transcript = Arc::new(Mutex::new(Transcript::default()));
         let mut session = Session::new(transcript.clone(), &[])?;
         let source = session.context.sources.add("reader", code);
-        let reader = if code.is_empty() { None } else { Some((session.run(&source)?, source.span(0, code.len()))) };
-        let file = code.contains("path =>").then(|| NamedTempFile::new().expect("a temporary file"));
+        let reader = if code.is_empty() {
+            None
+        } else {
+            Some((session.run(&source)?, source.span(0, code.len())))
+        };
+        let file =
+            code.contains("path =>").then(|| NamedTempFile::new().expect("a temporary file"));
         [Limit::Items, Limit::Bits, Limit::Span].into_iter().for_each(|limit| limit.set(SIZE));
         Ok(Target { session, transcript, reader, file })
     }
@@ -52,14 +57,16 @@ impl Target {
                 return Vec::new();
             }
             let _ = guard(|| Outcome::Ok(is_unfinished(&text)));
-            let checked = guard(|| Outcome::Ok(context.check(&context.sources.add("script", &text))));
+            let checked =
+                guard(|| Outcome::Ok(context.check(&context.sources.add("script", &text))));
             return checked.unwrap_or_else(|failure| vec![failure]);
         };
         let argument = self.file.as_ref().map_or(text, |file| {
             std::fs::write(file, bytes).expect("the temporary file can be written");
             file.path().to_string_lossy()
         });
-        let read = || Ok(context.caller().apply(reader, [Value::from(&*argument)], *span)?.to_string());
+        let read =
+            || Ok(context.caller().apply(reader, [Value::from(&*argument)], *span)?.to_string());
         guard(read).err().into_iter().collect()
     }
 }

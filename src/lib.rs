@@ -1,8 +1,8 @@
-//! Exact computation in circle-valued Morse theory, after Andrew Ranicki's lecture "Circle valued Morse theory and
-//! Novikov homology".
+//! Exact computation in circle-valued Morse theory, after Andrew Ranicki's lecture "Circle valued
+//! Morse theory and Novikov homology".
 //!
-//! [`run`] runs a script in the language nov, which reaches everything. [`Space`] gives Novikov homology and
-//! Alexander polynomials directly.
+//! [`run`] runs a script in the language nov, which reaches everything. [`Space`] gives Novikov
+//! homology and Alexander polynomials directly.
 
 #![warn(missing_docs)]
 

@@ -20,10 +20,14 @@ pub fn topics() -> Vec<&'static Topic> {
 
 impl Session {
     pub fn new(host: Arc<dyn Host>, arguments: &[String]) -> Outcome<Session> {
-        Ok(Session { context: Context::new(host, &topics(), arguments)?, names: Namespace::default() })
+        Ok(Session {
+            context: Context::new(host, &topics(), arguments)?,
+            names: Namespace::default(),
+        })
     }
 
-    /// Runs a script, and returns its last value. After a failure the names are as they were before.
+    /// Runs a script, and returns its last value. After a failure the names are as they were
+    /// before.
     pub fn run(&mut self, source: &Arc<Source>) -> Outcome<Value> {
         let mut names = self.names.clone();
         let value = guard(|| self.context.run(source, &mut names))?;
@@ -74,7 +78,8 @@ impl Transcript {
             }
             Err(failure) => Some(failure.error.to_string()),
         };
-        let mut transcript = std::mem::take(&mut *host.lock().unwrap_or_else(PoisonError::into_inner));
+        let mut transcript =
+            std::mem::take(&mut *host.lock().unwrap_or_else(PoisonError::into_inner));
         transcript.succeeded = report.is_none();
         transcript.messages.extend(report);
         transcript

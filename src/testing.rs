@@ -2,7 +2,8 @@
 
 use fastrand::Rng;
 
-/// Checks a property on `cases` generators, which are the same on every run. A failure names its seed.
+/// Checks a property on `cases` generators, which are the same on every run. A failure names its
+/// seed.
 pub fn for_seeds(cases: u32, property: impl Fn(&mut Rng)) {
     let mut seeds = Rng::with_seed(2001);
     for seed in (0..cases).map(|_| seeds.u64(..)) {
@@ -19,7 +20,8 @@ pub fn fuzz_cases(quick: u32) -> u32 {
     quick * std::env::var("NOV_FUZZ").map_or(1, |factor| factor.parse().unwrap())
 }
 
-/// One of the samples after a few random edits, with pieces of the others and with awkward characters.
+/// One of the samples after a few random edits, with pieces of the others and with awkward
+/// characters.
 pub fn mutated(samples: &[&str], rng: &mut Rng) -> String {
     const AWKWARD: [&str; 24] = [
         "(",
@@ -56,7 +58,9 @@ pub fn mutated(samples: &[&str], rng: &mut Rng) -> String {
         let piece: Vec<_> = match rng.u8(..3) {
             0 => Vec::new(),
             1 => AWKWARD[rng.usize(..AWKWARD.len())].chars().collect(),
-            _ => other[rng.usize(..=other.len())..].iter().copied().take(rng.usize(1..12)).collect(),
+            _ => {
+                other[rng.usize(..=other.len())..].iter().copied().take(rng.usize(1..12)).collect()
+            }
         };
         text.splice(start..end, piece);
     }

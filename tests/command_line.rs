@@ -23,8 +23,11 @@ fn exit_statuses_tell_errors_from_bad_usage() {
 
 #[test]
 fn use_is_relative_to_the_script_and_refuses_a_cycle() {
-    let folder =
-        folder(&[("lib/a.nov", "use \"b.nov\"\nn + 1"), ("lib/b.nov", "let n = 1\n99"), ("c.nov", "use \"c.nov\"")]);
+    let folder = folder(&[
+        ("lib/a.nov", "use \"b.nov\"\nn + 1"),
+        ("lib/b.nov", "let n = 1\n99"),
+        ("c.nov", "use \"c.nov\""),
+    ]);
     Run::within(&folder, &["lib/a.nov"]).prints("2\n");
     Run::within(&folder, &["c.nov"]).fails(1, "uses itself");
 }
@@ -37,14 +40,21 @@ fn limits_can_be_moved() {
     Run::new(&["--max-items", "5", "-e", "1..6"]).fails(1, "limit of 5");
     Run::new(&["--max-bits", "100", "-e", "2^200"]).fails(1, "limit of 100");
     Run::new(&["--max-degree", "5", "-e", "1 + z^6"]).fails(1, "limit of 5");
-    Run::new(&["--max-depth", "5", "-e", "fn f(n) = n == 0 or f(n - 1); f 9"]).fails(1, "limit of 5");
+    Run::new(&["--max-depth", "5", "-e", "fn f(n) = n == 0 or f(n - 1); f 9"])
+        .fails(1, "limit of 5");
 }
 
 #[test]
 fn time_and_memory_are_limits_that_try_does_not_catch() {
-    Run::new(&["--timeout", "0.2", "-e", "try(do for i in 1..10^8 do for j in 1..10^8 do j end end end)"])
-        .fails(1, "time limit");
-    Run::new(&["--max-memory", "20M", "-e", "len try([[i] for i in 1..10^7])"]).fails(1, "memory limit");
+    Run::new(&[
+        "--timeout",
+        "0.2",
+        "-e",
+        "try(do for i in 1..10^8 do for j in 1..10^8 do j end end end)",
+    ])
+    .fails(1, "time limit");
+    Run::new(&["--max-memory", "20M", "-e", "len try([[i] for i in 1..10^7])"])
+        .fails(1, "memory limit");
     Run::new(&["--max-memory", "20M", "-e", "len(1..10^8)"]).fails(1, "memory limit");
     Run::new(&["--max-memory", "lots", "-e", "1"]).fails(2, "500M");
     // Waiting for input reaches no checkpoint.
@@ -71,8 +81,8 @@ fn parallel_map_keeps_the_order_on_any_number_of_threads() {
 
 #[test]
 fn check_finds_every_unknown_name_and_runs_nothing() {
-    let good =
-        "use \"lib.nov\"\nuse lecture\nfn f(x, y = x) = g(y) + [k for k in 1..n if k > x]\nfn g(x) = T2\nprint(1/0)";
+    let good = "use \"lib.nov\"\nuse lecture\nfn f(x, y = x) = g(y) + [k for k in 1..n if k > x]\n\
+        fn g(x) = T2\nprint(1/0)";
     let folder = folder(&[
         ("good.nov", good),
         ("lib.nov", "let n = 1"),
@@ -81,18 +91,29 @@ fn check_finds_every_unknown_name_and_runs_nothing() {
     ]);
     Run::within(&folder, &["check", "good.nov"]).prints("");
     let run = Run::within(&folder, &["check", "bad"]);
-    ["did you mean `homology`", "unknown name `i`", "no parameter `brade`", "expected an expression"]
-        .into_iter()
-        .for_each(|fault| run.fails(1, fault));
+    [
+        "did you mean `homology`",
+        "unknown name `i`",
+        "no parameter `brade`",
+        "expected an expression",
+    ]
+    .into_iter()
+    .for_each(|fault| run.fails(1, fault));
 }
 
 #[test]
 fn test_compares_with_snapshots_and_stores_them_when_told() {
-    let folder =
-        folder(&[("t/a.nov", "1 + 1"), ("t/b.nov", "print 3"), ("t/b.snap", "\u{feff}# nov snapshot, version 1\r\n4")]);
+    let folder = folder(&[
+        ("t/a.nov", "1 + 1"),
+        ("t/b.nov", "print 3"),
+        ("t/b.snap", "\u{feff}# nov snapshot, version 1\r\n4"),
+    ]);
     let read = |name: &str| std::fs::read_to_string(folder.path().join(name)).unwrap();
     let run = Run::within(&folder, &["test", "t"]);
-    assert!(run.status == 1 && run.output.contains("no snapshot") && run.output.contains("-4\n+3\n"), "{run:?}");
+    assert!(
+        run.status == 1 && run.output.contains("no snapshot") && run.output.contains("-4\n+3\n"),
+        "{run:?}"
+    );
     assert_eq!(Run::within(&folder, &["test", "--accept", "t"]).status, 0);
     assert_eq!(read("t/a.snap"), "# nov snapshot, version 1\n2\n");
     assert!(Run::within(&folder, &["test", "t"]).output.ends_with("2 passed, 0 failed\n"));
@@ -101,7 +122,10 @@ fn test_compares_with_snapshots_and_stores_them_when_told() {
     std::fs::write(folder.path().join("t/b.snap"), "# nov snapshot, version 2\n").unwrap();
     let run = Run::within(&folder, &["test", "--accept", "t"]);
     ["assertion failed", "upgrade nov"].into_iter().for_each(|fault| run.fails(1, fault));
-    assert_eq!([read("t/a.snap"), read("t/b.snap")], ["# nov snapshot, version 1\n2\n", "# nov snapshot, version 2\n"]);
+    assert_eq!(
+        [read("t/a.snap"), read("t/b.snap")],
+        ["# nov snapshot, version 1\n2\n", "# nov snapshot, version 2\n"]
+    );
     assert_eq!(std::fs::read_dir(folder.path().join("t")).unwrap().count(), 4);
 }
 
@@ -115,7 +139,9 @@ fn help_and_completions() {
 #[cfg(unix)]
 #[test]
 fn an_interrupt_ends_a_script_with_status_130() {
-    let mut child = nov(&["-e", "print 1; for i in 1..10^8 do try(covers(free_group 3, 9)) end"]).spawn().unwrap();
+    let mut child = nov(&["-e", "print 1; for i in 1..10^8 do try(covers(free_group 3, 9)) end"])
+        .spawn()
+        .unwrap();
     std::io::Read::read_exact(child.stdout.as_mut().unwrap(), &mut [0; 2]).unwrap();
     let signal = format!("kill -INT {}", child.id());
     assert!(std::process::Command::new("sh").args(["-c", &signal]).status().unwrap().success());

@@ -19,7 +19,12 @@ fibres torus [[2]]
 
 fn values_as(format: &str) -> String {
     let run = Run::new(&["--format", format, "-e", VALUES]);
-    assert_eq!((run.status, run.output.lines().count()), (0, VALUES.lines().count()), "{}", run.messages);
+    assert_eq!(
+        (run.status, run.output.lines().count()),
+        (0, VALUES.lines().count()),
+        "{}",
+        run.messages
+    );
     run.output
 }
 
@@ -38,13 +43,16 @@ fn latex() {
 
 #[test]
 fn tables_and_certificates_survive_a_file() {
-    let code = r#"let rows = [{name: t, n: "-2"} for t in ["=1+1", "'@x", " a, \"b\"\nc ", "-x", "Möbius"]]
+    let code = r#"let rows = [{name: t, n: "-2"}
+            for t in ["=1+1", "'@x", " a, \"b\"\nc ", "-x", "Möbius"]]
         write_csv(rows, "t.csv"); read_csv "t.csv" == rows
         let K = knot "4_1"
         write_json("c.json", fibres(K).certificate); verify(K, read_json "c.json")"#;
     let folder = folder(&[]);
     Run::within(&folder, &["-e", code]).prints("true\ntrue\n");
-    assert!(std::fs::read_to_string(folder.path().join("t.csv")).unwrap().contains("\n\"'=1+1\",-2\n"));
+    assert!(
+        std::fs::read_to_string(folder.path().join("t.csv")).unwrap().contains("\n\"'=1+1\",-2\n")
+    );
     Run::within(&folder, &["-e", "write_json(1, \"absent/x.json\")"]).fails(1, "cannot write");
 }
 
@@ -60,37 +68,55 @@ fn each_picture_is_well_formed_and_keeps_its_title_as_text() {
         "torus_knot(2, 4)",
         "alexander knot \"6_1\"",
     ];
-    let calls: String =
-        subjects.iter().enumerate().map(|(i, x)| format!("\ndraw({x}, \"{i}.svg\", title: \"<a> & b\")")).collect();
+    let calls: String = subjects
+        .iter()
+        .enumerate()
+        .map(|(i, x)| format!("\ndraw({x}, \"{i}.svg\", title: \"<a> & b\")"))
+        .collect();
     let folder = folder(&[]);
     Run::within(&folder, &["-e", &format!("use lecture{calls}")]).prints("");
     for (i, subject) in subjects.iter().enumerate() {
         let text = std::fs::read_to_string(folder.path().join(format!("{i}.svg"))).unwrap();
         let picture = roxmltree::Document::parse(&text).unwrap();
         assert!(
-            picture.descendants().any(|node| node.has_tag_name("text") && node.text().unwrap().trim() == "<a> & b")
+            picture
+                .descendants()
+                .any(|node| node.has_tag_name("text") && node.text().unwrap().trim() == "<a> & b")
         );
-        assert!(!text.contains("NaN") && picture.descendants().any(|node| node.has_tag_name("path")), "{subject}");
+        assert!(
+            !text.contains("NaN") && picture.descendants().any(|node| node.has_tag_name("path")),
+            "{subject}"
+        );
     }
 }
 
 #[test]
 fn the_manual_has_the_current_pictures() {
     let folder = folder(&[]);
-    Run::within(&folder, &[concat!(env!("CARGO_MANIFEST_DIR"), "/docs/pictures/draw.nov")]).prints("");
+    Run::within(&folder, &[concat!(env!("CARGO_MANIFEST_DIR"), "/docs/pictures/draw.nov")])
+        .prints("");
     for file in std::fs::read_dir(folder.path()).unwrap().map(Result::unwrap) {
-        let stored = std::fs::read_to_string(std::path::Path::new("docs/pictures").join(file.file_name())).unwrap();
-        assert!(stored == std::fs::read_to_string(file.path()).unwrap(), "run `nov draw.nov` in docs/pictures");
+        let stored =
+            std::fs::read_to_string(std::path::Path::new("docs/pictures").join(file.file_name()))
+                .unwrap();
+        assert!(
+            stored == std::fs::read_to_string(file.path()).unwrap(),
+            "run `nov draw.nov` in docs/pictures"
+        );
     }
 }
 
-const CENSUS: &str = "name;Presentation\nm004;<a, b | aaabABBAb>\nbad;<a | b>\nshort\nBS;<a, t | Tat = aa>\n";
+const CENSUS: &str =
+    "name;Presentation\nm004;<a, b | aaabABBAb>\nbad;<a | b>\nshort\nBS;<a, t | Tat = aa>\n";
 
 #[test]
 fn a_sweep_reports_a_bad_row_and_goes_on() {
     let run = Run::with_input(&["examples/census.nov"], CENSUS.as_bytes());
     run.prints("m004 yes\nBS no\n");
-    assert!(run.messages.contains("generators") && run.messages.contains("line 4 has 1 field"), "{run:?}");
+    assert!(
+        run.messages.contains("generators") && run.messages.contains("line 4 has 1 field"),
+        "{run:?}"
+    );
 }
 
 #[test]
@@ -99,7 +125,8 @@ fn a_stream_takes_constant_memory() {
     let sweep = |code| Run::with_input(&["--max-memory", "2M", "-e", code], table.as_bytes());
     sweep("for row in read_csv \"-\" do assert row.n == \"1\" end; 1").prints("1\n");
     sweep("len [row for row in read_csv \"-\"]").fails(1, "memory limit");
-    Run::with_input(&["-e", "let s = read_lines \"-\"; len s; len s"], b"a\n").fails(1, "read already");
+    Run::with_input(&["-e", "let s = read_lines \"-\"; len s; len s"], b"a\n")
+        .fails(1, "read already");
 }
 
 /// The command of docs/sweeps.md. `.ci/run` installs GNU parallel and runs this.
@@ -108,12 +135,22 @@ fn a_stream_takes_constant_memory() {
 fn the_sweep_under_gnu_parallel() {
     let page = std::fs::read_to_string("docs/sweeps.md").unwrap();
     let command = page.lines().find(|line| line.starts_with("parallel ")).unwrap();
-    let rows: String = (1..=1200).map(|k| format!("g{k},\"<a, t | T a t = a^{}>\"\n", 1 + k % 2)).collect();
+    let rows: String =
+        (1..=1200).map(|k| format!("g{k},\"<a, t | T a t = a^{}>\"\n", 1 + k % 2)).collect();
     let script = std::fs::read_to_string("examples/census.nov").unwrap();
-    let folder = folder(&[("census.csv", &format!("name,presentation\n{rows}")), ("census.nov", &script)]);
+    let folder =
+        folder(&[("census.csv", &format!("name,presentation\n{rows}")), ("census.nov", &script)]);
     let command = command.replace(" nov ", concat!(" ", env!("CARGO_BIN_EXE_nov"), " "));
-    assert!(std::process::Command::new("sh").args(["-c", &command]).current_dir(&folder).status().unwrap().success());
+    assert!(
+        std::process::Command::new("sh")
+            .args(["-c", &command])
+            .current_dir(&folder)
+            .status()
+            .unwrap()
+            .success()
+    );
     // Every second group is Z², which has no one class, so its row is reported and skipped.
-    let expected: String = (1..=1200).filter(|k| k % 2 == 1).map(|k| format!("g{k} no\n")).collect();
+    let expected: String =
+        (1..=1200).filter(|k| k % 2 == 1).map(|k| format!("g{k} no\n")).collect();
     assert_eq!(std::fs::read_to_string(folder.path().join("verdicts.txt")).unwrap(), expected);
 }

@@ -5,8 +5,9 @@ use std::path::Path;
 /// A file holds cases, each under a line `#== name`.
 fn cases(path: &Path) -> Vec<(String, String)> {
     let text = std::fs::read_to_string(path).unwrap();
-    let case =
-        |case: &str| case.split_once('\n').map(|(name, code)| (name.to_owned(), code.trim().to_owned())).unwrap();
+    let case = |case: &str| {
+        case.split_once('\n').map(|(name, code)| (name.to_owned(), code.trim().to_owned())).unwrap()
+    };
     text.split("#== ").skip(1).map(case).collect()
 }
 
@@ -20,7 +21,8 @@ fn examples() {
             Some("census.nov") => return,
             _ => "",
         };
-        let transcript = novikov::run(&format!("{arguments}{}", std::fs::read_to_string(path).unwrap()));
+        let transcript =
+            novikov::run(&format!("{arguments}{}", std::fs::read_to_string(path).unwrap()));
         assert!(transcript.succeeded, "{}", transcript.messages);
         insta::assert_snapshot!(transcript.output);
     });
@@ -30,11 +32,13 @@ fn examples() {
 fn standard_library() {
     insta::glob!("../stdlib", "*.nov", |path| {
         let text = std::fs::read_to_string(path).unwrap();
-        let names = text
-            .lines()
-            .filter_map(|line| line.strip_prefix("let ").or(line.strip_prefix("fn "))?.split([' ', '(']).next());
+        let names = text.lines().filter_map(|line| {
+            line.strip_prefix("let ").or(line.strip_prefix("fn "))?.split([' ', '(']).next()
+        });
         let transcript =
-            novikov::run(&names.fold(text.clone(), |script, name| format!("{script}\nprint(\"{name} =\", {name})")));
+            novikov::run(&names.fold(text.clone(), |script, name| {
+                format!("{script}\nprint(\"{name} =\", {name})")
+            }));
         assert!(transcript.succeeded, "{}", transcript.messages);
         insta::assert_snapshot!(transcript.output);
     });
@@ -45,7 +49,10 @@ fn diagnostics() {
     insta::glob!("errors/*.nov", |path| {
         let report = |(name, code): (String, String)| {
             let transcript = novikov::run(&code);
-            assert!(transcript.messages.contains("Help: "), "{name} makes no suggestion: {transcript:?}");
+            assert!(
+                transcript.messages.contains("Help: "),
+                "{name} makes no suggestion: {transcript:?}"
+            );
             assert_eq!(transcript.succeeded, transcript.messages.starts_with("Warning"), "{name}");
             format!("== {name}\n{}{}", transcript.output, transcript.messages)
         };
@@ -55,7 +62,8 @@ fn diagnostics() {
 
 /// Each `#=>` gives the next line of output.
 fn check_marked_output(name: &str, code: &str) {
-    let expected: String = code.lines().filter_map(|line| Some(format!("{}\n", line.split_once("#=> ")?.1))).collect();
+    let expected: String =
+        code.lines().filter_map(|line| Some(format!("{}\n", line.split_once("#=> ")?.1))).collect();
     let transcript = novikov::run(code);
     assert!(transcript.succeeded && !expected.is_empty(), "{name}\n{}", transcript.messages);
     assert_eq!(transcript.output, expected, "{name}");
@@ -63,15 +71,21 @@ fn check_marked_output(name: &str, code: &str) {
 
 #[test]
 fn scripts_print_what_they_claim() {
-    insta::glob!("scripts/*.nov", |path| cases(path).iter().for_each(|(name, code)| check_marked_output(name, code)));
+    insta::glob!("scripts/*.nov", |path| cases(path)
+        .iter()
+        .for_each(|(name, code)| check_marked_output(name, code)));
 }
 
 #[test]
 fn the_manual_prints_what_it_claims() {
-    let pages = std::fs::read_dir("docs").unwrap().map(|entry| entry.unwrap().path()).chain(["README.md".into()]);
+    let pages = std::fs::read_dir("docs")
+        .unwrap()
+        .map(|entry| entry.unwrap().path())
+        .chain(["README.md".into()]);
     for page in pages.filter(|page| page.extension().is_some_and(|extension| extension == "md")) {
         let text = std::fs::read_to_string(&page).unwrap();
-        let code: String = text.split("```nov\n").skip(1).filter_map(|block| block.split("```").next()).collect();
+        let code: String =
+            text.split("```nov\n").skip(1).filter_map(|block| block.split("```").next()).collect();
         if !code.is_empty() {
             check_marked_output(&page.display().to_string(), &code);
         }

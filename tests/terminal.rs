@@ -14,7 +14,10 @@ struct Repl {
 impl Repl {
     fn start(folder: TempDir, arguments: &[&str], no_colour: &str) -> Repl {
         let mut command = Command::new(env!("CARGO_BIN_EXE_nov"));
-        command.args(arguments).current_dir(&folder).env("NOV_HISTORY", folder.path().join("history"));
+        command
+            .args(arguments)
+            .current_dir(&folder)
+            .env("NOV_HISTORY", folder.path().join("history"));
         command.env("TERM", "xterm").env("NO_COLOR", no_colour);
         let mut repl = Repl { terminal: spawn_command(command, Some(60_000)).unwrap(), folder };
         repl.until("nov> ");
@@ -37,7 +40,8 @@ impl Repl {
     /// Presses the keys and Enter, and returns what is printed before the next prompt.
     fn enter(&mut self, keys: &str) -> String {
         self.press(&format!("{keys}\r"));
-        // The editor turns bracketed paste off when it hands a line over, and on again for a prompt.
+        // The editor turns bracketed paste off when it hands a line over, and on again for a
+        // prompt.
         self.until("\x1b[?2004l");
         let printed = self.until("\x1b[?2004h");
         self.until("> ");
@@ -74,14 +78,17 @@ fn a_session_keeps_its_names_through_errors() {
 #[test]
 fn commands() {
     let folder = TempDir::new().unwrap();
-    std::fs::write(folder.path().join("first.nov"), "## The answer.\nlet x = 42\nassert false").unwrap();
+    std::fs::write(folder.path().join("first.nov"), "## The answer.\nlet x = 42\nassert false")
+        .unwrap();
     std::fs::write(folder.path().join("second.nov"), "let y = x + 1").unwrap();
     let mut repl = Repl::start(folder, &["-i", "first.nov"], "1");
     assert_eq!(repl.enter("?x"), "x\n  The answer.");
     assert_eq!(repl.enter(":load sec\t"), "");
     assert!(repl.enter(":time y").starts_with("43\ntime: "));
     assert_eq!(repl.enter(":type 1/(1 - z)"), "a ring element in Z((z))");
-    assert!(repl.enter("torus?").contains("mapping torus") && repl.enter(":help").contains(":reset"));
+    assert!(
+        repl.enter("torus?").contains("mapping torus") && repl.enter(":help").contains(":reset")
+    );
     repl.enter(":reset");
     assert!(repl.enter("y").contains("unknown name"));
     repl.leave();

@@ -93,7 +93,11 @@ impl Int {
             }
             _ => {
                 let (q, r) = match (self, divisor) {
-                    (Big(a), Big(b)) if a.bits() > HUGE && b.bits() > HUGE / 64 && a.bits() > b.bits() + 4096 => {
+                    (Big(a), Big(b))
+                        if a.bits() > HUGE
+                            && b.bits() > HUGE / 64
+                            && a.bits() > b.bits() + 4096 =>
+                    {
                         let (a, b) = (a.clone(), b.clone());
                         interruptibly(move || a.div_mod_floor(&b))
                     }
@@ -126,11 +130,14 @@ impl Int {
     pub fn residue(&self, modulus: u64) -> u64 {
         match self {
             // Signs are unpredictable, so this must not branch on them.
-            Small(n) if (*n as u64).wrapping_add(modulus) < 2 * modulus => (*n + (*n >> 63 & modulus as i64)) as u64,
+            Small(n) if (*n as u64).wrapping_add(modulus) < 2 * modulus => {
+                (*n + (*n >> 63 & modulus as i64)) as u64
+            }
             Small(n) => n.rem_euclid(modulus as i64) as u64,
             Big(n) => {
-                let fold =
-                    |r: u64, digit: u64| ((u128::from(r) << 64 | u128::from(digit)) % u128::from(modulus)) as u64;
+                let fold = |r: u64, digit: u64| {
+                    ((u128::from(r) << 64 | u128::from(digit)) % u128::from(modulus)) as u64
+                };
                 let r = n.iter_u64_digits().rev().fold(0, fold);
                 if n.is_negative() && r != 0 { modulus - r } else { r }
             }
@@ -139,7 +146,8 @@ impl Int {
 
     /// The greatest common divisor, which is not negative.
     pub fn gcd(&self, other: &Int) -> Int {
-        // Euclid's steps, because num-bigint's binary gcd is quadratic even when one operand is small.
+        // Euclid's steps, because num-bigint's binary gcd is quadratic even when one operand is
+        // small.
         let (mut a, mut b) = (self.clone(), other.clone());
         loop {
             if let (Small(x), Small(y)) = (&a, &b) {
@@ -156,7 +164,8 @@ impl Int {
 
     /// The inverse in `0..modulus`, if there is one. The modulus is positive.
     pub fn inverse_mod(&self, modulus: &Int) -> Option<Int> {
-        let (mut a, mut b, mut x, mut y) = (self.mod_floor(modulus), modulus.clone(), Int::ONE, Int::ZERO);
+        let (mut a, mut b, mut x, mut y) =
+            (self.mod_floor(modulus), modulus.clone(), Int::ONE, Int::ZERO);
         while !b.is_zero() {
             checkpoint();
             let (q, r) = a.div_mod(&b);
@@ -200,7 +209,12 @@ impl Int {
 }
 
 /// Powers by squaring, in any monoid.
-pub fn power<T: Clone>(base: &T, exponent: u64, one: T, mut multiply: impl FnMut(&T, &T) -> T) -> T {
+pub fn power<T: Clone>(
+    base: &T,
+    exponent: u64,
+    one: T,
+    mut multiply: impl FnMut(&T, &T) -> T,
+) -> T {
     let Some(top) = exponent.checked_ilog2() else { return one };
     (0..top).rev().fold(base.clone(), |result, bit| {
         checkpoint();
@@ -350,11 +364,15 @@ mod tests {
     #[test]
     fn agrees_with_num_bigint_around_the_edge_of_a_word() {
         let edges = [0, 1, 2, 7, 1 << 32, (1 << 63) - 1, 1 << 63, (1 << 63) + 1, 3 << 100];
-        let values: Vec<BigInt> = edges.iter().flat_map(|&n: &i128| [n.into(), (-n).into()]).collect();
+        let values: Vec<BigInt> =
+            edges.iter().flat_map(|&n: &i128| [n.into(), (-n).into()]).collect();
         for a in &values {
             for b in &values {
                 let (x, y) = (Int::from(a.clone()), Int::from(b.clone()));
-                assert_eq!([&x + &y, &x - &y, &x * &y, x.gcd(&y)], [a + b, a - b, a * b, a.gcd(b)].map(Int::from));
+                assert_eq!(
+                    [&x + &y, &x - &y, &x * &y, x.gcd(&y)],
+                    [a + b, a - b, a * b, a.gcd(b)].map(Int::from)
+                );
                 assert_eq!(x.cmp(&y), a.cmp(b));
                 assert_eq!(Int::from(x.residue(1009)), x.mod_floor(&1009.into()));
                 if !y.is_zero() {

@@ -18,7 +18,8 @@ pub struct Module {
     rank: usize,
     /// The invariant factors that are no units, each up to a unit.
     torsion: Runs,
-    /// Their canonical associates. Over Z((z)) those need factoring, which the Novikov numbers do not wait for.
+    /// Their canonical associates. Over Z((z)) those need factoring, which the Novikov numbers do
+    /// not wait for.
     canonical: OnceLock<Runs>,
 }
 
@@ -29,8 +30,15 @@ impl Module {
 
     /// From non-zero factors that each divide the next.
     pub fn new(ring: &Ring, rank: usize, factors: impl IntoIterator<Item = Poly>) -> Module {
-        let proper = factors.into_iter().filter(|f| !f.is_one() && ring.pivot_inverse(&f.clone().into()).is_none());
-        Module { ring: ring.clone(), rank, torsion: merged(proper.map(|f| (f, 1))), canonical: OnceLock::new() }
+        let proper = factors
+            .into_iter()
+            .filter(|f| !f.is_one() && ring.pivot_inverse(&f.clone().into()).is_none());
+        Module {
+            ring: ring.clone(),
+            rank,
+            torsion: merged(proper.map(|f| (f, 1))),
+            canonical: OnceLock::new(),
+        }
     }
 
     /// R/(a).
@@ -65,7 +73,9 @@ impl Module {
         if let Some(runs) = self.canonical.get() {
             return runs;
         }
-        let associate = |f: &Poly| self.ring.associate(&f.clone().into()).expect("only a PID has modules with torsion");
+        let associate = |f: &Poly| {
+            self.ring.associate(&f.clone().into()).expect("only a PID has modules with torsion")
+        };
         let runs = merged(self.torsion.iter().map(|(f, times)| (associate(f), *times)));
         self.canonical.get_or_init(|| runs)
     }
@@ -84,7 +94,8 @@ impl Module {
     pub fn direct_sum(&self, other: &Module) -> Result<Module> {
         let (a, b) = self.unify(other)?;
         let ring = &a.ring;
-        let divides = |f: &Poly, g: &Poly| ring.divide(&g.clone().into(), &f.clone().into()).is_some();
+        let divides =
+            |f: &Poly, g: &Poly| ring.divide(&g.clone().into(), &f.clone().into()).is_some();
         let mut chain = a.runs().to_vec();
         let mut pending = b.runs().to_vec();
         // R/f + R/g = R/gcd + R/lcm, until any two generators are comparable.
@@ -101,7 +112,8 @@ impl Module {
             let runs = [(f, m - both), (g, n - both), (gcd, both), (lcm, both)];
             pending.extend(runs.into_iter().filter(|(f, times)| *times > 0 && !f.is_one()));
         }
-        Limit::Items.check(a.rank.saturating_add(b.rank).max(a.torsion_number() + b.torsion_number()));
+        Limit::Items
+            .check(a.rank.saturating_add(b.rank).max(a.torsion_number() + b.torsion_number()));
         Ok(Module { torsion: merged(chain), ..Module::free(ring, a.rank + b.rank) })
     }
 
@@ -116,9 +128,9 @@ impl Module {
     /// Both over one ring: (R/f)^n is also the free module of rank n over the ring R/f.
     fn unify(&self, other: &Module) -> Result<(Module, Module)> {
         let as_free = |module: &Module, ring: &Ring| {
+            let is_ring = |f| module.ring.quotient(f).is_ok_and(|quotient| quotient == *ring);
             let fits = module.is_zero()
-                || module.rank == 0
-                    && matches!(module.runs(), [(f, _)] if module.ring.quotient(f).is_ok_and(|quotient| quotient == *ring));
+                || module.rank == 0 && matches!(module.runs(), [(f, _)] if is_ring(f));
             fits.then(|| Module::free(ring, module.torsion_number()))
         };
         if self.ring == other.ring {
@@ -128,7 +140,10 @@ impl Module {
         } else if let Some(module) = as_free(self, &other.ring) {
             Ok((module, other.clone()))
         } else {
-            refuse!("one is a module over {} and the other over {}", self.ring, other.ring; "write both over the same ring")
+            refuse!(
+                "one is a module over {} and the other over {}", self.ring, other.ring;
+                "write both over the same ring"
+            )
         }
     }
 
@@ -138,9 +153,14 @@ impl Module {
             (1, []) => Ok(self.ring.clone()),
             (0, [(f, 1)]) => self.ring.quotient(f),
             (0, []) => {
-                refuse!("this is the zero ring, in which nov does not compute"; "divide by an element that is no unit")
+                refuse!(
+                    "this is the zero ring, in which nov does not compute";
+                    "divide by an element that is no unit"
+                )
             }
-            _ => refuse!("{} is a module, and no ring", brief(self); "a ring is written R or R/(f)"),
+            _ => {
+                refuse!("{} is a module, and no ring", brief(self); "a ring is written R or R/(f)")
+            }
         }
     }
 }
@@ -164,10 +184,16 @@ impl fmt::Display for Module {
             _ if name.contains('/') => format!("({name})^{n}"),
             _ => format!("{name}^{n}"),
         };
-        let cyclic =
-            |g: &Poly| if ring.as_pid() == Some(Pid::Integers) { format!("Z/{g}") } else { format!("{ring}/({g})") };
+        let cyclic = |g: &Poly| {
+            if ring.as_pid() == Some(Pid::Integers) {
+                format!("Z/{g}")
+            } else {
+                format!("{ring}/({g})")
+            }
+        };
         let free = (self.rank > 0).then(|| power(ring.to_string(), self.rank));
-        let parts: Vec<_> = free.into_iter().chain(self.runs().iter().map(|(g, n)| power(cyclic(g), *n))).collect();
+        let parts: Vec<_> =
+            free.into_iter().chain(self.runs().iter().map(|(g, n)| power(cyclic(g), *n))).collect();
         f.write_str(&if parts.is_empty() { "0".to_owned() } else { parts.join(" + ") })
     }
 }

@@ -1,4 +1,5 @@
-//! Real algebraic numbers, each known by its minimal polynomial and an interval that holds no other root.
+//! Real algebraic numbers, each known by its minimal polynomial and an interval that holds no other
+//! root.
 
 use std::cmp::Ordering;
 use std::fmt;
@@ -46,18 +47,22 @@ impl From<BigRational> for Real {
 }
 
 impl Real {
-    /// The roots from `low` to `high`, both included, of a polynomial that is not zero. They rise, and each comes with
-    /// its multiplicity.
+    /// The roots from `low` to `high`, both included, of a polynomial that is not zero. They rise,
+    /// and each comes with its multiplicity.
     pub fn roots(f: &Poly, low: &BigRational, high: &BigRational) -> Vec<(Real, u32)> {
-        let mut rational = Vec::from_iter((f.low() > 0).then(|| (BigRational::zero(), f.low() as u32)));
+        let mut rational =
+            Vec::from_iter((f.low() > 0).then(|| (BigRational::zero(), f.low() as u32)));
         let mut roots = Vec::new();
         for (g, multiplicity) in factor(f) {
             match g.coefficients() {
                 [a, b] => rational.push((-a.ratio(b), multiplicity)),
-                _ => roots.extend(isolate(&g, low, high).into_iter().map(|root| (root, multiplicity))),
+                _ => roots
+                    .extend(isolate(&g, low, high).into_iter().map(|root| (root, multiplicity))),
             }
         }
-        roots.extend(rational.into_iter().filter(|(x, _)| low <= x && x <= high).map(|(x, k)| (x.into(), k)));
+        roots.extend(
+            rational.into_iter().filter(|(x, _)| low <= x && x <= high).map(|(x, k)| (x.into(), k)),
+        );
         roots.sort_by(|a, b| a.0.compare(&b.0));
         roots
     }
@@ -101,8 +106,10 @@ impl Real {
                 low = middle;
             }
         }
-        (self.high, self.low) =
-            (BigRational::new(&low + width, denominator.clone()), BigRational::new(low, denominator));
+        (self.high, self.low) = (
+            BigRational::new(&low + width, denominator.clone()),
+            BigRational::new(low, denominator),
+        );
     }
 
     pub fn compare(&self, other: &Real) -> Ordering {
@@ -125,7 +132,8 @@ impl Real {
         if a.high <= b.low { Ordering::Less } else { Ordering::Greater }
     }
 
-    /// The integer part of f(x)/divisor, for a polynomial f without negative powers and a positive divisor.
+    /// The integer part of f(x)/divisor, for a polynomial f without negative powers and a positive
+    /// divisor.
     pub fn floor_of(&self, f: &Poly, divisor: &Int) -> Int {
         let reach = self.low.abs().max(self.high.abs()).ceil();
         let steepest = value_at(&f.derivative().map(Int::abs), &reach);
@@ -134,7 +142,8 @@ impl Real {
         loop {
             let (value, error) = (value_at(f, &x.low), &steepest * x.width());
             let (least, most) = (floor(&value - &error), floor(value + error));
-            let is_attained = || (f - &Poly::constant(&most * divisor)).div_exact(&self.minimal).is_some();
+            let is_attained =
+                || (f - &Poly::constant(&most * divisor)).div_exact(&self.minimal).is_some();
             if least == most || (&most - &least).is_one() && is_attained() {
                 return most;
             }
@@ -146,28 +155,36 @@ impl Real {
     /// Rounded to so many decimal places.
     pub fn rounded(&self, digits: usize) -> BigRational {
         // Bisection takes a step for each bit, so its work is held to the limit as its result is.
-        Limit::Bits.check(digits.saturating_mul(digits).saturating_mul(self.minimal.span().saturating_sub(1)));
+        Limit::Bits.check(
+            digits.saturating_mul(digits).saturating_mul(self.minimal.span().saturating_sub(1)),
+        );
         let scale = Int::from(10).pow(digits as u64);
         let nearest = self.floor_of(&Poly::new(0, vec![Int::ONE, &scale + &scale]), &2.into());
         nearest.ratio(&scale)
     }
 }
 
-/// The roots of an irreducible polynomial of degree 2 or more, by bisection with Descartes' rule of signs. No rational
-/// is a root, so none lies at the end of an interval.
+/// The roots of an irreducible polynomial of degree 2 or more, by bisection with Descartes' rule of
+/// signs. No rational is a root, so none lies at the end of an interval.
 fn isolate(f: &Poly, low: &BigRational, high: &BigRational) -> Vec<Real> {
     if low >= high {
         return Vec::new();
     }
     Limit::Bits.check(f.span().saturating_mul(f.span()));
-    // Each interval comes with a multiple of f(low + (high − low)·z), whose roots in it lie between 0 and 1.
+    // Each interval comes with a multiple of f(low + (high − low)·z), whose roots in it lie between
+    // 0 and 1.
     let width = high - low;
     let denominator = Int::from(low.denom() * width.denom());
-    let line = Poly::new(0, vec![(low.numer() * width.denom()).into(), (width.numer() * low.denom()).into()]);
-    let term = |sum: Poly, (c, k): (&Int, u64)| &(&sum * &line) + &Poly::constant(c * &denominator.pow(k));
+    let line = Poly::new(
+        0,
+        vec![(low.numer() * width.denom()).into(), (width.numer() * low.denom()).into()],
+    );
+    let term =
+        |sum: Poly, (c, k): (&Int, u64)| &(&sum * &line) + &Poly::constant(c * &denominator.pow(k));
     let moved = f.coefficients().iter().rev().zip(0..).fold(Poly::ZERO, term);
 
-    let (mut pending, mut roots) = (vec![(moved.coefficients().to_vec(), low.clone(), high.clone())], Vec::new());
+    let (mut pending, mut roots) =
+        (vec![(moved.coefficients().to_vec(), low.clone(), high.clone())], Vec::new());
     while let Some((g, low, high)) = pending.pop() {
         let image = translated(g.iter().rev().cloned().collect());
         let signs: Vec<_> = image.iter().filter(|c| !c.is_zero()).map(Int::is_negative).collect();
@@ -176,8 +193,15 @@ fn isolate(f: &Poly, low: &BigRational, high: &BigRational) -> Vec<Real> {
             1 => roots.push(Real { minimal: f.clone(), low, high }),
             _ => {
                 let middle = (&low + &high) / BigInt::from(2);
-                let left: Vec<Int> = g.iter().enumerate().map(|(k, c)| (&*c.big() << (f.span() - k)).into()).collect();
-                pending.extend([(translated(left.clone()), middle.clone(), high), (left, low, middle)]);
+                let left: Vec<Int> = g
+                    .iter()
+                    .enumerate()
+                    .map(|(k, c)| (&*c.big() << (f.span() - k)).into())
+                    .collect();
+                pending.extend([
+                    (translated(left.clone()), middle.clone(), high),
+                    (left, low, middle),
+                ]);
             }
         }
     }
@@ -215,7 +239,9 @@ impl fmt::Display for Real {
             let below = self.floor_of(&Poly::monomial(scale.clone(), 1), &Int::ONE);
             let ends = [below.clone(), &below + &Int::ONE];
             let [low, high] = ends.each_ref().map(|n| n.ratio(&scale));
-            if self.low <= low && high <= self.high || isolate(&self.minimal, &low, &high).len() == 1 {
+            if self.low <= low && high <= self.high
+                || isolate(&self.minimal, &low, &high).len() == 1
+            {
                 let [low, high] = ends.map(|n| decimal(&n, digits));
                 return write!(f, "root({}, {low}, {high})", self.minimal);
             }
@@ -233,14 +259,22 @@ mod tests {
     fn finds_known_roots_in_order_with_their_multiplicities() {
         for_seeds(40, |rng| {
             // (z − a)² − b has the roots a ± √b.
-            let pairs: Vec<_> = (0..rng.usize(1..5)).map(|_| (rng.i64(-4..5), rng.i64(-2..10))).collect();
-            let f = pairs.iter().fold(Poly::one(), |f, (a, b)| &f * &Poly::of(&[a * a - b, -2 * a, 1]));
-            let both =
-                |&(a, b): &(i64, i64)| [-1., 1.].map(|s| ((a as f64 + s * (b as f64).sqrt()) * 1e5).round() as i64);
-            let mut expected: Vec<_> = pairs.iter().filter(|pair| pair.1 >= 0).flat_map(both).collect();
+            let pairs: Vec<_> =
+                (0..rng.usize(1..5)).map(|_| (rng.i64(-4..5), rng.i64(-2..10))).collect();
+            let f =
+                pairs.iter().fold(Poly::one(), |f, (a, b)| &f * &Poly::of(&[a * a - b, -2 * a, 1]));
+            let both = |&(a, b): &(i64, i64)| {
+                [-1., 1.].map(|s| ((a as f64 + s * (b as f64).sqrt()) * 1e5).round() as i64)
+            };
+            let mut expected: Vec<_> =
+                pairs.iter().filter(|pair| pair.1 >= 0).flat_map(both).collect();
             expected.sort_unstable();
-            let found = Real::all_roots(&f).into_iter().flat_map(|(x, k)| vec![x.rounded(5); k as usize]);
-            assert!(found.eq(expected.iter().map(|&n| BigRational::new(n.into(), 100_000.into()))), "{f}");
+            let found =
+                Real::all_roots(&f).into_iter().flat_map(|(x, k)| vec![x.rounded(5); k as usize]);
+            assert!(
+                found.eq(expected.iter().map(|&n| BigRational::new(n.into(), 100_000.into()))),
+                "{f}"
+            );
         });
     }
 
@@ -251,7 +285,8 @@ mod tests {
         let roots = Real::all_roots(&f);
         assert_eq!((roots.len(), roots[1].0.compare(&roots[2].0)), (4, Ordering::Less));
         assert_ne!(roots[1].0.to_string(), roots[2].0.to_string());
-        let [negative, positive] = [0, 1].map(|i| Real::all_roots(&Poly::of(&[-2, 0, 1]))[i].0.clone());
+        let [negative, positive] =
+            [0, 1].map(|i| Real::all_roots(&Poly::of(&[-2, 0, 1]))[i].0.clone());
         assert_eq!(negative.to_string(), "root(2 - z^2, -1.414214, -1.414213)");
         assert_eq!(positive.floor_of(&Poly::of(&[1, 0, 3]), &7.into()), Int::ONE);
     }

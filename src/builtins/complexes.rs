@@ -13,13 +13,15 @@ use crate::syntax::ast::Operator;
 pub const FUNCTIONS: &[Builtin] = &[
     declare(
         "complex(differentials, ranks?)",
-        "The complex with d_i: C_i → C_(i-1) for each `i: d_i`. A column is the boundary of a basis element. `ranks` gives the ranks that no differential does.",
+        "The complex with d_i: C_i → C_(i-1) for each `i: d_i`. A column is the boundary of a \
+         basis element. `ranks` gives the ranks that no differential does.",
         ("homology complex({1: [[2]]}, ranks: {3: 1})", "H_0 = Z/2\nH_3 = Z"),
         |args| ok(Complex::new(args.get(0)?, &args.optional::<Counts>(1)?.unwrap_or_default())?),
     ),
     declare(
         "chain_map(C, D, components)",
-        "The chain map C → D with f_i for each `i: f_i`, and zero elsewhere. A scalar stands for that multiple of the identity.",
+        "The chain map C → D with f_i for each `i: f_i`, and zero elsewhere. A scalar stands for \
+         that multiple of the identity.",
         ("homology cone chain_map(circle, circle, {0: 1, 1: [[3]]})", "H_1 = Z/3"),
         |args| {
             let source: Complex = args.get(0)?;
@@ -32,9 +34,12 @@ pub const FUNCTIONS: &[Builtin] = &[
         ("differential(projective_space 2, 2)", "[[2]]"),
         |args| ok(args.get::<Complex>(0)?.differential(args.get(1)?)),
     ),
-    declare("ranks(C)", "The rank of each module of a complex.", ("ranks surface 2", "{0: 1, 1: 4, 2: 1}"), |args| {
-        ok(args.get::<Complex>(0)?.ranks().clone())
-    }),
+    declare(
+        "ranks(C)",
+        "The rank of each module of a complex.",
+        ("ranks surface 2", "{0: 1, 1: 4, 2: 1}"),
+        |args| ok(args.get::<Complex>(0)?.ranks().clone()),
+    ),
     declare("euler(C)", "The Euler characteristic.", ("euler surface 2", "-2"), |args| {
         ok(args.get::<Complex>(0)?.euler())
     }),
@@ -58,7 +63,9 @@ pub const FUNCTIONS: &[Builtin] = &[
             let parts = args.spread::<Value>()?;
             match parts.first() {
                 Some(Value::ChainMap(_)) => combine(&parts, ChainMap::direct_sum),
-                Some(Value::Module(_) | Value::Ring(_)) => combine(&parts, crate::algebra::module::Module::direct_sum),
+                Some(Value::Module(_) | Value::Ring(_)) => {
+                    combine(&parts, crate::algebra::module::Module::direct_sum)
+                }
                 Some(first) if first.is_matrix() => {
                     combine(&parts, |a: &Matrix, b| Matrix::diagonal(&[a.clone(), b.clone()]))
                 }
@@ -75,7 +82,9 @@ pub const FUNCTIONS: &[Builtin] = &[
             match factors.first() {
                 Some(Value::ChainMap(_)) => combine(&factors, ChainMap::tensor),
                 Some(first) if first.is_matrix() => combine(&factors, |a: &Matrix, b| {
-                    Ok(ChainMap::concentrated(a, 0).tensor(&ChainMap::concentrated(b, 0))?.component(0))
+                    Ok(ChainMap::concentrated(a, 0)
+                        .tensor(&ChainMap::concentrated(b, 0))?
+                        .component(0))
                 }),
                 _ => combine(&factors, Complex::tensor),
             }
@@ -83,7 +92,8 @@ pub const FUNCTIONS: &[Builtin] = &[
     ),
     declare(
         "cone(f)",
-        "The mapping cone: C_(i-1) + D_i in degree i, with d = [[-d_C, 0], [f, d_D]]. A matrix or scalar is a map in degree 0.",
+        "The mapping cone: C_(i-1) + D_i in degree i, with d = [[-d_C, 0], [f, d_D]]. A matrix or \
+         scalar is a map in degree 0.",
         ("homology cone 6", "H_0 = Z/6"),
         |args| ok(args.get::<ChainMap>(0)?.cone()),
     ),
@@ -95,7 +105,8 @@ pub const FUNCTIONS: &[Builtin] = &[
     ),
     declare(
         "compose(maps...)",
-        "compose(g, f) is f followed by g, for chain maps, simplicial maps, automorphisms and matrices. Over a noncommutative ring the entries of f stand on the left.",
+        "compose(g, f) is f followed by g, for chain maps, simplicial maps, automorphisms and \
+         matrices. Over a noncommutative ring the entries of f stand on the left.",
         ("compose(degree_map(1, 2), degree_map(1, 3)) == degree_map(1, 6)", "true"),
         |args| {
             let maps = args.rest::<Value>(0)?;
@@ -113,8 +124,11 @@ pub const FUNCTIONS: &[Builtin] = &[
 /// Argument `i`, as the matrices of a map out of `source`.
 pub fn components(args: &Args, i: usize, source: &Complex) -> Outcome<Matrices> {
     let component = |(degree, value): (i64, Value)| {
-        let matrix =
-            if value.is_scalar() { value.to().map(|a| Matrix::scalar(&a, source.rank(degree))) } else { value.to() };
+        let matrix = if value.is_scalar() {
+            value.to().map(|a| Matrix::scalar(&a, source.rank(degree)))
+        } else {
+            value.to()
+        };
         Ok((degree, matrix.map_err(|error| error.within(format!("in degree {degree}")))?))
     };
     let given = args.optional::<BTreeMap<i64, Value>>(i)?.unwrap_or_default();

@@ -12,9 +12,12 @@ use crate::homological::Complex;
 use crate::syntax::Outcome;
 
 pub const FUNCTIONS: &[Builtin] = &[
-    declare("GF(p)", "The field with p elements, for a prime p.", ("1/2 over GF(5)", "3"), |args| {
-        ok(args.about(0, Ring::finite_field(args.get(0)?))?)
-    }),
+    declare(
+        "GF(p)",
+        "The field with p elements, for a prime p.",
+        ("1/2 over GF(5)", "3"),
+        |args| ok(args.about(0, Ring::finite_field(args.get(0)?))?),
+    ),
     declare(
         "ring(x)",
         "The ring that an element, matrix, module, complex or chain map is over.",
@@ -25,7 +28,9 @@ pub const FUNCTIONS: &[Builtin] = &[
                 Value::Module(module) => module.ring().clone(),
                 Value::Homology(homology) => homology.ring().clone(),
                 Value::ChainMap(map) => map.ring().clone(),
-                Value::Matrix(_) | Value::List(_) | Value::Text(_) => args.get::<Matrix>(0)?.ring().clone(),
+                Value::Matrix(_) | Value::List(_) | Value::Text(_) => {
+                    args.get::<Matrix>(0)?.ring().clone()
+                }
                 value => match value.to::<Scalar>() {
                     Ok(scalar) => scalar.ring,
                     Err(_) => args.get::<Complex>(0)?.ring().clone(),
@@ -33,19 +38,28 @@ pub const FUNCTIONS: &[Builtin] = &[
             })
         },
     ),
-    declare("is_unit(x)", "Whether x has an inverse in its ring.", ("is_unit(1 - 2z over Z((z)))", "true"), |args| {
-        let x: Scalar = args.get(0)?;
-        ok(x.ring.inverse(&x.element)?.is_some())
-    }),
+    declare(
+        "is_unit(x)",
+        "Whether x has an inverse in its ring.",
+        ("is_unit(1 - 2z over Z((z)))", "true"),
+        |args| {
+            let x: Scalar = args.get(0)?;
+            ok(x.ring.inverse(&x.element)?.is_some())
+        },
+    ),
     declare(
         "valuation(x)",
-        "The power of z with which the series of x starts: the lowest, or in a ring of series in z^-1 the highest.",
+        "The power of z with which the series of x starts: the lowest, or in a ring of series in \
+         z^-1 the highest.",
         ("valuation(z^-2 + z)", "-2"),
         |args| ok(args.get::<Scalar>(0)?.valuation()?),
     ),
-    declare("degree(x)", "The highest power of z in a polynomial.", ("degree(z^-2 + z)", "1"), |args| {
-        ok(args.get::<Scalar>(0)?.powers()?.1)
-    }),
+    declare(
+        "degree(x)",
+        "The highest power of z in a polynomial.",
+        ("degree(z^-2 + z)", "1"),
+        |args| ok(args.get::<Scalar>(0)?.powers()?.1),
+    ),
     declare(
         "coefficient(x, n)",
         "The coefficient of z^n in the series of x.",
@@ -54,7 +68,8 @@ pub const FUNCTIONS: &[Builtin] = &[
     ),
     declare(
         "coefficients(x, powers?)",
-        "The coefficients of the listed powers of z; without a list, those of a polynomial from its lowest power to its highest.",
+        "The coefficients of the listed powers of z; without a list, those of a polynomial from \
+         its lowest power to its highest.",
         ("coefficients(1/(1 - z - z^2), 0..5)", "[1, 1, 2, 3, 5, 8]"),
         |args| {
             let x: Scalar = args.get(0)?;
@@ -68,7 +83,8 @@ pub const FUNCTIONS: &[Builtin] = &[
     ),
     declare(
         "series(x, n)",
-        "The terms below z^n, for display. In a ring of series in z^-1, those above z^-n; in Z((z))/(f), with digits from 0 to f(0) - 1.",
+        "The terms below z^n, for display. In a ring of series in z^-1, those above z^-n; in \
+         Z((z))/(f), with digits from 0 to f(0) - 1.",
         ("series(1/(1 - 2z), 3)", "1 + 2z + 4z^2 + O(z^3)"),
         |args| ok(args.get::<Scalar>(0)?.series(args.get(1)?)?),
     ),
@@ -80,7 +96,8 @@ pub const FUNCTIONS: &[Builtin] = &[
     ),
     declare(
         "evaluate(x, a)",
-        "An element or matrix with a for z. Of a complex or space: the chains with coefficients in the flat line bundle of monodromy a.",
+        "An element or matrix with a for z. Of a complex or space: the chains with coefficients in \
+         the flat line bundle of monodromy a.",
         ("evaluate(2 - 3z + 2z^2, -1)", "7"),
         evaluate,
     ),
@@ -95,20 +112,25 @@ pub const FUNCTIONS: &[Builtin] = &[
     ),
     declare(
         "gcd(values...)",
-        "The canonical greatest common divisor of the values, or of the items of one list, in their common ring.",
+        "The canonical greatest common divisor of the values, or of the items of one list, in \
+         their common ring.",
         ("gcd(1 - z^2, 1 - z^3)", "1 - z"),
         |args| {
             let values: Vec<Scalar> = args.spread()?;
             let ring = values.iter().try_fold(Ring::Z, |ring, x| ring.common(&x.ring))?;
             values
                 .iter()
-                .try_fold(ring.scalar(0), |gcd, x| Ok(ring.scalar(ring.gcd(&gcd.element, &x.over(&ring)?.element)?)))
+                .try_fold(ring.scalar(0), |gcd, x| {
+                    Ok(ring.scalar(ring.gcd(&gcd.element, &x.over(&ring)?.element)?))
+                })
                 .map(Value::from)
         },
     ),
     declare(
         "factor(x)",
-        "The canonical primes of x in its ring, as `[prime, exponent]` pairs. The unit is left out. Over Z((z)) they are the primes of its rational part Λ, which may split further as series.",
+        "The canonical primes of x in its ring, as `[prime, exponent]` pairs. The unit is left \
+         out. Over Z((z)) they are the primes of its rational part Λ, which may split further as \
+         series.",
         ("factor(2 - 2z^2)", "[[2, 1], [1 - z, 1], [1 + z, 1]]"),
         |args| {
             let x: Scalar = args.get(0)?;
@@ -116,11 +138,15 @@ pub const FUNCTIONS: &[Builtin] = &[
             if let Some((p, _)) = factors.iter().find(|(p, _)| may_split_as_a_series(&x.ring, p)) {
                 args.warn_once(refusal!(
                     "these are the primes of Λ, the rational functions in {}: as a series, {} may \
-                     split further", x.ring, brief(p);
+                     split further",
+                    x.ring, brief(p);
                     "homology and the Novikov numbers are the same over both rings"
                 ));
             }
-            Ok(factors.into_iter().map(|(p, e)| vec![Value::element(&x.ring, p), Int::from(e).into()]).collect())
+            Ok(factors
+                .into_iter()
+                .map(|(p, e)| vec![Value::element(&x.ring, p), Int::from(e).into()])
+                .collect())
         },
     ),
 ];
@@ -134,8 +160,12 @@ fn may_split_as_a_series(ring: &Ring, prime: &Poly) -> bool {
 fn evaluate(args: &Args) -> Outcome<Value> {
     let point: Scalar = args.get(1)?;
     match args.value(0) {
-        Value::Complex(_) | Value::Space(_) | Value::Domain(_) => ok(super::spaces::chains(args)?.evaluate(&point)?),
-        Value::Matrix(_) | Value::List(_) | Value::Text(_) => ok(args.get::<Matrix>(0)?.evaluate(&point)?),
+        Value::Complex(_) | Value::Space(_) | Value::Domain(_) => {
+            ok(super::spaces::chains(args)?.evaluate(&point)?)
+        }
+        Value::Matrix(_) | Value::List(_) | Value::Text(_) => {
+            ok(args.get::<Matrix>(0)?.evaluate(&point)?)
+        }
         _ => ok(args.get::<Scalar>(0)?.evaluate(&point)?),
     }
 }

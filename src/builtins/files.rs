@@ -19,13 +19,21 @@ pub const FUNCTIONS: &[Builtin] = &[
     ),
     declare(
         "read_lines(path, stream:)",
-        "The lines of a file. From \"-\", or with `stream: true`, they are a stream: `for` reads it once, a line at a time.",
+        "The lines of a file. From \"-\", or with `stream: true`, they are a stream: `for` reads \
+         it once, a line at a time.",
         ("read_lines(\"examples/seifert.csv\")[0]", "name,seifert_matrix"),
-        |args| items(args, 1, |lines| Ok(Box::new(lines.map(|line| Ok(line?.trim_end_matches('\n').into()))))),
+        |args| {
+            items(args, 1, |lines| {
+                Ok(Box::new(lines.map(|line| Ok(line?.trim_end_matches('\n').into()))))
+            })
+        },
     ),
     declare(
         "read_csv(path, delimiter:, stream:)",
-        "The rows of a table, as maps of strings keyed by the header. `row.seifert_matrix` also finds the heading \"Seifert Matrix\". The delimiter is found unless it is given. From \"-\", or with `stream: true`, the rows are a stream, in which a row of the wrong length fails only when it is used.",
+        "The rows of a table, as maps of strings keyed by the header. `row.seifert_matrix` also \
+         finds the heading \"Seifert Matrix\". The delimiter is found unless it is given. From \
+         \"-\", or with `stream: true`, the rows are a stream, in which a row of the wrong length \
+         fails only when it is used.",
         ("read_csv(\"examples/seifert.csv\")[0].name", "3_1"),
         |args| {
             let delimiter = args
@@ -37,7 +45,8 @@ pub const FUNCTIONS: &[Builtin] = &[
     ),
     declare(
         "read_json(path)",
-        "The value of a JSON file. Numbers are exact, `null` is nothing, and a repeated key is an error.",
+        "The value of a JSON file. Numbers are exact, `null` is nothing, and a repeated key is an \
+         error.",
         ("det read_json \"examples/trefoil.json\"", "1"),
         |args| {
             let path = path(args)?;
@@ -51,10 +60,12 @@ fn path(args: &Args) -> Outcome<PathBuf> {
     Ok(PathBuf::from(&*args.get::<Arc<str>>(0)?))
 }
 
-/// What `read` makes of the lines of the file: a stream if argument `flag` asks for one, and otherwise a list.
+/// What `read` makes of the lines of the file: a stream if argument `flag` asks for one, and
+/// otherwise a list.
 fn items(args: &Args, flag: usize, read: impl FnOnce(Lines) -> Result<Items>) -> Outcome<Value> {
     let path = path(args)?;
-    let (is_stream, place) = (args.optional(flag)?.unwrap_or_else(|| is_standard_input(&path)), cannot_read(&path));
+    let (is_stream, place) =
+        (args.optional(flag)?.unwrap_or_else(|| is_standard_input(&path)), cannot_read(&path));
     let items = args.about(0, Lines::open(&path).and_then(read).map_err(&place))?;
     let placed = items.zip(1usize..).map(move |(item, count)| match item.map_err(&place)? {
         Value::Fault(fault) if is_stream => Ok(place((*fault).clone()).into()),
@@ -72,5 +83,7 @@ fn rows(mut table: Table) -> Result<Items> {
     let value = move |row: Result<Vec<String>>| {
         row.map_or_else(Value::from, |fields| Map::row(keys.iter().cloned().zip(fields)).into())
     };
-    Ok(Box::new(std::iter::from_fn(move || table.row().transpose()).map(move |row| row.map(&value))))
+    Ok(Box::new(
+        std::iter::from_fn(move || table.row().transpose()).map(move |row| row.map(&value)),
+    ))
 }

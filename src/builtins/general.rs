@@ -24,7 +24,9 @@ pub const FUNCTIONS: &[Builtin] = &[
         "warn(values...)",
         "Like `print`, but to standard error, apart from the results.",
         ("warn(\"skipped\", 1); \"done\"", "done"),
-        |args| line(args).map(|line| args.caller.context.host.note(&(line + "\n"))).map(Value::from),
+        |args| {
+            line(args).map(|line| args.caller.context.host.note(&(line + "\n"))).map(Value::from)
+        },
     ),
     crate::eval::TRY,
     declare("str(x)", "The text that x prints as.", ("[str(1 - z)]", "[\"1 - z\"]"), |args| {
@@ -78,19 +80,29 @@ fn format(args: &Args) -> Outcome<Value> {
                 places += 1;
             }
             _ => {
-                refuse!("the template has a brace that is not part of `{{}}`"; "write `{{}}` for a value, and double a brace that is meant as text")
+                refuse!(
+                    "the template has a brace that is not part of `{{}}`";
+                    "write `{{}}` for a value, and double a brace that is meant as text"
+                )
             }
         }
         rest = &rest[i + 2..];
     }
     if places != values.len() {
-        refuse!("the template has {} for {}", count(places, "place"), count(values.len(), "value"); "give one value for each `{{}}`");
+        refuse!(
+            "the template has {} for {}", count(places, "place"), count(values.len(), "value");
+            "give one value for each `{{}}`"
+        );
     }
     ok(text + rest)
 }
 
 fn extreme(args: &Args, wanted: Ordering) -> Outcome<Value> {
     let mut values = args.spread::<Value>()?.into_iter();
-    let Some(first) = values.next() else { refuse!("an empty list has no least or greatest item"; "test `len` first") };
-    values.try_fold(first, |best, value| Ok(if compare(&value, &best)? == wanted { value } else { best }))
+    let Some(first) = values.next() else {
+        refuse!("an empty list has no least or greatest item"; "test `len` first")
+    };
+    values.try_fold(first, |best, value| {
+        Ok(if compare(&value, &best)? == wanted { value } else { best })
+    })
 }

@@ -11,7 +11,8 @@ use crate::homological::{ChainMap, Complex, Homology};
 pub const FUNCTIONS: &[Builtin] = &[
     declare(
         "homology(X, i?)",
-        "The homology of a complex over a principal ideal domain, or the ordinary homology of a space or of the 2-complex of a group's presentation; with i, the one group H_i.",
+        "The homology of a complex over a principal ideal domain, or the ordinary homology of a \
+         space or of the 2-complex of a group's presentation; with i, the one group H_i.",
         ("homology projective_space 2", "H_0 = Z\nH_1 = Z/2"),
         |args| match (args.value(0), args.optional(1)?) {
             (Value::Homology(homology), Some(i)) => ok(homology.group(i)),
@@ -34,7 +35,9 @@ pub const FUNCTIONS: &[Builtin] = &[
     ),
     declare(
         "morse_bounds(X)",
-        "The least number of critical points of each index i that the Morse or Morse–Novikov inequalities allow: b_i + q_i + q_(i-1), divided by the dimension of a twisting representation and rounded up.",
+        "The least number of critical points of each index i that the Morse or Morse–Novikov \
+         inequalities allow: b_i + q_i + q_(i-1), divided by the dimension of a twisting \
+         representation and rounded up.",
         ("morse_bounds novikov reverse torus degree_map(1, 2)", "{1: 1, 2: 1}"),
         |args| {
             let homology: Arc<Homology> = args.get(0)?;
@@ -61,13 +64,16 @@ pub const FUNCTIONS: &[Builtin] = &[
     ),
     declare(
         "induced(f, i?)",
-        "The matrix of a chain map on H_i, or a map of them by degree. The generators are those of the groups as they print: free, then torsion.",
+        "The matrix of a chain map on H_i, or a map of them by degree. The generators are those of \
+         the groups as they print: free, then torsion.",
         ("induced(degree_map(2, 3), 2)", "[[3]]"),
         |args| {
             let map: ChainMap = args.get(0)?;
             let mut matrices = map.induced()?;
             match args.optional(1)? {
-                Some(i) => ok(matrices.remove(&i).unwrap_or_else(|| Matrix::zeros(map.ring(), (0, 0)))),
+                Some(i) => {
+                    ok(matrices.remove(&i).unwrap_or_else(|| Matrix::zeros(map.ring(), (0, 0))))
+                }
                 None => ok(matrices),
             }
         },
@@ -76,8 +82,8 @@ pub const FUNCTIONS: &[Builtin] = &[
 
 pub fn warn_of_spare_relators(args: &Args) {
     args.warn_once(refusal!(
-        "these are bounds for the 2-complex of the presentation, which has spare relators: a manifold \
-         with this group may need fewer critical points of index 2 and more";
+        "these are bounds for the 2-complex of the presentation, which has spare relators: a \
+         manifold with this group may need fewer critical points of index 2 and more";
         "only the bounds in degrees 0 and 1 belong to the group; for the others give the manifold, \
          as a knot or a triangulation"
     ));

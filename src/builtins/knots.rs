@@ -19,13 +19,17 @@ pub const FUNCTIONS: &[Builtin] = &[
         ("alexander knot(dt: [4, 8, 10, 2, 6])", "2 - 3z + 2z^2"),
         |args| {
             let link = link(args, true)?;
-            link.require_knot("`knot`", "write `link`; every strand of a braid counts, used or not")?;
+            link.require_knot(
+                "`knot`",
+                "write `link`; every strand of a braid counts, used or not",
+            )?;
             exterior(link)
         },
     ),
     declare(
         "link(name?, pd:, dt:, gauss:, braid:, strands:)",
-        "The exterior of an oriented link, given as for `knot`. The map to the circle has degree 1 on each meridian.",
+        "The exterior of an oriented link, given as for `knot`. The map to the circle has degree 1 \
+         on each meridian.",
         ("homology(novikov link \"L4a1{0}\", 1)", "Z((z))/(2)"),
         |args| exterior(link(args, false)?),
     ),
@@ -51,7 +55,8 @@ pub const FUNCTIONS: &[Builtin] = &[
     }),
     declare(
         "connected_sum(knots...)",
-        "The connected sum of the knots, or of one list of them. If each is twisted, by representations that agree on the first generator, so is the sum.",
+        "The connected sum of the knots, or of one list of them. If each is twisted, by \
+         representations that agree on the first generator, so is the sum.",
         ("determinant connected_sum(knot \"3_1\", knot \"4_1\")", "15"),
         |args| ok(Space::connected_sum(&args.spread()?)?),
     ),
@@ -96,7 +101,9 @@ pub const FUNCTIONS: &[Builtin] = &[
         "The determinant of a knot or link: the absolute value of its Alexander polynomial at -1.",
         ("determinant knot \"4_1\"", "5"),
         |args| match args.value(0) {
-            matrix if matrix.is_matrix() => refuse!("`determinant` is that of a knot"; "for a matrix write `det`"),
+            matrix if matrix.is_matrix() => {
+                refuse!("`determinant` is that of a knot"; "for a matrix write `det`")
+            }
             _ => ok(space(args)?.determinant()?),
         },
     ),
@@ -108,11 +115,14 @@ pub const FUNCTIONS: &[Builtin] = &[
     ),
     declare(
         "morse_novikov(K)",
-        "Bounds on the Morse–Novikov number of a knot: `.lower` and `.upper`, with `.lower_reason` and `.upper_reason`. A twisted knot adds its own inequality.",
+        "Bounds on the Morse–Novikov number of a knot: `.lower` and `.upper`, with `.lower_reason` \
+         and `.upper_reason`. A twisted knot adds its own inequality.",
         ("morse_novikov(knot \"5_2\").upper", "2"),
         |args| {
-            let [Bound { value: lower, reason: why_lower }, Bound { value: upper, reason: why_upper }] =
-                morse_novikov(&*space(args)?)?;
+            let [
+                Bound { value: lower, reason: why_lower },
+                Bound { value: upper, reason: why_upper },
+            ] = morse_novikov(&*space(args)?)?;
             ok(Map::record([
                 ("lower", lower.into()),
                 ("upper", upper.into()),
@@ -139,10 +149,15 @@ fn link(args: &Args, is_knot: bool) -> Outcome<Link> {
     let readers: [fn(&str) -> Result<LinkCode>; 5] =
         [LinkCode::described, LinkCode::pd, LinkCode::dt, LinkCode::gauss, LinkCode::braid];
     let [i] = (0..readers.len()).filter(|&i| args.has(i)).collect::<Vec<_>>()[..] else {
-        refuse!("a link needs one name or one code"; "write knot \"5_2\", or give one of `pd:`, `dt:`, `gauss:` and `braid:`");
+        refuse!(
+            "a link needs one name or one code";
+            "write knot \"5_2\", or give one of `pd:`, `dt:`, `gauss:` and `braid:`"
+        );
     };
     let code = match args.value(i) {
-        Value::Space(space) if i == 0 && !args.has(5) && !space.is_reversed() => return Ok((**space.link()?).clone()),
+        Value::Space(space) if i == 0 && !args.has(5) && !space.is_reversed() => {
+            return Ok((**space.link()?).clone());
+        }
         Value::Text(_) | Value::List(_) | Value::Matrix(_) | Value::Map(_) => {
             args.about(i, readers[i](&args.value(i).to_string()))?
         }
@@ -151,13 +166,20 @@ fn link(args: &Args, is_knot: bool) -> Outcome<Link> {
     let code = match (code, args.optional(5)?) {
         (LinkCode::Dowker(code), None) if is_knot => LinkCode::Dt(vec![code], None),
         (code, None) => code,
-        (LinkCode::Braid(word, given), Some(strands)) if given.is_none_or(|given| given == strands) => {
+        (LinkCode::Braid(word, given), Some(strands))
+            if given.is_none_or(|given| given == strands) =>
+        {
             LinkCode::Braid(word, Some(strands))
         }
-        _ => return args.about(
-            5,
-            Err(refusal!("`strands` does not fit this code"; "give it only with a braid word that has no other count")),
-        ),
+        _ => {
+            return args.about(
+                5,
+                Err(refusal!(
+                    "`strands` does not fit this code";
+                    "give it only with a braid word that has no other count"
+                )),
+            );
+        }
     };
     args.about(i, LinkCode::link(code))
 }

@@ -22,18 +22,26 @@ pub const FUNCTIONS: &[Builtin] = &[
                 Value::Map(map) => map.entries.len(),
                 Value::Text(text) => text.chars().count(),
                 Value::Matrix(matrix) => matrix.height(),
-                Value::Stream(stream) => stream.take()?.try_fold(0, |count, item| item.map(|_| count + 1))?,
+                Value::Stream(stream) => {
+                    stream.take()?.try_fold(0, |count, item| item.map(|_| count + 1))?
+                }
                 _ => return args.wrong(0, "a list, a map or a string"),
             })
         },
     ),
-    declare("map(f, xs)", "The list of f(x) for x in xs.", ("map(x => x^2, 1..3)", "[1, 4, 9]"), |args| {
-        args.function(0)?;
-        ok(images(args, 0, args.get(1)?)?)
-    }),
+    declare(
+        "map(f, xs)",
+        "The list of f(x) for x in xs.",
+        ("map(x => x^2, 1..3)", "[1, 4, 9]"),
+        |args| {
+            args.function(0)?;
+            ok(images(args, 0, args.get(1)?)?)
+        },
+    ),
     declare(
         "parallel_map(f, xs)",
-        "Like `map`, on every core. Results and printed lines keep the order of xs, and the first failure is reported.",
+        "Like `map`, on every core. Results and printed lines keep the order of xs, and the first \
+         failure is reported.",
         ("parallel_map(n => n^2, 1..3)", "[1, 4, 9]"),
         parallel_map,
     ),
@@ -43,7 +51,8 @@ pub const FUNCTIONS: &[Builtin] = &[
         ("filter(n => n % 2 == 0, 1..5)", "[2, 4]"),
         |args| {
             let items: Vec<Value> = args.get(1)?;
-            let keep = args.about(0, Value::from(images(args, 0, items.clone())?).to::<Vec<bool>>())?;
+            let keep =
+                args.about(0, Value::from(images(args, 0, items.clone())?).to::<Vec<bool>>())?;
             Ok(items.into_iter().zip(keep).filter(|item| item.1).map(|item| item.0).collect())
         },
     ),
@@ -51,7 +60,11 @@ pub const FUNCTIONS: &[Builtin] = &[
         "fold(f, start, xs)",
         "Combines the items from the left: f(f(start, x0), x1), and so on.",
         ("fold((n, d) => 10n + d, 0, [1, 2, 3])", "123"),
-        |args| args.get::<Vec<Value>>(2)?.into_iter().try_fold(args.get(1)?, |total, item| args.call(0, [total, item])),
+        |args| {
+            args.get::<Vec<Value>>(2)?
+                .into_iter()
+                .try_fold(args.get(1)?, |total, item| args.call(0, [total, item]))
+        },
     ),
     declare(
         "sum(xs)",
@@ -59,9 +72,12 @@ pub const FUNCTIONS: &[Builtin] = &[
         ("sum [Z/2, Z/3, Z]", "Z + Z/6"),
         |args| total(args, Operator::Add, 0),
     ),
-    declare("prod(xs)", "The product of a list, in its order; 1 if it is empty.", ("prod(1..5)", "120"), |args| {
-        total(args, Operator::Multiply, 1)
-    }),
+    declare(
+        "prod(xs)",
+        "The product of a list, in its order; 1 if it is empty.",
+        ("prod(1..5)", "120"),
+        |args| total(args, Operator::Multiply, 1),
+    ),
     declare(
         "sort(xs, by?)",
         "The items in rising order, or in the order of by(x). Ties keep their order.",
@@ -112,7 +128,8 @@ fn parallel_map(args: &Args) -> Outcome<Value> {
     let first_failure = AtomicUsize::new(usize::MAX);
     let run = |(i, item): (usize, Value)| {
         (i < first_failure.load(Relaxed)).then(|| {
-            let (lines, result) = args.caller.holding_output(|caller| caller.apply(function, [item], args.span));
+            let (lines, result) =
+                args.caller.holding_output(|caller| caller.apply(function, [item], args.span));
             if result.is_err() {
                 first_failure.fetch_min(i, Relaxed);
             }

@@ -21,15 +21,24 @@ use crate::eval::{Topic, Value};
 use crate::syntax::Outcome;
 
 pub const TOPICS: &[Topic] = &[
-    Topic { title: "General", functions: &[general::FUNCTIONS, lists::FUNCTIONS, text::FUNCTIONS, files::FUNCTIONS] },
-    Topic { title: "Algebra", functions: &[elements::FUNCTIONS, real::FUNCTIONS, matrices::FUNCTIONS] },
+    Topic {
+        title: "General",
+        functions: &[general::FUNCTIONS, lists::FUNCTIONS, text::FUNCTIONS, files::FUNCTIONS],
+    },
+    Topic {
+        title: "Algebra",
+        functions: &[elements::FUNCTIONS, real::FUNCTIONS, matrices::FUNCTIONS],
+    },
     Topic { title: "Complexes", functions: &[complexes::FUNCTIONS, homology::FUNCTIONS] },
     Topic { title: "Spaces", functions: &[spaces::FUNCTIONS] },
     Topic { title: "The algebraic model", functions: &[model::FUNCTIONS] },
     Topic { title: "Verdicts", functions: &[verdicts::FUNCTIONS] },
     Topic { title: "Groups", functions: &[groups::FUNCTIONS] },
     Topic { title: "Knots and links", functions: &[knots::FUNCTIONS] },
-    Topic { title: "Simplicial complexes and Morse functions", functions: &[simplicial::FUNCTIONS, morse::FUNCTIONS] },
+    Topic {
+        title: "Simplicial complexes and Morse functions",
+        functions: &[simplicial::FUNCTIONS, morse::FUNCTIONS],
+    },
 ];
 
 fn ok(value: impl Into<Value>) -> Outcome<Value> {

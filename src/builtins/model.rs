@@ -17,19 +17,25 @@ use crate::topology::{Domain, Orbits, Origin, farber_bounds};
 pub const FUNCTIONS: &[Builtin] = &[
     declare(
         "fundamental_domain(D, F?, c?, h_D?, h_F?)",
-        "The algebraic fundamental domain with wall D, handles F, and the maps c: F_i → D_(i-1), h_D: D_i → D_i and h_F: D_i → F_i by degree; or that of one mapping torus or knot. Its fields are those parts, and `E`, `g`, `h` and `phi`.",
+        "The algebraic fundamental domain with wall D, handles F, and the maps c: F_i → D_(i-1), \
+         h_D: D_i → D_i and h_F: D_i → F_i by degree; or that of one mapping torus or knot. Its \
+         fields are those parts, and `E`, `g`, `h` and `phi`.",
         ("ranks novikov fundamental_domain seifert [[0, 2], [-1, 1]]", "{1: 2, 2: 2}"),
         fundamental_domain,
     ),
     declare(
         "projection(X)",
         "The chain equivalence from the cone of phi = g - z*h onto the algebraic Novikov complex.",
-        ("torsion projection fundamental_domain torus chain_map(point, point, {0: 2})", "1/(1 - 2z)"),
+        (
+            "torsion projection fundamental_domain torus chain_map(point, point, {0: 2})",
+            "1/(1 - 2z)",
+        ),
         |args| ok(args.get::<Arc<Domain>>(0)?.projection()?),
     ),
     declare(
         "flow_lines(X, j)",
-        "By degree, the coefficient of z^j in the Novikov differential: the signed counts of flow lines that cross j walls.",
+        "By degree, the coefficient of z^j in the Novikov differential: the signed counts of flow \
+         lines that cross j walls.",
         ("flow_lines(fundamental_domain seifert [[3]], 1)", "{2: [[-2]]}"),
         |args| match args.value(0) {
             Value::Domain(domain) => ok(domain.flow_lines(args.get(1)?)?),
@@ -44,7 +50,8 @@ pub const FUNCTIONS: &[Builtin] = &[
     ),
     declare(
         "growth(x, digits = 6)",
-        "The exponential growth rate of the coefficients of x, or of the flow line counts of a complex or domain, rounded to so many places. It is 0 for a polynomial.",
+        "The exponential growth rate of the coefficients of x, or of the flow line counts of a \
+         complex or domain, rounded to so many places. It is 0 for a polynomial.",
         ("growth(1/(1 - z - z^2), digits: 2) == 1.62", "true"),
         |args| {
             let matrices: Vec<Matrix> = match args.value(0) {
@@ -53,20 +60,26 @@ pub const FUNCTIONS: &[Builtin] = &[
                 _ => novikov(args)?.differentials().values().cloned().collect(),
             };
             let digits = args.optional(1)?.unwrap_or(6);
-            let mut rates =
-                matrices.iter().flat_map(|m| m.entries().map(|(_, _, a)| m.ring().scalar(a.clone()).growth(digits)));
-            ok(Scalar::number(rates.try_fold(Default::default(), |most, rate| rate.map(|rate| rate.max(most)))?))
+            let mut rates = matrices.iter().flat_map(|m| {
+                m.entries().map(|(_, _, a)| m.ring().scalar(a.clone()).growth(digits))
+            });
+            ok(Scalar::number(
+                rates.try_fold(Default::default(), |most, rate| rate.map(|rate| rate.max(most)))?,
+            ))
         },
     ),
     declare(
         "torsion(C)",
-        "The torsion of a based acyclic complex, or of the cone of a chain equivalence, up to ±z^k. That of a unit u from degree 1 to 0 is u.",
+        "The torsion of a based acyclic complex, or of the cone of a chain equivalence, up to \
+         ±z^k. That of a unit u from degree 1 to 0 is u.",
         ("torsion novikov torus degree_map(1, 2)", "(1 - z)/(1 - 2z)"),
         |args| ok(complex_or_cone(args)?.torsion()?),
     ),
     declare(
         "zeta(h)",
-        "The zeta function exp(Σ L(h^n) z^n/n) of a chain self-map, or of the closed orbits of a mapping torus, fundamental domain or Morse function. The reversed torus of an equivalence has those of its inverse, and a knot those of its `fundamental_domain`.",
+        "The zeta function exp(Σ L(h^n) z^n/n) of a chain self-map, or of the closed orbits of a \
+         mapping torus, fundamental domain or Morse function. The reversed torus of an equivalence \
+         has those of its inverse, and a knot those of its `fundamental_domain`.",
         ("zeta degree_map(1, 2)", "(1 - 2z)/(1 - z)"),
         |args| ok(orbits(args)?.zeta()?),
     ),
@@ -78,13 +91,15 @@ pub const FUNCTIONS: &[Builtin] = &[
     ),
     declare(
         "closed_orbits(h, n)",
-        "The signed number of orbits of least period n: the Möbius inversion of the Lefschetz numbers, divided by n.",
+        "The signed number of orbits of least period n: the Möbius inversion of the Lefschetz \
+         numbers, divided by n.",
         ("closed_orbits(degree_map(1, 2), 4)", "-3"),
         |args| ok(orbits(args)?.primitive(args.get(1)?)?),
     ),
     declare(
         "minimal(C)",
-        "The smallest equivalent complex, over a principal ideal domain. Its ranks are b_i + q_i + q_(i-1).",
+        "The smallest equivalent complex, over a principal ideal domain. Its ranks are b_i + q_i + \
+         q_(i-1).",
         ("differential(minimal complex {1: [[2, 0], [0, 3]]}, 1)", "[[6]]"),
         |args| ok(args.get::<Arc<Homology>>(0)?.minimal_complex()),
     ),
@@ -96,13 +111,16 @@ pub const FUNCTIONS: &[Builtin] = &[
     ),
     declare(
         "is_finitely_dominated(C)",
-        "Whether the chains of an infinite cyclic cover are equivalent, over the coefficients, to a finite projective complex: whether the Novikov homology vanishes in both directions.",
+        "Whether the chains of an infinite cyclic cover are equivalent, over the coefficients, to \
+         a finite projective complex: whether the Novikov homology vanishes in both directions.",
         ("is_finitely_dominated torus degree_map(2, 2)", "false"),
         |args| ok(chains(args)?.is_finitely_dominated()?),
     ),
     declare(
         "farber_bounds(M, a)",
-        "Farber's lower bounds on the critical points: the Betti numbers with coefficients in the flat line bundle of monodromy a, a rational or an element of Q[z]/(f). They hold unless 1/a is an algebraic integer, which is an error.",
+        "Farber's lower bounds on the critical points: the Betti numbers with coefficients in the \
+         flat line bundle of monodromy a, a rational or an element of Q[z]/(f). They hold unless \
+         1/a is an algebraic integer, which is an error.",
         ("farber_bounds(seifert_form [[1, 1], [0, -2]], 2)", "{1: 1, 2: 1}"),
         |args| {
             let chains = chains(args)?;
@@ -118,21 +136,28 @@ fn fundamental_domain(args: &Args) -> Outcome<Value> {
     if !(1..5).any(|i| args.has(i)) {
         return match args.value(0) {
             Value::Complex(_) => {
-                refuse!("a wall alone is no fundamental domain"; "give F, c, h_D and h_F as well, or a mapping torus or knot")
+                refuse!(
+                    "a wall alone is no fundamental domain";
+                    "give F, c, h_D and h_F as well, or a mapping torus or knot"
+                )
             }
             _ => Ok(Value::Domain(args.get(0)?)),
         };
     }
     let wall: Complex = args.get(0)?;
     let handles = args.optional(1)?.unwrap_or_else(|| Complex::concentrated(&Ring::Z, 0, 0));
-    let parts = [components(args, 2, &handles)?, components(args, 3, &wall)?, components(args, 4, &wall)?];
+    let parts =
+        [components(args, 2, &handles)?, components(args, 3, &wall)?, components(args, 4, &wall)?];
     ok(Domain::new(&wall, &handles, parts.each_ref())?)
 }
 
 /// The first argument if it is a complex, and its cone if it is a map.
 pub fn complex_or_cone(args: &Args) -> Outcome<Complex> {
     match args.value(0) {
-        x if x.is_scalar() || x.is_matrix() || matches!(x, Value::ChainMap(_) | Value::SimplicialMap(_)) => {
+        x if x.is_scalar()
+            || x.is_matrix()
+            || matches!(x, Value::ChainMap(_) | Value::SimplicialMap(_)) =>
+        {
             Ok(args.get::<ChainMap>(0)?.cone())
         }
         _ => args.get(0),
@@ -147,8 +172,9 @@ fn orbits(args: &Args) -> Outcome<Orbits> {
             Some(orbits) => return Ok(orbits),
             None if space.is_triangulated() => {}
             None => args.warn_once(refusal!(
-                "the map of this torus is not known to have an inverse, so these are the closed orbits of \
-                 another flow: that of `fundamental_domain M`, in which each orbit meets a critical point";
+                "the map of this torus is not known to have an inverse, so these are the closed \
+                 orbits of another flow: that of `fundamental_domain M`, in which each orbit meets \
+                 a critical point";
                 "for the orbits of the map itself, leave out `reverse`"
             )),
         }
@@ -156,11 +182,14 @@ fn orbits(args: &Args) -> Outcome<Orbits> {
     match args.value(0) {
         Value::Morse(f) => Ok(Orbits::Zeta(f.zeta()?)),
         Value::Space(space)
-            if space.is_triangulated() && (space.is_reversed() || matches!(space.origin(), Origin::Simplicial(_))) =>
+            if space.is_triangulated()
+                && (space.is_reversed() || matches!(space.origin(), Origin::Simplicial(_))) =>
         {
             refuse!(
-             "a triangulated space has no flow of its own, and the closed orbits depend on the flow";
-             "ask this of `morse M` or of `cut M`; for a flow without critical points, zeta is 1/torsion(novikov M)"
+                "a triangulated space has no flow of its own, and the closed orbits depend on the \
+                 flow";
+                "ask this of `morse M` or of `cut M`; for a flow without critical points, zeta is \
+                 1/torsion(novikov M)"
             )
         }
         Value::Domain(_) | Value::Space(_) => Ok(Orbits::of_domain(&*args.get::<Arc<Domain>>(0)?)),

@@ -17,29 +17,44 @@ use crate::topology::morse::Morse;
 pub const FUNCTIONS: &[Builtin] = &[
     declare(
         "morse(X, heights?)",
-        "A discrete Morse function: real-valued on a simplicial complex or pair, circle-valued on a triangulated space. With heights of the vertices, given as for `simplicial_map`, it follows them; without, it is found by a search for few critical cells. `.gradient` lists its pairs of cells.",
+        "A discrete Morse function: real-valued on a simplicial complex or pair, circle-valued on \
+         a triangulated space. With heights of the vertices, given as for `simplicial_map`, it \
+         follows them; without, it is found by a search for few critical cells. `.gradient` lists \
+         its pairs of cells.",
         ("ranks chains morse chessboard(3, 4)", "{0: 1, 1: 2, 2: 1}"),
         |args| {
             let cocycle = args.about(0, cocycle(args.value(0)))?;
             let heights = args.has(1).then(|| by_vertex(args, 1, &cocycle.complex)).transpose()?;
-            ok(Morse::of_cocycle(&cocycle, heights.as_deref(), matches!(args.value(0), Value::Space(_))))
+            ok(Morse::of_cocycle(
+                &cocycle,
+                heights.as_deref(),
+                matches!(args.value(0), Value::Space(_)),
+            ))
         },
     ),
     declare(
         "circle_map(f)",
-        "The Morse function on the circle R/Z that is the polynomial f from 0 to 1. It has rational coefficients, and f(1) - f(0) is an integer.",
+        "The Morse function on the circle R/Z that is the polynomial f from 0 to 1. It has \
+         rational coefficients, and f(1) - f(0) is an integer.",
         ("differential(novikov circle_map(t => 4t - 9t^2 + 6t^3), 1)", "[[1 - z]]"),
         circle_map,
     ),
     declare(
         "critical_points(f)",
-        "The critical points of a Morse function, each with its `.index` and the simplex or number that it is `.at`. Those of one index are in the order of the basis. Of a complex: its basis elements, numbered from 0 in each degree.",
-        ("critical_points circle_map(t => 4t - 9t^2 + 6t^3)", "[{at: 1/3, index: 1}, {at: 2/3, index: 0}]"),
+        "The critical points of a Morse function, each with its `.index` and the simplex or number \
+         that it is `.at`. Those of one index are in the order of the basis. Of a complex: its \
+         basis elements, numbered from 0 in each degree.",
+        (
+            "critical_points circle_map(t => 4t - 9t^2 + 6t^3)",
+            "[{at: 1/3, index: 1}, {at: 2/3, index: 0}]",
+        ),
         |args| ok(critical_points(args)?),
     ),
     declare(
         "cancel(f, p?, q?)",
-        "The Morse function without the critical points p and q, given as in `critical_points` or by their `.at`. One flow line between them must be alone in falling least; in a complex, their entry must be a unit. Without p and q, pairs are cancelled while some can be.",
+        "The Morse function without the critical points p and q, given as in `critical_points` or \
+         by their `.at`. One flow line between them must be alone in falling least; in a complex, \
+         their entry must be a unit. Without p and q, pairs are cancelled while some can be.",
         (
             "cancel(circle_map(t => 4t - 9t^2 + 6t^3), 1/3, 2/3)",
             "a circle-valued Morse function with critical points {}",
@@ -48,13 +63,18 @@ pub const FUNCTIONS: &[Builtin] = &[
     ),
     declare(
         "morse_inequalities(f)",
-        "Compares a Morse function, a fundamental domain or a complex with the Morse or Morse–Novikov inequalities: by index its `.critical` points, their `.bounds` and the `.excess`, and whether it `.is_sharp`.",
+        "Compares a Morse function, a fundamental domain or a complex with the Morse or \
+         Morse–Novikov inequalities: by index its `.critical` points, their `.bounds` and the \
+         `.excess`, and whether it `.is_sharp`.",
         ("morse_inequalities(circle_map(t => 4t - 9t^2 + 6t^3)).excess", "{0: 1, 1: 1}"),
         |args| {
             let complex = on_critical_points(args)?;
             let bounds = complex.homology()?.morse_bounds();
-            let critical: Counts =
-                complex.ranks().iter().map(|(&i, rank)| (i, rank.div_ceil(complex.multiplicity()))).collect();
+            let critical: Counts = complex
+                .ranks()
+                .iter()
+                .map(|(&i, rank)| (i, rank.div_ceil(complex.multiplicity())))
+                .collect();
             let excess: Counts = critical
                 .iter()
                 .map(|(i, n)| (*i, n - bounds.get(i).unwrap_or(&0)))
@@ -71,7 +91,8 @@ pub const FUNCTIONS: &[Builtin] = &[
     ),
     declare(
         "cut(M)",
-        "The algebraic fundamental domain of a triangulated space, cut along a level set. A mapping torus or a knot is cut as by `fundamental_domain`.",
+        "The algebraic fundamental domain of a triangulated space, cut along a level set. A \
+         mapping torus or a knot is cut as by `fundamental_domain`.",
         ("cut(space simplicial_sphere 1).h_D", "{0: [[1]]}"),
         |args| Ok(Value::Domain(args.get(0)?)),
     ),
@@ -83,17 +104,30 @@ fn polynomials() -> Ring {
 
 fn circle_map(args: &Args) -> Outcome<Value> {
     let is_function = args.value(0).is_function();
-    let value =
-        if is_function { args.call(0, [Value::element(&polynomials(), Element::z_to(1))])? } else { args.get(0)? };
-    let help = "give one polynomial in t with rational coefficients, as in circle_map(t => 4t - 9t^2 + 6t^3)";
-    let f = args
-        .about(0, value.to::<Scalar>().and_then(|f| f.over(&polynomials())).map_err(|error| error.with_help(help)))?;
+    let value = if is_function {
+        args.call(0, [Value::element(&polynomials(), Element::z_to(1))])?
+    } else {
+        args.get(0)?
+    };
+    let help = "give one polynomial in t with rational coefficients, as in circle_map(t => 4t - \
+        9t^2 + 6t^3)";
+    let f = args.about(
+        0,
+        value
+            .to::<Scalar>()
+            .and_then(|f| f.over(&polynomials()))
+            .map_err(|error| error.with_help(help)),
+    )?;
     crate::control::Limit::Span.check(f.element.numerator().high());
-    // The function was read with z for t. One that has a z of its own, or branches, gives itself away at numbers.
+    // The function was read with z for t. One that has a z of its own, or branches, gives itself
+    // away at numbers.
     for (p, q) in [(0, 1), (2, 7), (1, 1)].into_iter().filter(|_| is_function) {
         let t = Scalar::number(BigRational::new(p.into(), q.into()));
         if !equal(&args.call(0, [t.clone().into()])?, &f.evaluate(&t)?.into())? {
-            return args.about(0, Err(refusal!("this function is not one polynomial in its argument"; "{help}")));
+            return args.about(
+                0,
+                Err(refusal!("this function is not one polynomial in its argument"; "{help}")),
+            );
         }
     }
     ok(args.about(0, Morse::of_circle_map(&f))?)
@@ -117,7 +151,11 @@ fn on_critical_points(args: &Args) -> Outcome<Complex> {
 fn critical_points(args: &Args) -> Outcome<Vec<Value>> {
     let point = |at: Value, index: i64| Map::record([("at", at), ("index", index.into())]).into();
     Ok(match args.value(0) {
-        Value::Morse(f) => f.critical_points().into_iter().map(|(at, index)| point(at.into(), index as i64)).collect(),
+        Value::Morse(f) => f
+            .critical_points()
+            .into_iter()
+            .map(|(at, index)| point(at.into(), index as i64))
+            .collect(),
         _ => on_critical_points(args)?
             .ranks()
             .iter()
@@ -138,10 +176,16 @@ fn cancel(args: &Args) -> Outcome<Value> {
         let given = args.value(i);
         let is_given = |point: &Arc<Map>| match given {
             Value::Map(_) => equal(given, &Value::Map(point.clone())).unwrap_or(false),
-            _ => matches!(args.value(0), Value::Morse(_)) && equal(given, &point.entries[0]).unwrap_or(false),
+            _ => {
+                matches!(args.value(0), Value::Morse(_))
+                    && equal(given, &point.entries[0]).unwrap_or(false)
+            }
         };
         let absent = || -> Error {
-            refusal!("{} is not a critical point", brief(given); "give two items of `critical_points f`")
+            refusal!(
+                "{} is not a critical point", brief(given);
+                "give two items of `critical_points f`"
+            )
         };
         args.about(i, points.iter().position(is_given).ok_or_else(absent))
     };

@@ -11,9 +11,18 @@ use crate::syntax::Outcome;
 pub const FUNCTIONS: &[Builtin] = &[
     declare(
         "real_roots(f)",
-        "The distinct real roots of a polynomial over Q, rising. An irrational one is exact: compare it, `round` it, or take its minimal `.polynomial`.",
-        ("real_roots(z^3 - 2z)", "[root(2 - z^2, -1.414214, -1.414213), 0, root(2 - z^2, 1.414213, 1.414214)]"),
-        |args| Ok(Real::all_roots(&with_roots(args)?).into_iter().map(|(root, _)| Value::real(root)).collect()),
+        "The distinct real roots of a polynomial over Q, rising. An irrational one is exact: \
+         compare it, `round` it, or take its minimal `.polynomial`.",
+        (
+            "real_roots(z^3 - 2z)",
+            "[root(2 - z^2, -1.414214, -1.414213), 0, root(2 - z^2, 1.414213, 1.414214)]",
+        ),
+        |args| {
+            Ok(Real::all_roots(&with_roots(args)?)
+                .into_iter()
+                .map(|(root, _)| Value::real(root))
+                .collect())
+        },
     ),
     declare(
         "root(f, low, high)",
@@ -22,13 +31,17 @@ pub const FUNCTIONS: &[Builtin] = &[
         |args| match &Real::roots(&with_roots(args)?, &args.get(1)?, &args.get(2)?)[..] {
             [(root, _)] => Ok(Value::real(root.clone())),
             roots => {
-                refuse!("the polynomial has {} in this interval", count(roots.len(), "root"); "choose one that holds a single root; `real_roots` lists them")
+                refuse!(
+                    "the polynomial has {} in this interval", count(roots.len(), "root");
+                    "choose one that holds a single root; `real_roots` lists them"
+                )
             }
         },
     ),
     declare(
         "round(x, digits = 0)",
-        "The rational with so many decimal places that is nearest to a real number. A half goes up.",
+        "The rational with so many decimal places that is nearest to a real number. A half goes \
+         up.",
         ("round(root(z^2 - 2, 1, 2), 3) == 1.414", "true"),
         |args| ok(Scalar::number(args.get::<Real>(0)?.rounded(args.optional(1)?.unwrap_or(0)))),
     ),
@@ -36,5 +49,7 @@ pub const FUNCTIONS: &[Builtin] = &[
 
 /// A multiple over Z of the first argument.
 fn with_roots(args: &Args) -> Outcome<Poly> {
-    args.get::<Scalar>(0)?.with_roots().map_or_else(|| args.wrong(0, "a polynomial over Q that is not zero"), Ok)
+    args.get::<Scalar>(0)?
+        .with_roots()
+        .map_or_else(|| args.wrong(0, "a polynomial over Q that is not zero"), Ok)
 }

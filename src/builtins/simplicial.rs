@@ -13,10 +13,14 @@ use crate::topology::simplicial::{Label, listed};
 pub const FUNCTIONS: &[Builtin] = &[
     declare(
         "simplicial(facets)",
-        "The simplicial complex with these facets: lists of integers or strings, or text from Sage, polymake, simpcomp or an OFF file. Of a triangulated space: its complex. Its fields are `.vertices`, `.facets` and `.dimension`.",
+        "The simplicial complex with these facets: lists of integers or strings, or text from \
+         Sage, polymake, simpcomp or an OFF file. Of a triangulated space: its complex. Its fields \
+         are `.vertices`, `.facets` and `.dimension`.",
         ("betti simplicial \"{0 1} {1 2} {0 2}\"", "{0: 1, 1: 1}"),
         |args| match args.value(0) {
-            Value::Space(space) => Ok(Value::Simplicial(args.about(0, space.triangulation())?.complex)),
+            Value::Space(space) => {
+                Ok(Value::Simplicial(args.about(0, space.triangulation())?.complex))
+            }
             _ => Ok(Value::Simplicial(args.get(0)?)),
         },
     ),
@@ -28,32 +32,40 @@ pub const FUNCTIONS: &[Builtin] = &[
     ),
     declare(
         "chessboard(m, n)",
-        "The chessboard complex: the sets of squares [i, j] of an m × n board with no two in a row or a column.",
+        "The chessboard complex: the sets of squares [i, j] of an m × n board with no two in a row \
+         or a column.",
         ("betti chessboard(3, 4)", "{0: 1, 1: 2, 2: 1}"),
         |args| ok(Simplicial::chessboard(args.get(0)?, args.get(1)?)),
     ),
     declare(
         "matching_complex(n)",
-        "The matching complex: the sets of disjoint edges [i, j] of the complete graph on n points.",
+        "The matching complex: the sets of disjoint edges [i, j] of the complete graph on n \
+         points.",
         ("homology(matching_complex 7, 1)", "Z/3"),
         |args| ok(Simplicial::matchings(args.get(0)?)?),
     ),
     declare(
         "product(factors...)",
-        "The product of simplicial complexes or pairs, with the vertices [u, v, …]. If some factors are spaces, it is a space with the sum of their maps to the circle.",
+        "The product of simplicial complexes or pairs, with the vertices [u, v, …]. If some \
+         factors are spaces, it is a space with the sum of their maps to the circle.",
         ("betti product(simplicial_sphere 1, simplicial_sphere 1)", "{0: 1, 1: 2, 2: 1}"),
         product,
     ),
     declare(
         "relative(X, A)",
-        "The pair of a simplicial complex and a subcomplex. Its chains are the simplices outside A.",
+        "The pair of a simplicial complex and a subcomplex. Its chains are the simplices outside \
+         A.",
         ("homology relative(simplicial [[0, 1, 2]], simplicial_sphere 1)", "H_2 = Z"),
         |args| ok(args.about(1, Simplicial::relative(&args.get(0)?, &args.get(1)?))?),
     ),
     declare(
         "simplicial_map(X, Y, images)",
-        "The simplicial map with these images of the vertices: a map, a function, or a list in the order of `X.vertices`. It serves wherever a chain map does.",
-        ("let X = simplicial_sphere 1\ninduced(simplicial_map(X, X, {0: 1, 1: 0, 2: 2}), 1)", "[[-1]]"),
+        "The simplicial map with these images of the vertices: a map, a function, or a list in the \
+         order of `X.vertices`. It serves wherever a chain map does.",
+        (
+            "let X = simplicial_sphere 1\ninduced(simplicial_map(X, X, {0: 1, 1: 0, 2: 2}), 1)",
+            "[[-1]]",
+        ),
         |args| {
             let source: Arc<Simplicial> = args.get(0)?;
             let images = by_vertex(args, 2, &source)?;
@@ -62,7 +74,8 @@ pub const FUNCTIONS: &[Builtin] = &[
     ),
     declare(
         "circle_classes(X)",
-        "One space for each element of a basis of H^1 of a simplicial complex. Each has its `.cocycle`.",
+        "One space for each element of a basis of H^1 of a simplicial complex. Each has its \
+         `.cocycle`.",
         ("[M.cocycle for M in circle_classes simplicial_sphere 1]", "[[[1, 2, 1]]]"),
         |args| Ok(Cocycle::basis(&args.get(0)?)?.into_iter().map(Space::of_cocycle).collect()),
     ),
@@ -75,14 +88,18 @@ pub fn space(args: &Args, complex: &Arc<Simplicial>) -> Outcome<Value> {
             [cocycle] => ok(Space::of_cocycle(cocycle.clone())),
             basis => refuse!(
                 "H¹ of this complex has rank {}, so it has no one class to take", basis.len();
-                "give a cocycle as its non-zero edges, as in space(X, [[u, v, 1]]), or take one of `circle_classes X`"
+                "give a cocycle as its non-zero edges, as in space(X, [[u, v, 1]]), or take one of \
+                 `circle_classes X`"
             ),
         };
     }
     let edge = |edge: Value| match &edge.to::<Vec<Value>>()?[..] {
         [u, v, n] => Ok((u.to()?, v.to()?, n.to()?)),
         _ => {
-            refuse!("{} is no value of a cocycle", brief(edge); "write [u, v, n] for the value n on the edge from u to v")
+            refuse!(
+                "{} is no value of a cocycle", brief(edge);
+                "write [u, v, n] for the value n on the edge from u to v"
+            )
         }
     };
     let edges = args.get::<Vec<Value>>(1)?.into_iter().map(edge).collect::<Result<Vec<_>>>();
@@ -94,9 +111,9 @@ pub fn cocycle(value: &Value) -> Result<Cocycle> {
     match value {
         Value::Space(space) => space.triangulation(),
         Value::Simplicial(complex) => Ok(Cocycle::zero(complex)),
-        Value::Complex(_) => {
-            Err(value.is_not("a simplicial complex").with_help("chain complexes have `tensor` and `minimal`"))
-        }
+        Value::Complex(_) => Err(value
+            .is_not("a simplicial complex")
+            .with_help("chain complexes have `tensor` and `minimal`")),
         _ => Err(value.is_not("a simplicial complex or a triangulated space")),
     }
 }
@@ -104,33 +121,54 @@ pub fn cocycle(value: &Value) -> Result<Cocycle> {
 fn product(args: &Args) -> Outcome<Value> {
     let factors = args.spread::<Value>()?;
     let Some((first, rest)) = factors.split_first().filter(|(first, _)| !first.is_scalar()) else {
-        refuse!("`product` takes simplicial complexes"; "the product of a list of numbers or matrices is `prod`");
+        refuse!(
+            "`product` takes simplicial complexes";
+            "the product of a list of numbers or matrices is `prod`"
+        );
     };
-    let product = rest.iter().try_fold(cocycle(first)?, |product, next| product.product(&cocycle(next)?))?;
+    let product =
+        rest.iter().try_fold(cocycle(first)?, |product, next| product.product(&cocycle(next)?))?;
     let is_space = factors.iter().any(|factor| matches!(factor, Value::Space(_)));
-    Ok(if is_space { Space::of_cocycle(product).into() } else { Value::Simplicial(product.complex) })
+    Ok(if is_space {
+        Space::of_cocycle(product).into()
+    } else {
+        Value::Simplicial(product.complex)
+    })
 }
 
-/// Argument `i`, as something for each vertex: from a map, a function, or a list in the order of the vertices.
+/// Argument `i`, as something for each vertex: from a map, a function, or a list in the order of
+/// the vertices.
 pub fn by_vertex<T: FromValue>(args: &Args, i: usize, complex: &Simplicial) -> Outcome<Vec<T>> {
     let labels = complex.labels();
     let given: Vec<Option<Value>> = match args.value(i) {
-        Value::List(items) if items.len() == labels.len() => items.iter().cloned().map(Some).collect(),
+        Value::List(items) if items.len() == labels.len() => {
+            items.iter().cloned().map(Some).collect()
+        }
         Value::Map(map) => {
             let mut given = vec![None; labels.len()];
             for (key, value) in &map.entries {
-                let vertex = args.about(i, Value::from(key.clone()).to().and_then(|label| complex.vertex(&label)))?;
+                let vertex = args.about(
+                    i,
+                    Value::from(key.clone()).to().and_then(|label| complex.vertex(&label)),
+                )?;
                 given[vertex as usize] = Some(value.clone());
             }
             given
         }
-        f if f.is_function() => {
-            labels.iter().map(|label| args.call(i, [label.clone().into()]).map(Some)).collect::<Outcome<_>>()?
+        f if f.is_function() => labels
+            .iter()
+            .map(|label| args.call(i, [label.clone().into()]).map(Some))
+            .collect::<Outcome<_>>()?,
+        _ => {
+            return args.wrong(
+                i,
+                &format!("a map from the vertices, a function, or a list of {}", labels.len()),
+            );
         }
-        _ => return args.wrong(i, &format!("a map from the vertices, a function, or a list of {}", labels.len())),
     };
     let read = |(label, value): (&Label, Option<Value>)| {
-        let absent = || refusal!("no value is given"; "give one for each of {}", brief(listed(labels)));
+        let absent =
+            || refusal!("no value is given"; "give one for each of {}", brief(listed(labels)));
         value
             .ok_or_else(absent)
             .and_then(|value| value.to())

@@ -14,7 +14,8 @@ use crate::topology::Space;
 pub const FUNCTIONS: &[Builtin] = &[
     declare(
         "torus(h)",
-        "The mapping torus of a chain self-map, a simplicial self-map or an automorphism of a free group, with its projection to the circle. Its chains are cone(1 - z*h).",
+        "The mapping torus of a chain self-map, a simplicial self-map or an automorphism of a free \
+         group, with its projection to the circle. Its chains are cone(1 - z*h).",
         ("homology novikov reverse torus degree_map(1, 2)", "H_1 = Z((z))/(2 - z)"),
         |args| match args.value(0) {
             Value::Automorphism(alpha) => ok(Space::of_automorphism(alpha)?),
@@ -24,9 +25,8 @@ pub const FUNCTIONS: &[Builtin] = &[
                 let space = Space::torus(&args.get(0)?)?;
                 args.warn_once(refusal!(
                     "a bare matrix is a map in degree 0, so this is the torus of a map of points";
-                    "for a map A of the 2-torus write \
-                     torus chain_map(surface 1, surface 1, {{0: 1, 1: A, 2: det A}}); \
-                     for points, torus chain_map(C, C, {{0: A}})"
+                    "for a map A of the 2-torus write torus chain_map(surface 1, surface 1, {{0: \
+                     1, 1: A, 2: det A}}); for points, torus chain_map(C, C, {{0: A}})"
                 ));
                 ok(space)
             }
@@ -34,31 +34,41 @@ pub const FUNCTIONS: &[Builtin] = &[
     ),
     declare(
         "seifert(e, degree = 1)",
-        "The knot exterior with Seifert endomorphism e: a chain self-map, or a matrix in the given degree. Its chains are those of the circle and cone(e + z*(1 - e)).",
+        "The knot exterior with Seifert endomorphism e: a chain self-map, or a matrix in the given \
+         degree. Its chains are those of the circle and cone(e + z*(1 - e)).",
         ("alexander seifert [[0, 2], [-1, 1]]", "2 - 3z + 2z^2"),
         seifert,
     ),
     declare(
         "seifert_form(V)",
-        "The exterior of a knot or link with classical Seifert matrix V. Its chains are those of the circle and V - z*transpose(V).",
+        "The exterior of a knot or link with classical Seifert matrix V. Its chains are those of \
+         the circle and V - z*transpose(V).",
         ("homology novikov seifert_form [[1, 1], [0, -2]]", "H_1 = Z((z))/(2 - z)"),
         |args| ok(Space::seifert_form(&args.get(0)?)?),
     ),
     declare(
         "space(X, class?)",
-        "A space with a map to the circle. X is the complex over Z[z, z^-1] of its infinite cyclic cover; or a group, with the values of the class on its generators; or a simplicial complex, with a cocycle as its non-zero edges `[u, v, n]`. The class may be left out when H^1 has rank 1.",
+        "A space with a map to the circle. X is the complex over Z[z, z^-1] of its infinite cyclic \
+         cover; or a group, with the values of the class on its generators; or a simplicial \
+         complex, with a cocycle as its non-zero edges `[u, v, n]`. The class may be left out when \
+         H^1 has rank 1.",
         ("homology space complex {1: [[1 - z]]}", "H_0 = Z\nH_1 = Z"),
         |args| match args.value(0) {
             Value::Group(_) | Value::Text(_) => {
                 let group = groups::group(args)?;
-                let class = args
-                    .has(1)
-                    .then(|| groups::by_generator(args, &group, |g, value| groups::required(&group, g, value)?.to()));
+                let class = args.has(1).then(|| {
+                    groups::by_generator(args, &group, |g, value| {
+                        groups::required(&group, g, value)?.to()
+                    })
+                });
                 ok(Space::of_group(&group, class.transpose()?)?)
             }
             Value::Simplicial(complex) => super::simplicial::space(args, complex),
             _ if args.has(1) => {
-                refuse!("only a group or a simplicial complex takes a class"; "leave it out: z carries the class")
+                refuse!(
+                    "only a group or a simplicial complex takes a class";
+                    "leave it out: z carries the class"
+                )
             }
             Value::Space(_) => args.get(0),
             _ => ok(Space::of_chains(&args.get(0)?)?),
@@ -66,7 +76,8 @@ pub const FUNCTIONS: &[Builtin] = &[
     ),
     declare(
         "reverse(x)",
-        "Of a space (M, f): the space (M, -f). Of a complex: the same with z^-1 for z. Of a list or string: its items backwards.",
+        "Of a space (M, f): the space (M, -f). Of a complex: the same with z^-1 for z. Of a list \
+         or string: its items backwards.",
         ("reverse(1..3)", "[3, 2, 1]"),
         |args| match args.value(0) {
             Value::Text(text) => ok(text.chars().rev().collect::<String>()),
@@ -77,13 +88,17 @@ pub const FUNCTIONS: &[Builtin] = &[
     ),
     declare(
         "chains(M)",
-        "The chain complex of the infinite cyclic cover of a space, over Z[z, z^-1]. Of a simplicial complex: its chains over Z. Of a Morse function: the complex on its critical points, over Z if it is real-valued, and otherwise over Z[z, z^-1], or over Z((z)) if it has closed orbits.",
+        "The chain complex of the infinite cyclic cover of a space, over Z[z, z^-1]. Of a \
+         simplicial complex: its chains over Z. Of a Morse function: the complex on its critical \
+         points, over Z if it is real-valued, and otherwise over Z[z, z^-1], or over Z((z)) if it \
+         has closed orbits.",
         ("differential(chains space group \"<t | >\", 1)", "[[-1 + z]]"),
         |args| ok(chains(args)?),
     ),
     declare(
         "novikov(M)",
-        "The chains of a space, or a complex, over the Novikov ring. Of a fundamental domain or a Morse function: its Novikov complex, on the critical points alone.",
+        "The chains of a space, or a complex, over the Novikov ring. Of a fundamental domain or a \
+         Morse function: its Novikov complex, on the critical points alone.",
         ("homology novikov cone(2 - z)", "H_0 = Z((z))/(2 - z)"),
         |args| match args.value(0) {
             Value::ChainMap(map) => ok(map.over(&map.ring().novikov()?)?),
@@ -93,8 +108,8 @@ pub const FUNCTIONS: &[Builtin] = &[
                 let ring = chains.ring();
                 if ring.shape == Shape::Constant && ring.group_ring().is_none() {
                     args.warn_once(refusal!(
-                        "this complex has no map to the circle, so `novikov` takes the constant one \
-                         and only extends the coefficients";
+                        "this complex has no map to the circle, so `novikov` takes the constant \
+                         one and only extends the coefficients";
                         "give it a class, as in space(circle, 1), or take a mapping torus"
                     ));
                 }
@@ -104,7 +119,8 @@ pub const FUNCTIONS: &[Builtin] = &[
     ),
     declare(
         "alexander(M, i = 1)",
-        "The i-th Alexander polynomial: the order of H_i over Z[z, z^-1], content included, and 0 if H_i has rank.",
+        "The i-th Alexander polynomial: the order of H_i over Z[z, z^-1], content included, and 0 \
+         if H_i has rank.",
         ("alexander seifert_form [[-1, 0], [-1, -1]]", "1 - z + z^2"),
         |args| ok(chains(args)?.order(args.optional(1)?.unwrap_or(1))?),
     ),
@@ -140,7 +156,8 @@ fn seifert(args: &Args) -> Outcome<Value> {
     let space = Space::seifert(&ChainMap::concentrated(&e, degree))?;
     if space.mistakes_a_seifert_form(&e, degree)? {
         args.warn(refusal!(
-            "this looks like a classical Seifert matrix V, and as an endomorphism it gives an unsymmetric polynomial";
+            "this looks like a classical Seifert matrix V, and as an endomorphism it gives an \
+             unsymmetric polynomial";
             "for V write `seifert_form V`; `seifert` takes e = (V - transpose(V))^-1 * V"
         ));
     }

@@ -18,7 +18,11 @@ pub const FUNCTIONS: &[Builtin] = &[
         |args| {
             let (text, by) = (args.get::<Arc<str>>(0)?, pattern(args, 1)?);
             let parts = || -> Box<dyn Iterator<Item = &str>> {
-                if &*by == " " { Box::new(text.split_whitespace()) } else { Box::new(text.split(&*by)) }
+                if &*by == " " {
+                    Box::new(text.split_whitespace())
+                } else {
+                    Box::new(text.split(&*by))
+                }
             };
             Limit::Items.check(parts().count());
             Ok(parts().map(Value::from).collect())
@@ -44,15 +48,20 @@ pub const FUNCTIONS: &[Builtin] = &[
         "The string with `new` for each occurrence of `old`, from the left.",
         ("replace(\"11n_34\", \"_\", \"\")", "11n34"),
         |args| {
-            let (text, old, new) = (args.get::<Arc<str>>(0)?, pattern(args, 1)?, args.get::<Arc<str>>(2)?);
-            let growth = text.matches(&*old).count().saturating_mul(new.len().saturating_sub(old.len()));
+            let (text, old, new) =
+                (args.get::<Arc<str>>(0)?, pattern(args, 1)?, args.get::<Arc<str>>(2)?);
+            let growth =
+                text.matches(&*old).count().saturating_mul(new.len().saturating_sub(old.len()));
             check_length(growth.saturating_add(text.len()));
             ok(text.replace(&*old, &new))
         },
     ),
-    declare("trim(s)", "The string without white space at its ends.", ("trim \"  a b \"", "a b"), |args| {
-        ok(args.get::<Arc<str>>(0)?.trim())
-    }),
+    declare(
+        "trim(s)",
+        "The string without white space at its ends.",
+        ("trim \"  a b \"", "a b"),
+        |args| ok(args.get::<Arc<str>>(0)?.trim()),
+    ),
     declare(
         "polynomial(text)",
         "The Laurent polynomial that the text spells in any one letter, which is read as z.",

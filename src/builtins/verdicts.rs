@@ -13,11 +13,19 @@ use crate::topology::fibring::{Hypotheses, fibres, verify};
 pub const FUNCTIONS: &[Builtin] = &[
     declare(
         "fibres(M, dimension:, pi1:, budget:)",
-        "Whether f is homotopic to a fibre bundle: a verdict with `.answer` (\"yes\", \"no\" or \"unknown\"), `.reason` and `.certificate`. `dimension` and `pi1: Z` assert that M is a manifold of that dimension with that group. For a presented group the question is whether the kernel of the class is finitely generated, and `budget` (1 by default) multiplies the work of the search.",
+        "Whether f is homotopic to a fibre bundle: a verdict with `.answer` (\"yes\", \"no\" or \
+         \"unknown\"), `.reason` and `.certificate`. `dimension` and `pi1: Z` assert that M is a \
+         manifold of that dimension with that group. For a presented group the question is whether \
+         the kernel of the class is finitely generated, and `budget` (1 by default) multiplies the \
+         work of the search.",
         ("fibres(seifert_form [[-1, -1], [0, -2]]).answer", "no"),
         |args| {
-            let hypotheses = Hypotheses { dimension: args.optional(1)?, is_cyclic: is_infinite_cyclic(args, 2)? };
-            let budget = u64::try_from(args.optional::<i64>(3)?.unwrap_or(1)).ok().and_then(NonZeroU64::new);
+            let hypotheses = Hypotheses {
+                dimension: args.optional(1)?,
+                is_cyclic: is_infinite_cyclic(args, 2)?,
+            };
+            let budget =
+                u64::try_from(args.optional::<i64>(3)?.unwrap_or(1)).ok().and_then(NonZeroU64::new);
             let Some(budget) = budget else { return args.wrong(3, "a positive integer") };
             ok(fibres(&*args.get::<Arc<Space>>(0)?, hypotheses, budget)?)
         },

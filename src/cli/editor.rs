@@ -19,7 +19,9 @@ pub struct Assistant {
 fn tokens(mut rest: &str) -> impl Iterator<Item = &str> {
     std::iter::from_fn(move || {
         let token;
-        (token, rest) = Some(rest).filter(|rest| !rest.is_empty())?.split_at(token_length(rest).unwrap_or(rest.len()));
+        (token, rest) = Some(rest)
+            .filter(|rest| !rest.is_empty())?
+            .split_at(token_length(rest).unwrap_or(rest.len()));
         Some(token)
     })
 }
@@ -34,7 +36,9 @@ impl Assistant {
         if before.trim_start() == ":" {
             return COMMANDS
                 .iter()
-                .filter_map(|(usage, _)| Some(usage.strip_prefix(':')?.split(' ').next()?.to_owned()))
+                .filter_map(|(usage, _)| {
+                    Some(usage.strip_prefix(':')?.split(' ').next()?.to_owned())
+                })
                 .collect();
         }
         if before.trim() == "use" {
@@ -42,17 +46,34 @@ impl Assistant {
         }
         if let Some(owner) = before.strip_suffix('.').filter(|owner| !owner.ends_with('.')) {
             let name = Symbol::new(&owner[owner.trim_end_matches(is_letter).len()..]);
-            return self.names.get(name).or(self.library.get(name)).map(fields::names).unwrap_or_default();
+            return self
+                .names
+                .get(name)
+                .or(self.library.get(name))
+                .map(fields::names)
+                .unwrap_or_default();
         }
-        self.names.names().chain(self.library.names()).map(Symbol::as_str).chain(KEYWORDS).map(str::to_owned).collect()
+        self.names
+            .names()
+            .chain(self.library.names())
+            .map(Symbol::as_str)
+            .chain(KEYWORDS)
+            .map(str::to_owned)
+            .collect()
     }
 }
 
 impl Completer for Assistant {
     type Candidate = Pair;
 
-    fn complete(&self, line: &str, at: usize, _: &rustyline::Context) -> rustyline::Result<(usize, Vec<Pair>)> {
-        let is_in_string = tokens(&line[..at]).last().is_some_and(|last| token_length(last).is_none());
+    fn complete(
+        &self,
+        line: &str,
+        at: usize,
+        _: &rustyline::Context,
+    ) -> rustyline::Result<(usize, Vec<Pair>)> {
+        let is_in_string =
+            tokens(&line[..at]).last().is_some_and(|last| token_length(last).is_none());
         if is_in_string || line.trim_start().starts_with(":load ") {
             return FilenameCompleter::new().complete_path(line, at);
         }
@@ -63,7 +84,13 @@ impl Completer for Assistant {
         names.retain(|name| name.starts_with(word));
         names.sort();
         names.dedup();
-        Ok((at - word.len(), names.into_iter().map(|name| Pair { display: name.clone(), replacement: name }).collect()))
+        Ok((
+            at - word.len(),
+            names
+                .into_iter()
+                .map(|name| Pair { display: name.clone(), replacement: name })
+                .collect(),
+        ))
     }
 }
 

@@ -18,8 +18,8 @@ pub fn set_limit(bytes: u64) {
     LIMIT.store(bytes.clamp(1, 1 << 60) as i64, Relaxed);
 }
 
-/// An allocator may not unwind, so it asks for a stop. Only work that goes far past the limit without reaching a
-/// checkpoint ends the program.
+/// An allocator may not unwind, so it asks for a stop. Only work that goes far past the limit
+/// without reaching a checkpoint ends the program.
 #[inline]
 fn count(change: isize) {
     let limit = LIMIT.load(Relaxed);
@@ -38,7 +38,8 @@ fn count(change: isize) {
 #[inline]
 fn checked(block: *mut u8) -> *mut u8 {
     if block.is_null() {
-        end("Error: the system's memory limit was reached\nHelp: give nov more memory, or split the work\n");
+        end("Error: the system's memory limit was reached\nHelp: give nov more memory, or split \
+             the work\n");
     }
     block
 }
@@ -51,7 +52,8 @@ fn end(message: &str) -> ! {
     std::process::exit(1)
 }
 
-// SAFETY: each method hands its arguments to `System` unchanged, and returns its result or ends the process.
+// SAFETY: each method hands its arguments to `System` unchanged, and returns its result or ends the
+// process.
 unsafe impl GlobalAlloc for Allocator {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {

@@ -49,7 +49,9 @@ pub fn main() -> ExitCode {
 /// Whether all went well. What did not, and is no failure, has been reported.
 fn run(options: &Options, session: &mut Session, console: &Arc<Console>) -> Outcome<bool> {
     match &options.command {
-        Some(Command::Doc { name: Some(name), .. }) => console.line(&help::about(session, name)?)?,
+        Some(Command::Doc { name: Some(name), .. }) => {
+            console.line(&help::about(session, name)?)?
+        }
         Some(Command::Doc { markdown: true, .. }) => console.line(&help::reference(session)?)?,
         Some(Command::Doc { .. }) => console.line(&help::contents(session)?)?,
         Some(Command::Check { paths }) => return scripts::check(paths, session, console),
@@ -65,10 +67,12 @@ fn run(options: &Options, session: &mut Session, console: &Arc<Console>) -> Outc
         {
             repl::run(session, console, None)?;
         }
-        None if options.interactive => repl::run(session, console, Some(script(options, &session.context.sources)?))?,
-        None => {
-            console.watch.during(|| session.run(&script(options, &session.context.sources)?).map(std::mem::forget))?
+        None if options.interactive => {
+            repl::run(session, console, Some(script(options, &session.context.sources)?))?
         }
+        None => console.watch.during(|| {
+            session.run(&script(options, &session.context.sources)?).map(std::mem::forget)
+        })?,
     }
     Ok(true)
 }

@@ -10,7 +10,8 @@ use crate::control::Limit;
 #[command(
     name = "nov",
     version,
-    after_help = "Exit status: 0; 1 for an error in a script; 2 for bad usage; 130 when interrupted."
+    after_help = "Exit status: 0; 1 for an error in a script; 2 for bad usage; 130 when \
+        interrupted."
 )]
 pub struct Options {
     #[command(subcommand)]
@@ -28,10 +29,12 @@ pub struct Options {
     #[arg(value_name = "FILE", trailing_var_arg = true, value_hint = clap::ValueHint::FilePath)]
     words: Vec<String>,
     /// Threads for `parallel_map` and for large matrices [default: one for each core]
-    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    #[arg(long, global = true, value_name = "N")]
+    #[arg(value_parser = clap::value_parser!(u16).range(1..=1024))]
     threads: Option<u16>,
     /// Time for a script, a test or an input to the REPL: seconds, or such as 10m or 2h
-    #[arg(long, global = true, value_name = "TIME", value_parser = duration, help_heading = "Limits")]
+    #[arg(long, global = true, value_name = "TIME", value_parser = duration)]
+    #[arg(help_heading = "Limits")]
     pub timeout: Option<Duration>,
     /// Memory for values: megabytes, or such as 500M or 4G
     #[arg(long, global = true, value_name = "SIZE", value_parser = bytes, help_heading = "Limits")]
@@ -92,7 +95,10 @@ pub enum Command {
 /// A positive number and the unit that follows it, in lower case.
 fn quantity(text: &str) -> Option<(f64, String)> {
     let number = text.trim_end_matches(char::is_alphabetic);
-    Some((number.trim().parse().ok().filter(|&x: &f64| x > 0. && x < 1e15)?, text[number.len()..].to_lowercase()))
+    Some((
+        number.trim().parse().ok().filter(|&x: &f64| x > 0. && x < 1e15)?,
+        text[number.len()..].to_lowercase(),
+    ))
 }
 
 fn duration(text: &str) -> Result<Duration, &'static str> {
@@ -100,7 +106,9 @@ fn duration(text: &str) -> Result<Duration, &'static str> {
         let units = [("", 1.), ("ms", 0.001), ("s", 1.), ("m", 60.), ("min", 60.), ("h", 3600.)];
         Some(x * units.iter().find(|known| known.0 == unit)?.1)
     });
-    seconds.map(Duration::from_secs_f64).ok_or("give a positive number of seconds, or a time such as 10m or 2h")
+    seconds
+        .map(Duration::from_secs_f64)
+        .ok_or("give a positive number of seconds, or a time such as 10m or 2h")
 }
 
 fn bytes(text: &str) -> Result<u64, &'static str> {
@@ -110,7 +118,9 @@ fn bytes(text: &str) -> Result<u64, &'static str> {
         let unit = if unit.is_empty() && x < 1e7 {
             "m"
         } else {
-            unit.strip_suffix("ib").or(unit.strip_suffix('b').filter(|rest| !rest.is_empty())).unwrap_or(&unit)
+            unit.strip_suffix("ib")
+                .or(unit.strip_suffix('b').filter(|rest| !rest.is_empty()))
+                .unwrap_or(&unit)
         };
         Some(x * 1024f64.powi(units.iter().find(|known| known.0 == unit)?.1))
     });
@@ -119,8 +129,11 @@ fn bytes(text: &str) -> Result<u64, &'static str> {
 
 fn size(text: &str) -> Result<u64, &'static str> {
     let (base, exponent) = text.split_once('^').unwrap_or((text, "1"));
-    let power =
-        base.parse::<u64>().ok().zip(exponent.parse().ok()).and_then(|(base, exponent)| base.checked_pow(exponent));
+    let power = base
+        .parse::<u64>()
+        .ok()
+        .zip(exponent.parse().ok())
+        .and_then(|(base, exponent)| base.checked_pow(exponent));
     power.ok_or("give a whole number below 2^64, such as 5000 or 10^9")
 }
 
@@ -136,7 +149,8 @@ impl Options {
 
     pub fn apply(&self) {
         if let Some(threads) = self.threads {
-            // This fails only if no thread can be started, which the first parallel work then reports.
+            // This fails only if no thread can be started, which the first parallel work then
+            // reports.
             let _ = rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global();
         }
         self.max_memory.into_iter().for_each(super::memory::set_limit);
@@ -147,6 +161,8 @@ impl Options {
             (Limit::Span, self.max_degree),
             (Limit::Items, self.max_items),
         ];
-        limits.into_iter().for_each(|(limit, value)| value.into_iter().for_each(|value| limit.set(value)));
+        limits
+            .into_iter()
+            .for_each(|(limit, value)| value.into_iter().for_each(|value| limit.set(value)));
     }
 }

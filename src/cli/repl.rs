@@ -30,20 +30,28 @@ pub const COMMANDS: [(&str, &str); 7] = [
 ];
 
 const HINTS: &str =
-    "`ans` is the last result. Tab completes, Ctrl-R searches the history, and Ctrl-C stops a computation.
+    "`ans` is the last result. Tab completes, Ctrl-R searches the history, and Ctrl-C stops a \
+     computation.
 To start:  use lecture   homology novikov reverse T2   fibres knot \"5_2\"";
 
-/// `first` is a script to run before the first prompt. If it fails, the names that it had defined are kept.
+/// `first` is a script to run before the first prompt. If it fails, the names that it had defined
+/// are kept.
 pub fn run(session: &mut Session, console: &Console, first: Option<Arc<Source>>) -> Outcome<()> {
-    let broken =
-        |cause: ReadlineError| refusal!("cannot use the terminal: {cause}"; "run a script instead: nov FILE.nov");
-    let colour = if has_colour(&std::io::stdout()) { ColorMode::Enabled } else { ColorMode::Disabled };
+    let broken = |cause: ReadlineError| {
+        refusal!(
+            "cannot use the terminal: {cause}";
+            "run a script instead: nov FILE.nov"
+        )
+    };
+    let colour =
+        if has_colour(&std::io::stdout()) { ColorMode::Enabled } else { ColorMode::Disabled };
     let config = Config::builder()
         .color_mode(colour)
         .completion_type(CompletionType::List)
         .max_history_size(5000)
         .map_err(broken)?;
-    let mut editor = Editor::<Assistant, FileHistory>::with_config(config.build()).map_err(broken)?;
+    let mut editor =
+        Editor::<Assistant, FileHistory>::with_config(config.build()).map_err(broken)?;
     let is_terminal = std::io::stdin().is_terminal();
     let history = history_file().filter(|_| is_terminal);
     // The REPL works without its history, so a file that cannot be read or written is no error.
@@ -52,16 +60,23 @@ pub fn run(session: &mut Session, console: &Console, first: Option<Arc<Source>>)
     console.watch.keep_session();
     match first {
         Some(source) => report(
-            console.watch.during(|| guard(|| session.context.run(&source, &mut session.names).map(drop))),
+            console
+                .watch
+                .during(|| guard(|| session.context.run(&source, &mut session.names).map(drop))),
             session,
             console,
         )?,
-        None if is_terminal => console.note(&format!("nov {}. Type :help for help.\n", env!("CARGO_PKG_VERSION"))),
+        None if is_terminal => {
+            console.note(&format!("nov {}. Type :help for help.\n", env!("CARGO_PKG_VERSION")))
+        }
         None => {}
     }
     let (mut input, mut is_over) = (String::new(), false);
     while !is_over {
-        editor.set_helper(Some(Assistant { library: session.context.library.clone(), names: session.names.clone() }));
+        editor.set_helper(Some(Assistant {
+            library: session.context.library.clone(),
+            names: session.names.clone(),
+        }));
         match editor.readline(if !is_terminal {
             ""
         } else if input.is_empty() {
@@ -93,7 +108,11 @@ pub fn run(session: &mut Session, console: &Console, first: Option<Arc<Source>>)
         let _ = editor.add_history_entry(input.trim_end());
         let _ = history.as_ref().map(|file| editor.append_history(file));
         is_over |= matches!(command, "quit" | "q" | "exit");
-        report(console.watch.during(|| guard(|| obey(command, &argument, session, console))), session, console)?;
+        report(
+            console.watch.during(|| guard(|| obey(command, &argument, session, console))),
+            session,
+            console,
+        )?;
         input.clear();
     }
     Ok(())
@@ -102,23 +121,30 @@ pub fn run(session: &mut Session, console: &Console, first: Option<Arc<Source>>)
 /// Only a closed output ends the loop.
 fn report(outcome: Outcome<()>, session: &Session, console: &Console) -> Outcome<()> {
     match outcome {
-        Err(failure) if failure.error.kind != Kind::OutputClosed => console.fail(&failure, &session.context.sources),
+        Err(failure) if failure.error.kind != Kind::OutputClosed => {
+            console.fail(&failure, &session.context.sources)
+        }
         other => other?,
     }
     Ok(())
 }
 
-/// The command, which is empty for code, and what follows it. Habits from other systems are understood.
+/// The command, which is empty for code, and what follows it. Habits from other systems are
+/// understood.
 fn split<'a>(input: &'a str, session: &Session) -> (&'a str, String) {
     let text = input.trim();
     let is_word = |name: &str| name.chars().all(|c| c.is_alphanumeric() || c == '_');
     let bare = text.trim_end_matches("()");
-    if let Some(name) = text.strip_prefix('?').or(text.strip_suffix('?').filter(|name| is_word(name))) {
+    if let Some(name) =
+        text.strip_prefix('?').or(text.strip_suffix('?').filter(|name| is_word(name)))
+    {
         ("doc", name.trim().to_owned())
     } else if let Some(rest) = text.strip_prefix(':') {
         let (command, argument) = rest.split_once(char::is_whitespace).unwrap_or((rest, ""));
         (if command.is_empty() { "help" } else { command }, argument.trim().to_owned())
-    } else if matches!(bare, "help" | "quit" | "exit") && session.names.get(Symbol::new(bare)).is_none() {
+    } else if matches!(bare, "help" | "quit" | "exit")
+        && session.names.get(Symbol::new(bare)).is_none()
+    {
         (bare, String::new())
     } else {
         ("", if text.starts_with("|>") { format!("ans {text}") } else { input.to_owned() })
@@ -135,11 +161,17 @@ fn obey(command: &str, argument: &str, session: &mut Session, console: &Console)
         }
         ("doc", "") => console.line(&help::contents(session)?)?,
         ("help" | "h" | "doc", name) => console.line(&help::about(session, name)?)?,
-        ("load" | "type" | "time", "") => refuse!("`:{command}` needs something after it"; "see :help"),
-        ("load", path) => evaluate(&scripts::load(&typed_path(path), &session.context.sources)?, session)?,
+        ("load" | "type" | "time", "") => {
+            refuse!("`:{command}` needs something after it"; "see :help")
+        }
+        ("load", path) => {
+            evaluate(&scripts::load(&typed_path(path), &session.context.sources)?, session)?
+        }
         ("type", code) => {
-            let value =
-                session.context.evaluate(&session.context.sources.add("input", code), &mut session.names.clone())?;
+            let value = session.context.evaluate(
+                &session.context.sources.add("input", code),
+                &mut session.names.clone(),
+            )?;
             console.line(&description(&value))?;
         }
         ("time", code) => {
@@ -164,9 +196,13 @@ fn evaluate(source: &Arc<Source>, session: &mut Session) -> Outcome<()> {
 /// A path as it is typed or completed at a prompt.
 fn typed_path(text: &str) -> PathBuf {
     let text = text.trim_matches('"').replace("\\ ", " ");
-    text.strip_prefix("~/").and_then(|rest| Some(std::env::home_dir()?.join(rest))).unwrap_or_else(|| text.into())
+    text.strip_prefix("~/")
+        .and_then(|rest| Some(std::env::home_dir()?.join(rest)))
+        .unwrap_or_else(|| text.into())
 }
 
 fn history_file() -> Option<PathBuf> {
-    std::env::var_os("NOV_HISTORY").map(PathBuf::from).or_else(|| Some(std::env::home_dir()?.join(".nov_history")))
+    std::env::var_os("NOV_HISTORY")
+        .map(PathBuf::from)
+        .or_else(|| Some(std::env::home_dir()?.join(".nov_history")))
 }

@@ -19,7 +19,8 @@ pub fn load(path: &Path, sources: &Sources) -> Outcome<Arc<Source>> {
     })
 }
 
-/// The paths, with each folder replaced by the scripts below it. Hidden folders and links to folders are passed over.
+/// The paths, with each folder replaced by the scripts below it. Hidden folders and links to
+/// folders are passed over.
 pub fn find(paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
     let mut scripts = Vec::new();
     for path in paths {
@@ -27,19 +28,27 @@ pub fn find(paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
             scripts.push(path.clone());
             continue;
         }
-        let is_visible =
-            |entry: &walkdir::DirEntry| entry.depth() == 0 || !entry.file_name().as_encoded_bytes().starts_with(b".");
+        let is_visible = |entry: &walkdir::DirEntry| {
+            entry.depth() == 0 || !entry.file_name().as_encoded_bytes().starts_with(b".")
+        };
         let before = scripts.len();
-        for entry in walkdir::WalkDir::new(path).sort_by_file_name().into_iter().filter_entry(is_visible) {
+        for entry in
+            walkdir::WalkDir::new(path).sort_by_file_name().into_iter().filter_entry(is_visible)
+        {
             let entry = entry
-                .map_err(|cause| cannot_read(path)(refusal!("{cause}"; "check that you may read the folder")))?
+                .map_err(|cause| {
+                    cannot_read(path)(refusal!("{cause}"; "check that you may read the folder"))
+                })?
                 .into_path();
-            scripts.extend(
-                Some(entry).filter(|entry| entry.extension().is_some_and(|kind| kind == "nov") && entry.is_file()),
-            );
+            scripts.extend(Some(entry).filter(|entry| {
+                entry.extension().is_some_and(|kind| kind == "nov") && entry.is_file()
+            }));
         }
         if scripts.len() == before {
-            refuse!("there is no script in {}", path.display(); "the name of a script ends in .nov");
+            refuse!(
+                "there is no script in {}", path.display();
+                "the name of a script ends in .nov"
+            );
         }
     }
     Ok(scripts)
@@ -50,7 +59,8 @@ pub fn check(paths: &[PathBuf], session: &Session, console: &Console) -> Outcome
     let (context, mut is_clean) = (&session.context, true);
     for path in find(paths)? {
         let faults = console.watch.during(|| {
-            load(&path, &context.sources).map_or_else(|failure| vec![failure], |source| context.check(&source))
+            load(&path, &context.sources)
+                .map_or_else(|failure| vec![failure], |source| context.check(&source))
         });
         faults.iter().for_each(|fault| console.fail(fault, &context.sources));
         is_clean &= faults.is_empty();

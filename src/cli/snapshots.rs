@@ -38,20 +38,26 @@ fn test_each(paths: &[PathBuf], accept: bool, console: &Console) -> Outcome<bool
     for script in scripts::find(paths)? {
         let host = Arc::new(Mutex::new(Transcript::default()));
         let mut session = Session::new(host.clone(), &[])?;
-        let ran = console.watch.during(|| session.run(&scripts::load(&script, &session.context.sources)?));
+        let ran = console
+            .watch
+            .during(|| session.run(&scripts::load(&script, &session.context.sources)?));
         let transcript = std::mem::take(&mut *host.lock().unwrap_or_else(PoisonError::into_inner));
         console.note(&transcript.messages);
-        results.push(match ran.and_then(|_| Ok(compare(&script, &transcript.output, accept, console)?)) {
-            Ok(status) => status,
-            Err(failure) if matches!(failure.error.kind, Kind::Interrupted | Kind::OutputClosed) => {
-                return Err(failure.error.clone().into());
-            }
-            Err(failure) => {
-                console.line(&format!("FAILED    {}", script.display()))?;
-                console.fail(&failure, &session.context.sources);
-                Status::Failed
-            }
-        });
+        results.push(
+            match ran.and_then(|_| Ok(compare(&script, &transcript.output, accept, console)?)) {
+                Ok(status) => status,
+                Err(failure)
+                    if matches!(failure.error.kind, Kind::Interrupted | Kind::OutputClosed) =>
+                {
+                    return Err(failure.error.clone().into());
+                }
+                Err(failure) => {
+                    console.line(&format!("FAILED    {}", script.display()))?;
+                    console.fail(&failure, &session.context.sources);
+                    Status::Failed
+                }
+            },
+        );
     }
     let [passed, accepted, failed] = [Status::Passed, Status::Accepted, Status::Failed]
         .map(|status| results.iter().filter(|&result| *result == status).count());
@@ -63,7 +69,10 @@ fn test_each(paths: &[PathBuf], accept: bool, console: &Console) -> Outcome<bool
 fn compare(script: &Path, output: &str, accept: bool, console: &Console) -> Result<Status> {
     let path = script.with_extension("snap");
     if path == script || crate::input::is_standard_input(script) {
-        refuse!("{} is no script with a place for a snapshot", script.display(); "name the .nov file");
+        refuse!(
+            "{} is no script with a place for a snapshot", script.display();
+            "name the .nov file"
+        );
     }
     // A snapshot is read like any text, so its line endings do not matter.
     let output = output.replace("\r\n", "\n").replace('\r', "\n");
@@ -79,14 +88,22 @@ fn compare(script: &Path, output: &str, accept: bool, console: &Console) -> Resu
         (false, Some(_)) => ": the output has changed; if it is right, store it with --accept",
         (false, None) => ": it has no snapshot; if this output is right, store it with --accept",
     };
-    console.line(&format!("{:10}{}{verdict}", if accept { "accepted" } else { "FAILED" }, script.display()))?;
+    console.line(&format!(
+        "{:10}{}{verdict}",
+        if accept { "accepted" } else { "FAILED" },
+        script.display()
+    ))?;
     let diff = similar::TextDiff::configure()
         .timeout(Duration::from_secs(2))
         .diff_lines(stored.as_deref().unwrap_or_default(), &output);
     let is_coloured = has_colour(&std::io::stdout());
-    for line in diff.unified_diff().header(&path.display().to_string(), "output").to_string().lines() {
-        let hue = [('-', 31), ('+', 32)].into_iter().find(|hue| is_coloured && line.starts_with(hue.0));
-        console.line(&hue.map_or(line.to_owned(), |(_, hue)| format!("\x1b[{hue}m{line}\x1b[0m")))?;
+    for line in
+        diff.unified_diff().header(&path.display().to_string(), "output").to_string().lines()
+    {
+        let hue =
+            [('-', 31), ('+', 32)].into_iter().find(|hue| is_coloured && line.starts_with(hue.0));
+        console
+            .line(&hue.map_or(line.to_owned(), |(_, hue)| format!("\x1b[{hue}m{line}\x1b[0m")))?;
     }
     Ok(if accept { Status::Accepted } else { Status::Failed })
 }
@@ -96,14 +113,22 @@ fn stored(path: &Path) -> Result<String> {
     let text = read_file(path)?;
     let (header, output) = text.split_once('\n').unwrap_or((&text, ""));
     match header.strip_prefix(HEADER).and_then(|version| version.trim().parse::<u32>().ok()) {
-        Some(VERSION) => {
-            Ok(if output.is_empty() || output.ends_with('\n') { output.to_owned() } else { format!("{output}\n") })
-        }
+        Some(VERSION) => Ok(if output.is_empty() || output.ends_with('\n') {
+            output.to_owned()
+        } else {
+            format!("{output}\n")
+        }),
         Some(version) => {
-            refuse!("{} has version {version}, and this nov reads {VERSION}", path.display(); "upgrade nov")
+            refuse!(
+                "{} has version {version}, and this nov reads {VERSION}", path.display();
+                "upgrade nov"
+            )
         }
         None => {
-            refuse!("{} is no snapshot: it does not start with `{HEADER}{VERSION}`", path.display(); "remove it, and run with --accept")
+            refuse!(
+                "{} is no snapshot: it does not start with `{HEADER}{VERSION}`", path.display();
+                "remove it, and run with --accept"
+            )
         }
     }
 }

@@ -1,4 +1,5 @@
-//! What runs beside a computation: the interrupt handler, the clock of `--timeout`, and the line of progress.
+//! What runs beside a computation: the interrupt handler, the clock of `--timeout`, and the line of
+//! progress.
 
 use std::io::{IsTerminal, Write};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
@@ -12,7 +13,8 @@ use crate::control::{self, Progress, Stop};
 const TICK: Duration = Duration::from_millis(40);
 /// Progress shows once nothing has been printed for so long.
 const QUIET: Duration = Duration::from_millis(600);
-/// A script that is waiting for input reaches no checkpoint. It is ended so long after it was asked to stop.
+/// A script that is waiting for input reaches no checkpoint. It is ended so long after it was asked
+/// to stop.
 const GRACE: Duration = Duration::from_secs(1);
 
 static KEEPS_SESSION: AtomicBool = AtomicBool::new(false);
@@ -91,7 +93,9 @@ impl Watch {
 
     fn tick(&self) {
         let Some(work) = &mut *self.work() else { return };
-        if let Some(late) = self.timeout.and_then(|timeout| work.start.elapsed().checked_sub(timeout)) {
+        if let Some(late) =
+            self.timeout.and_then(|timeout| work.start.elapsed().checked_sub(timeout))
+        {
             control::request(Stop::Timeout);
             if late > GRACE && !keeps_session() {
                 work.hide();
@@ -127,7 +131,11 @@ impl Watch {
 }
 
 fn end(status: i32) -> ! {
-    let report = crate::syntax::Failure::from(control::stop_error()).report(&Default::default(), false, false);
+    let report = crate::syntax::Failure::from(control::stop_error()).report(
+        &Default::default(),
+        false,
+        false,
+    );
     let _ = std::io::stderr().write_all(report.as_bytes());
     std::process::exit(status)
 }

@@ -47,19 +47,27 @@ impl Limit {
         let n = self.get();
         match self {
             Self::Nesting => {
-                refusal!("this is nested past the limit of {n} levels"; "name the parts with `let`, or raise --max-nesting")
+                refusal!(
+                    "this is nested past the limit of {n} levels";
+                    "name the parts with `let`, or raise --max-nesting"
+                )
             }
             Self::Calls => refusal!(
                 "calls are nested past the limit of {n}";
                 "check that the recursion ends, or raise --max-depth"
             ),
-            Self::Bits => refusal!("an integer would pass the limit of {n} bits"; "raise it with --max-bits"),
+            Self::Bits => {
+                refusal!("an integer would pass the limit of {n} bits"; "raise it with --max-bits")
+            }
             Self::Span => refusal!(
                 "the powers of z would lie further apart than the limit of {n}";
                 "raise it with --max-degree"
             ),
             Self::Items => {
-                refusal!("this would pass the limit of {n} items, entries or cells"; "raise it with --max-items")
+                refusal!(
+                    "this would pass the limit of {n} items, entries or cells";
+                    "raise it with --max-items"
+                )
             }
         }
     }

@@ -1,8 +1,9 @@
 //! Stopping long computations: interrupts, limits and progress.
 //!
-//! Any multiplication can pass a limit and any loop can be interrupted, so a `Result` would reach every
-//! operator. Instead [`halt`] unwinds to the nearest [`guard`], which returns an ordinary error. Values are
-//! immutable, so nothing is left half changed. Every public entry point of the crate holds a guard.
+//! Any multiplication can pass a limit and any loop can be interrupted, so a `Result` would reach
+//! every operator. Instead [`halt`] unwinds to the nearest [`guard`], which returns an ordinary
+//! error. Values are immutable, so nothing is left half changed. Every public entry point of the
+//! crate holds a guard.
 
 mod limits;
 mod progress;
@@ -52,10 +53,12 @@ pub(crate) fn checkpoint() {
 pub(crate) fn stop_error() -> Error {
     match STOP.load(Ordering::Relaxed) {
         stop if stop == Stop::Timeout as u8 => {
-            refusal!("the time limit was reached"; "raise it with --timeout").with_kind(Kind::Exhausted)
+            refusal!("the time limit was reached"; "raise it with --timeout")
+                .with_kind(Kind::Exhausted)
         }
         stop if stop == Stop::Memory as u8 => {
-            refusal!("the memory limit was reached"; "raise it with --max-memory").with_kind(Kind::Exhausted)
+            refusal!("the memory limit was reached"; "raise it with --max-memory")
+                .with_kind(Kind::Exhausted)
         }
         _ => refusal!("interrupted").with_kind(Kind::Interrupted),
     }
@@ -72,22 +75,25 @@ pub(crate) fn guard<T, E: From<Error>>(work: impl FnOnce() -> Result<T, E>) -> R
     catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|payload| {
         Err(match payload.downcast::<Error>() {
             Ok(error) => *error,
-            Err(_) => {
-                refusal!("nov failed an internal check"; "this is a bug in nov: please report it with this input")
-                    .with_kind(Kind::Exhausted)
-            }
+            Err(_) => refusal!(
+                "nov failed an internal check";
+                "this is a bug in nov: please report it with this input"
+            )
+            .with_kind(Kind::Exhausted),
         }
         .into())
     })
 }
 
-/// Runs a step of a recursion whose depth the user chooses, on a new stretch of stack if this one is nearly full.
+/// Runs a step of a recursion whose depth the user chooses, on a new stretch of stack if this one
+/// is nearly full.
 #[inline]
 pub(crate) fn with_stack<T>(step: impl FnOnce() -> T) -> T {
     stacker::maybe_grow(256 << 10, 4 << 20, step)
 }
 
-/// Runs work that has no checkpoints on a thread of its own, which is left to finish alone if a stop is requested.
+/// Runs work that has no checkpoints on a thread of its own, which is left to finish alone if a
+/// stop is requested.
 pub(crate) fn interruptibly<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'static) -> T {
     let (sender, receiver) = std::sync::mpsc::channel();
     std::thread::spawn(move || sender.send(work()).ok());

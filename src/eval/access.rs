@@ -13,9 +13,12 @@ pub fn index(target: &Value, indices: &[Value]) -> Result<Value> {
             places.iter().map(|i| Ok(items[place(i, items.len())?].clone())).collect()
         }
         (Value::List(items), [i]) => Ok(items[place(i, items.len())?].clone()),
-        (Value::Text(text), [i]) => {
-            Ok(text.chars().skip(place(i, text.chars().count())?).take(1).collect::<String>().into())
-        }
+        (Value::Text(text), [i]) => Ok(text
+            .chars()
+            .skip(place(i, text.chars().count())?)
+            .take(1)
+            .collect::<String>()
+            .into()),
         (Value::Map(map), [key]) => lookup(map, &key.to()?),
         (Value::Fault(fault), _) => Err((**fault).clone()),
         (Value::Stream(_), _) => {
@@ -26,19 +29,28 @@ pub fn index(target: &Value, indices: &[Value]) -> Result<Value> {
             let i = place(i, matrix.height())?;
             Ok((0..matrix.width()).map(|j| entry(matrix, i, j)).collect())
         }
-        (Value::Matrix(matrix), [i, j]) => Ok(entry(matrix, place(i, matrix.height())?, place(j, matrix.width())?)),
+        (Value::Matrix(matrix), [i, j]) => {
+            Ok(entry(matrix, place(i, matrix.height())?, place(j, matrix.width())?))
+        }
         (Value::List(items), [i, j]) if target.is_matrix() => {
             index(&items[place(i, items.len())?], std::slice::from_ref(j))
         }
         (Value::Complex(_), _) => refuse!(
             "indexing a complex is ambiguous";
-            "write differential(C, i) for d_i, ranks(C)[i] for the rank, homology(C, i) for H_i, or shift(C, i)"
+            "write differential(C, i) for d_i, ranks(C)[i] for the rank, homology(C, i) for H_i, \
+             or shift(C, i)"
         ),
-        (Value::List(_) | Value::Text(_) | Value::Map(_) | Value::Homology(_) | Value::Matrix(_), _) => {
+        (
+            Value::List(_) | Value::Text(_) | Value::Map(_) | Value::Homology(_) | Value::Matrix(_),
+            _,
+        ) => {
             refuse!("{} takes one index, not {}", target.kind(), indices.len(); "write x[i]")
         }
         _ => {
-            refuse!("{} cannot be indexed", target.kind(); "to multiply by a matrix write `*`; to index a result write f(x)[i]")
+            refuse!(
+                "{} cannot be indexed", target.kind();
+                "to multiply by a matrix write `*`; to index a result write f(x)[i]"
+            )
         }
     }
 }
@@ -50,14 +62,22 @@ fn entry(matrix: &Matrix, i: usize, j: usize) -> Value {
 fn place(index: &Value, length: usize) -> Result<usize> {
     let place = usize::try_from(index.to::<i64>()?).ok().filter(|&i| i < length);
     place.ok_or_else(|| match length.checked_sub(1) {
-        Some(last) => refusal!("there is no item {index}"; "items count from 0, and the last here is {last}"),
+        Some(last) => {
+            refusal!("there is no item {index}"; "items count from 0, and the last here is {last}")
+        }
         None => refusal!("there is no item {index}: this is empty"; "test `len` first"),
     })
 }
 
 fn lookup(map: &Map, key: &Key) -> Result<Value> {
-    map.find(key)?
-        .ok_or_else(|| absent("this map", "key", &key.to_string(), map.entries.keys().map(Key::to_string).collect()))
+    map.find(key)?.ok_or_else(|| {
+        absent(
+            "this map",
+            "key",
+            &key.to_string(),
+            map.entries.keys().map(Key::to_string).collect(),
+        )
+    })
 }
 
 fn absent(owner: &str, what: &str, name: &str, present: Vec<String>) -> Error {
@@ -73,7 +93,10 @@ fn absent(owner: &str, what: &str, name: &str, present: Vec<String>) -> Error {
 pub fn field(target: &Value, name: &str) -> Result<Value> {
     fields::get(target, name)?.ok_or_else(|| match fields::names(target) {
         names if names.is_empty() && !matches!(target, Value::Map(_)) => {
-            refusal!("{} has no field `{name}`", target.kind(); "functions stand before their argument: write `{name} x`")
+            refusal!(
+                "{} has no field `{name}`", target.kind();
+                "functions stand before their argument: write `{name} x`"
+            )
         }
         names => absent(target.kind(), "field", name, names),
     })
@@ -92,7 +115,10 @@ fn extend(ring: &Ring, variables: &[Value]) -> Result<Value> {
     let shape = match variables {
         [Value::Group(group)] if *ring == Ring::Z => return Ok(Ring::of_group(group).into()),
         [Value::Group(_)] => {
-            refuse!("nov has group rings only over Z"; "write Z[G], and change the coefficients with a representation")
+            refuse!(
+                "nov has group rings only over Z";
+                "write Z[G], and change the coefficients with a representation"
+            )
         }
         [Value::List(inner)] if inner.len() == 1 => direction(&inner[0]).map(Shape::PowerSeries),
         [variable] => direction(variable).map(Shape::Polynomial),
@@ -110,15 +136,25 @@ pub fn novikov_ring(ring: &Value, variable: Option<&Value>) -> Result<Value> {
 fn adjoin(ring: &Ring, shape: Option<Shape>) -> Result<Value> {
     match shape {
         Some(_) if ring.shape != Shape::Constant => {
-            refuse!("{ring} already has z, the one indeterminate"; "start from its ring of coefficients")
+            refuse!(
+                "{ring} already has z, the one indeterminate";
+                "start from its ring of coefficients"
+            )
         }
-        Some(shape) if ring.group_ring().is_some() && ring.with_shape(shape.clone()).direction() == Direction::Down => {
-            refuse!("over a group ring, nov takes series only in z"; "`reverse` the complex over the Laurent polynomials, and then take `novikov`")
+        Some(shape)
+            if ring.group_ring().is_some()
+                && ring.with_shape(shape.clone()).direction() == Direction::Down =>
+        {
+            refuse!(
+                "over a group ring, nov takes series only in z";
+                "`reverse` the complex over the Laurent polynomials, and then take `novikov`"
+            )
         }
         Some(shape) => Ok(ring.with_shape(shape).into()),
         None => refuse!(
             "this is no ring over {ring}";
-            "write R[z], R[z, z^-1], R[[z]], R((z)) or R((z^-1)), with z not shadowed; to move x into R write `x over R`"
+            "write R[z], R[z, z^-1], R[[z]], R((z)) or R((z^-1)), with z not shadowed; to move x \
+             into R write `x over R`"
         ),
     }
 }

@@ -7,10 +7,13 @@ use crate::syntax::ast::Expr;
 
 pub const TRY: Builtin = declare(
     "try(x)",
-    "Evaluates x, and gives `{ok: true, value}` or `{ok: false, error, help}` in place of stopping. A function without parameters is called. An interrupt, `--timeout` and `--max-memory` still stop the script.",
+    "Evaluates x, and gives `{ok: true, value}` or `{ok: false, error, help}` in place of \
+     stopping. A function without parameters is called. An interrupt, `--timeout` and \
+     `--max-memory` still stop the script.",
     ("[try(6/2).value, try(1/0).error]", "[3, \"division by zero\"]"),
     |args| {
-        let is_delayed = matches!(args.value(0), Value::Closure(f) if f.function.parameters.is_empty());
+        let is_delayed =
+            matches!(args.value(0), Value::Closure(f) if f.function.parameters.is_empty());
         outcome(if is_delayed { args.call(0, []) } else { args.get(0) })
     },
 );
@@ -19,7 +22,8 @@ fn outcome(result: Outcome<Value>) -> Outcome<Value> {
     Ok(match result {
         Ok(value) => Map::record([("ok", true.into()), ("value", value)]),
         Err(failure) if failure.error.is_refusal() => {
-            let (message, help) = (failure.error.to_string(), failure.error.help().unwrap_or_default());
+            let (message, help) =
+                (failure.error.to_string(), failure.error.help().unwrap_or_default());
             Map::record([("ok", false.into()), ("error", message.into()), ("help", help.into())])
         }
         Err(failure) => return Err(failure),

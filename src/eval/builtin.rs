@@ -5,10 +5,11 @@ use super::{Caller, FromValue, Value};
 use crate::error::{Error, Result};
 use crate::syntax::{At, Failure, Outcome, Span};
 
-/// The one declaration of a function, which feeds the interpreter, the help, the manual and the tests.
+/// The one declaration of a function, which feeds the interpreter, the help, the manual and the
+/// tests.
 pub struct Builtin {
-    /// Such as `f(a, b?, c = 1, d:, rest...)`: required, optional, optional with its default, optional and only by
-    /// name, and any number more.
+    /// Such as `f(a, b?, c = 1, d:, rest...)`: required, optional, optional with its default,
+    /// optional and only by name, and any number more.
     pub signature: &'static str,
     pub about: &'static str,
     /// Code, and what it prints.

@@ -39,11 +39,21 @@ impl Scope<'_> {
 }
 
 impl Caller<'_> {
-    pub fn apply<const N: usize>(&self, function: &Value, arguments: [Value; N], span: Span) -> Outcome<Value> {
+    pub fn apply<const N: usize>(
+        &self,
+        function: &Value,
+        arguments: [Value; N],
+        span: Span,
+    ) -> Outcome<Value> {
         self.call(function, arguments.map(|value| Passed { name: None, value, span }).into(), span)
     }
 
-    pub(super) fn call(&self, function: &Value, arguments: Vec<Passed>, span: Span) -> Outcome<Value> {
+    pub(super) fn call(
+        &self,
+        function: &Value,
+        arguments: Vec<Passed>,
+        span: Span,
+    ) -> Outcome<Value> {
         let inner = Caller { depth: self.depth + 1, ..*self };
         let result = guard(|| {
             checkpoint();
@@ -57,7 +67,12 @@ impl Caller<'_> {
         result.at(span)
     }
 
-    fn call_builtin(self, builtin: &'static Builtin, arguments: Vec<Passed>, span: Span) -> Outcome<Value> {
+    fn call_builtin(
+        self,
+        builtin: &'static Builtin,
+        arguments: Vec<Passed>,
+        span: Span,
+    ) -> Outcome<Value> {
         let slots = arrange(builtin.signature, builtin.parameters(), arguments)?;
         let args = Args { caller: self, span, builtin, slots };
         (builtin.run)(&args).map_err(|mut failure| {
@@ -68,13 +83,22 @@ impl Caller<'_> {
         })
     }
 
-    fn call_closure(self, closure: &Arc<Closure>, arguments: Vec<Passed>, span: Span) -> Outcome<Value> {
+    fn call_closure(
+        self,
+        closure: &Arc<Closure>,
+        arguments: Vec<Passed>,
+        span: Span,
+    ) -> Outcome<Value> {
         let function = &closure.function;
         let mode = |has_default| if has_default { Mode::Optional } else { Mode::Required };
-        let parameters = function.parameters.iter().map(|p| (p.name.as_str(), mode(p.default.is_some())));
+        let parameters =
+            function.parameters.iter().map(|p| (p.name.as_str(), mode(p.default.is_some())));
         let mut slots = arrange(&function.head, parameters, arguments)?.into_iter();
-        let mut scope =
-            Scope { caller: self, locals: Vec::with_capacity(8), outer: Outer::Captured(&closure.captured) };
+        let mut scope = Scope {
+            caller: self,
+            locals: Vec::with_capacity(8),
+            outer: Outer::Captured(&closure.captured),
+        };
         scope.locals.extend(function.name.map(|name| (name, Value::Closure(closure.clone()))));
         let run = || {
             for parameter in &function.parameters {
@@ -101,13 +125,17 @@ impl Caller<'_> {
 fn homomorphism(map: &Value, arguments: &[Passed]) -> Outcome<Value> {
     let element = || match arguments {
         [Passed { name: None, value, span }] => value.to::<Scalar>().at(*span),
-        _ => {
-            Err(refusal!("{} takes one argument", map.kind(); "give it an element of the group or of its ring").into())
-        }
+        _ => Err(refusal!(
+            "{} takes one argument", map.kind();
+            "give it an element of the group or of its ring"
+        )
+        .into()),
     };
     match map {
         Value::Automorphism(alpha) => Ok(alpha.of_scalar(&element()?)?.into()),
-        Value::Representation(rho) => Ok(rho.of_map(&Matrix::scalar(&element()?, 1))?.transpose().into()),
+        Value::Representation(rho) => {
+            Ok(rho.of_map(&Matrix::scalar(&element()?, 1))?.transpose().into())
+        }
         _ => Err(map.is_not("a function").into()),
     }
 }
@@ -118,12 +146,16 @@ pub(super) fn place_of<'a>(
     signature: &str,
     parameters: impl Iterator<Item = (&'a str, Mode)> + Clone,
 ) -> crate::error::Result<usize> {
-    parameters.clone().position(|parameter| parameter.0 == name && parameter.1 != Mode::Rest).ok_or_else(|| {
-        let near = nearest(name, parameters.map(|parameter| parameter.0));
-        let help =
-            near.map_or("use one of the names in the parentheses".to_owned(), |near| format!("did you mean `{near}`?"));
-        refusal!("`{signature}` has no parameter `{name}`"; "{help}")
-    })
+    parameters
+        .clone()
+        .position(|parameter| parameter.0 == name && parameter.1 != Mode::Rest)
+        .ok_or_else(|| {
+            let near = nearest(name, parameters.map(|parameter| parameter.0));
+            let help = near.map_or("use one of the names in the parentheses".to_owned(), |near| {
+                format!("did you mean `{near}`?")
+            });
+            refusal!("`{signature}` has no parameter `{name}`"; "{help}")
+        })
 }
 
 /// Puts each argument in the place of its parameter.
@@ -134,12 +166,17 @@ fn arrange<'a>(
 ) -> Outcome<Vec<Option<Passed>>> {
     let mut slots: Vec<Option<Passed>> = Vec::with_capacity(arguments.len());
     let positional = parameters.clone().take_while(|parameter| parameter.1 != Mode::Named);
-    let capacity = positional.fold(0, |n, (_, mode)| if mode == Mode::Rest { usize::MAX } else { n + 1 });
+    let capacity =
+        positional.fold(0, |n, (_, mode)| if mode == Mode::Rest { usize::MAX } else { n + 1 });
     let given = arguments.iter().filter(|argument| argument.name.is_none()).count();
     for argument in arguments {
         let Some(name) = argument.name.map(Symbol::as_str) else {
             if slots.len() == capacity {
-                let error = refusal!("`{signature}` takes {} without a name, not {given}", count(capacity, "argument"); "a list is one argument: write it in square brackets");
+                let error = refusal!(
+                    "`{signature}` takes {} without a name, not {given}",
+                    count(capacity, "argument");
+                    "a list is one argument: write it in square brackets"
+                );
                 return Err(error).at(argument.span);
             }
             slots.push(Some(argument));
@@ -153,8 +190,15 @@ fn arrange<'a>(
         }
     }
     let is_missing = |i: usize| slots.get(i).is_none_or(Option::is_none);
-    match parameters.enumerate().find(|(i, parameter)| parameter.1 == Mode::Required && is_missing(*i)) {
-        Some((_, (name, _))) => Err(refusal!("`{signature}` needs a value for `{name}`"; "give several arguments in parentheses, with commas: f(a, b)").into()),
+    match parameters
+        .enumerate()
+        .find(|(i, parameter)| parameter.1 == Mode::Required && is_missing(*i))
+    {
+        Some((_, (name, _))) => Err(refusal!(
+            "`{signature}` needs a value for `{name}`";
+            "give several arguments in parentheses, with commas: f(a, b)"
+        )
+        .into()),
         None => Ok(slots),
     }
 }

@@ -31,9 +31,15 @@ struct Checker<'a> {
 impl Context {
     /// The faults of a script and of the files that it uses.
     pub fn check(&self, source: &Arc<Source>) -> Vec<Failure> {
-        let files = source.path.iter().filter_map(|path| Some((path.canonicalize().ok()?, None))).collect();
-        let mut checker =
-            Checker { context: self, scope: Vec::new(), bound: FxHashMap::default(), files, faults: Vec::new() };
+        let files =
+            source.path.iter().filter_map(|path| Some((path.canonicalize().ok()?, None))).collect();
+        let mut checker = Checker {
+            context: self,
+            scope: Vec::new(),
+            bound: FxHashMap::default(),
+            files,
+            faults: Vec::new(),
+        };
         let outcome = checker.script(source);
         checker.faults.extend(outcome.err());
         checker.faults
@@ -41,16 +47,18 @@ impl Context {
 }
 
 impl Checker<'_> {
-    /// Returns the names that the script defines. Nothing can be said of what follows a `use` that fails.
+    /// Returns the names that the script defines. Nothing can be said of what follows a `use` that
+    /// fails.
     fn script(&mut self, source: &Arc<Source>) -> Outcome<Vec<Symbol>> {
         let statements = syntax::parse(source)?;
         let outer = (std::mem::take(&mut self.scope), std::mem::take(&mut self.bound));
         function_names(&statements).for_each(|name| self.bind(name));
         for statement in &statements {
             let names = match &statement.kind {
-                StatementKind::UseLibrary(name) => {
-                    self.context.library_module(name.as_str()).map(|module| module.names().collect())
-                }
+                StatementKind::UseLibrary(name) => self
+                    .context
+                    .library_module(name.as_str())
+                    .map(|module| module.names().collect()),
                 StatementKind::UseFile(name) => self.file(used_path(source, name)),
                 _ => {
                     self.statement(statement);
@@ -90,14 +98,18 @@ impl Checker<'_> {
     fn pattern(&mut self, pattern: &Pattern) {
         match pattern {
             Pattern::Name(name) => self.bind(*name),
-            Pattern::List(parts, _) => parts.iter().for_each(|part| with_stack(|| self.pattern(part))),
+            Pattern::List(parts, _) => {
+                parts.iter().for_each(|part| with_stack(|| self.pattern(part)))
+            }
         }
     }
 
     fn nested(&mut self, work: impl FnOnce(&mut Self)) {
         let length = self.scope.len();
         with_stack(|| work(self));
-        self.scope.drain(length..).for_each(|name| _ = self.bound.entry(name).and_modify(|times| *times -= 1));
+        self.scope
+            .drain(length..)
+            .for_each(|name| _ = self.bound.entry(name).and_modify(|times| *times -= 1));
     }
 
     fn block(&mut self, statements: &[Statement]) {
@@ -119,7 +131,9 @@ impl Checker<'_> {
                     this.block(body);
                 });
             }
-            StatementKind::Assert { condition, reason } => self.all([condition].into_iter().chain(reason)),
+            StatementKind::Assert { condition, reason } => {
+                self.all([condition].into_iter().chain(reason))
+            }
             StatementKind::Expression { value, .. } => self.expression(value),
             StatementKind::UseLibrary(_) | StatementKind::UseFile(_) => {
                 self.faults.push(Failure::new(super::statement::misplaced_use(), statement.span));
@@ -146,19 +160,27 @@ impl Checker<'_> {
             ExprKind::Integer(_) | ExprKind::Decimal(_) | ExprKind::Text(_) => {}
             ExprKind::Name(name) => {
                 let library = &self.context.library;
-                if !self.is_bound(*name) && library.get(*name).is_none() && self.faults.len() < MOST_FAULTS {
+                if !self.is_bound(*name)
+                    && library.get(*name).is_none()
+                    && self.faults.len() < MOST_FAULTS
+                {
                     self.faults.push(Failure::new(
                         unknown_name(*name, self.scope.iter().copied().chain(library.names())),
                         expr.span,
                     ));
                 }
             }
-            ExprKind::Group(inner) | ExprKind::Negate(inner) | ExprKind::Not(inner) | ExprKind::Field(inner, _) => {
-                self.all([&**inner])
-            }
+            ExprKind::Group(inner)
+            | ExprKind::Negate(inner)
+            | ExprKind::Not(inner)
+            | ExprKind::Field(inner, _) => self.all([&**inner]),
             ExprKind::List(items) => self.all(items),
-            ExprKind::Map(entries) => self.all(entries.iter().flat_map(|(key, value)| [key, value])),
-            ExprKind::Chain(first, rest) => self.all([&**first].into_iter().chain(rest.iter().map(|link| &link.1))),
+            ExprKind::Map(entries) => {
+                self.all(entries.iter().flat_map(|(key, value)| [key, value]))
+            }
+            ExprKind::Chain(first, rest) => {
+                self.all([&**first].into_iter().chain(rest.iter().map(|link| &link.1)))
+            }
             ExprKind::Call(callee, arguments) => {
                 if let ExprKind::Name(name) = callee.kind
                     && !self.is_bound(name)
@@ -171,9 +193,13 @@ impl Checker<'_> {
                     });
                     self.faults.extend(faults);
                 }
-                self.all([&**callee].into_iter().chain(arguments.iter().map(|argument| &argument.value)))
+                self.all(
+                    [&**callee].into_iter().chain(arguments.iter().map(|argument| &argument.value)),
+                )
             }
-            ExprKind::Apply(first, second) | ExprKind::Index(first, second) => self.all([&**first, second]),
+            ExprKind::Apply(first, second) | ExprKind::Index(first, second) => {
+                self.all([&**first, second])
+            }
             ExprKind::If(parts) => self.all(&**parts),
             ExprKind::Lambda(function) => self.function(function),
             ExprKind::Block(statements) => self.nested(|this| this.block(statements)),

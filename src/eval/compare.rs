@@ -1,4 +1,5 @@
-//! Equality and order. Values of unlike kinds are not compared, so that `"2" == 2` is never silently false.
+//! Equality and order. Values of unlike kinds are not compared, so that `"2" == 2` is never
+//! silently false.
 
 use std::cmp::Ordering;
 
@@ -22,8 +23,14 @@ pub fn equal(a: &Value, b: &Value) -> Result<bool> {
             Ok(x.len() == y.len() && all_equal(x.iter().cloned().zip(y.iter().cloned()))?)
         }
         (Value::Map(x), Value::Map(y)) => {
-            let pairs = x.entries.keys().chain(y.entries.keys().filter(|key| !x.entries.contains_key(*key)));
-            pairs.map(|key| x.get(key).zip(y.get(key))).collect::<Option<Vec<_>>>().map_or(Ok(false), all_equal)
+            let pairs = x
+                .entries
+                .keys()
+                .chain(y.entries.keys().filter(|key| !x.entries.contains_key(*key)));
+            pairs
+                .map(|key| x.get(key).zip(y.get(key)))
+                .collect::<Option<Vec<_>>>()
+                .map_or(Ok(false), all_equal)
         }
         _ if a.is_scalar() && b.is_scalar() => a.to::<Scalar>()?.equals(&b.to()?),
         _ if a.is_matrix() && b.is_matrix() => a.to::<Matrix>()?.equals(&b.to()?),
@@ -35,9 +42,10 @@ pub fn equal(a: &Value, b: &Value) -> Result<bool> {
         (Value::Complex(x), Value::Complex(y)) => Complex::equals(x, y),
         (Value::ChainMap(x), Value::ChainMap(y)) => x.equals(y),
         (Value::Group(x), Value::Group(y)) if x == y => Ok(true),
-        (Value::Group(_), Value::Group(_)) => Err(
-            refusal!("whether these groups are isomorphic is undecided"; "compare invariants, such as len covers(G, d)"),
-        ),
+        (Value::Group(_), Value::Group(_)) => Err(refusal!(
+            "whether these groups are isomorphic is undecided";
+            "compare invariants, such as len covers(G, d)"
+        )),
         (Value::Automorphism(x), Value::Automorphism(y)) => x.equals(y),
         (Value::Whitehead(x), Value::Whitehead(y)) => x.equals(y),
         (Value::Simplicial(x), Value::Simplicial(y)) => Ok(x == y),
@@ -57,14 +65,16 @@ fn all_equal(pairs: impl IntoIterator<Item = (Value, Value)>) -> Result<bool> {
 /// 0 stands for the zero object of any kind, and any scalar for its multiple of the identity.
 fn equals_scalar(object: &Value, scalar: &Value) -> Result<bool> {
     match object {
-        Value::Ring(_) | Value::Module(_) if scalar.is_zero() => Ok(object.to::<Module>()?.is_zero()),
+        Value::Ring(_) | Value::Module(_) if scalar.is_zero() => {
+            Ok(object.to::<Module>()?.is_zero())
+        }
         Value::Homology(homology) if scalar.is_zero() => Ok(homology.is_zero()),
         Value::Whitehead(class) if scalar.is_zero() => class.vanishes(),
         Value::Complex(complex) if scalar.is_zero() => Ok(complex.is_zero()),
         Value::ChainMap(map) if scalar.is_zero() => map.equals(&map.scaled(&scalar.to()?)?),
-        Value::ChainMap(map) => {
-            map.equals(&ChainMap::identity(map.domain("a comparison with a scalar")?).scaled(&scalar.to()?)?)
-        }
+        Value::ChainMap(map) => map.equals(
+            &ChainMap::identity(map.domain("a comparison with a scalar")?).scaled(&scalar.to()?)?,
+        ),
         _ if object.is_matrix() => {
             let matrix: Matrix = object.to()?;
             if scalar.is_zero() {
@@ -84,11 +94,19 @@ fn incomparable(a: &Value, b: &Value) -> Error {
         }
         (Value::Homology(_), _) | (_, Value::Homology(_)) => "pick one group with H[i]",
         (Value::Verdict(_), _) | (_, Value::Verdict(_)) => "compare its `.answer`",
-        (Value::Space(_), _) | (_, Value::Space(_)) => "compare invariants, such as their Novikov homology",
-        (Value::Series(_), _) | (_, Value::Series(_)) => "a series is only for display: compare truncate(x, n)",
+        (Value::Space(_), _) | (_, Value::Space(_)) => {
+            "compare invariants, such as their Novikov homology"
+        }
+        (Value::Series(_), _) | (_, Value::Series(_)) => {
+            "a series is only for display: compare truncate(x, n)"
+        }
         _ => "compare values of one kind",
     };
-    refusal!("cannot compare {} with {}: {} and {}", a.kind(), b.kind(), brief(Quoted(a)), brief(Quoted(b)); "{help}")
+    refusal!(
+        "cannot compare {} with {}: {} and {}",
+        a.kind(), b.kind(), brief(Quoted(a)), brief(Quoted(b));
+        "{help}"
+    )
 }
 
 /// The order of numbers, strings and truth values, and of lists by their first difference.
@@ -99,14 +117,19 @@ pub fn compare(a: &Value, b: &Value) -> Result<Ordering> {
         (Value::Text(x), Value::Text(y)) => Ok(x.cmp(y)),
         (Value::List(x), Value::List(y)) => {
             let mut orders = x.iter().zip(y.iter()).map(|(a, b)| with_stack(|| compare(a, b)));
-            orders.find(|order| !matches!(order, Ok(Ordering::Equal))).unwrap_or(Ok(x.len().cmp(&y.len())))
+            orders
+                .find(|order| !matches!(order, Ok(Ordering::Equal)))
+                .unwrap_or(Ok(x.len().cmp(&y.len())))
         }
         _ => match (a.to::<Real>(), b.to::<Real>()) {
             (Ok(x), Ok(y)) => Ok(x.compare(&y)),
-            _ if a.kind() != b.kind() && !(a.is_scalar() && b.is_scalar()) => Err(incomparable(a, b)),
-            _ => Err(
-                refusal!("{} and {} have no order", brief(a), brief(b); "only numbers, strings and lists of them do; try sort(xs, by: str)"),
-            ),
+            _ if a.kind() != b.kind() && !(a.is_scalar() && b.is_scalar()) => {
+                Err(incomparable(a, b))
+            }
+            _ => Err(refusal!(
+                "{} and {} have no order", brief(a), brief(b);
+                "only numbers, strings and lists of them do; try sort(xs, by: str)"
+            )),
         },
     }
 }

@@ -32,7 +32,8 @@ impl Value {
 
     /// The error for a value of the wrong kind.
     pub fn is_not(&self, wanted: &str) -> Error {
-        let error = refusal!("expected {wanted}, but this is {}: {}", self.kind(), brief(Quoted(self)));
+        let error =
+            refusal!("expected {wanted}, but this is {}: {}", self.kind(), brief(Quoted(self)));
         match self {
             Value::Closure(_) | Value::Builtin(_) => {
                 error.with_help("apply the function to its arguments: f(a, b), or `f x` for one")
@@ -41,13 +42,17 @@ impl Value {
                 error.with_help("read a number from text with `number`")
             }
             Value::Simplicial(_) if wanted == "a space" || wanted == "a fundamental domain" => {
-                error.with_help("give it a map to the circle, with space(X, cocycle) or `circle_classes X`")
+                error.with_help(
+                    "give it a map to the circle, with space(X, cocycle) or `circle_classes X`",
+                )
             }
             Value::Fault(fault) => (**fault).clone(),
             Value::Ring(ring) if wanted == "an integer" => {
                 error.with_help(format!("to change the coefficients write (x over {ring})"))
             }
-            Value::List(_) if wanted == "a function" => error.with_help("the function comes first, as in map(f, xs)"),
+            Value::List(_) if wanted == "a function" => {
+                error.with_help("the function comes first, as in map(f, xs)")
+            }
             Value::Real(_) => error.with_help("take a rational near it with round(x, digits)"),
             Value::Complex(_) if wanted == "a space" => {
                 error.with_help("`space C` makes a space of a complex over Z[z, z^-1]")
@@ -57,9 +62,12 @@ impl Value {
     }
 }
 
-/// `Type is "what", |value| { patterns => results }` takes the values that match, and refuses the others.
+/// `Type is "what", |value| { patterns => results }` takes the values that match, and refuses the
+/// others.
 macro_rules! conversions {
-    ($($type:ty: $wanted:literal, |$value:ident| { $($pattern:pat $(if $guard:expr)? => $result:expr,)* })*) => {$(
+    ($($type:ty: $wanted:literal, |$value:ident| {
+        $($pattern:pat $(if $guard:expr)? => $result:expr,)*
+    })*) => {$(
         impl FromValue for $type {
             fn from_value($value: &Value) -> Result<Self> {
                 match $value {
@@ -78,7 +86,9 @@ conversions! {
     }
     Int: "an integer", |value| {
         Value::Int(n) => Ok(n.clone()),
-        Value::Scalar(x) if x.ring.is_rational() || x.ring.group_ring().is_some() => x.element.as_int().cloned().ok_or_else(|| value.is_not("an integer")),
+        Value::Scalar(x) if x.ring.is_rational() || x.ring.group_ring().is_some() => {
+            x.element.as_int().cloned().ok_or_else(|| value.is_not("an integer"))
+        },
     }
     BigRational: "a number", |value| {
         Value::Int(n) => Ok(n.big().into_owned().into()),
@@ -117,8 +127,12 @@ conversions! {
     ChainMap: "a chain map", |value| {
         Value::ChainMap(map) => Ok((**map).clone()),
         Value::SimplicialMap(map) => Ok(map.chain_map()),
-        Value::Matrix(_) | Value::List(_) | Value::Text(_) => Ok(ChainMap::concentrated(&value.to()?, 0)),
-        Value::Int(_) | Value::Scalar(_) => Ok(ChainMap::concentrated(&Matrix::scalar(&value.to()?, 1), 0)),
+        Value::Matrix(_) | Value::List(_) | Value::Text(_) => {
+            Ok(ChainMap::concentrated(&value.to()?, 0))
+        },
+        Value::Int(_) | Value::Scalar(_) => {
+            Ok(ChainMap::concentrated(&Matrix::scalar(&value.to()?, 1), 0))
+        },
     }
     Arc<Space>: "a space", |value| {
         Value::Space(space) => Ok(space.clone()),
@@ -131,7 +145,9 @@ conversions! {
     Arc<Simplicial>: "a simplicial complex, or a list of its facets", |value| {
         Value::Simplicial(complex) => Ok(complex.clone()),
         Value::Text(text) => Simplicial::new(&input::facets(text)?).map(Arc::new),
-        Value::Map(map) if map.entries.contains_key(&super::Key::from("FACETS")) => map.entries[&super::Key::from("FACETS")].to(),
+        Value::Map(map) if map.entries.contains_key(&super::Key::from("FACETS")) => {
+            map.entries[&super::Key::from("FACETS")].to()
+        },
         _ if value.is_matrix() => Simplicial::new(&value.to::<Vec<_>>()?).map(Arc::new),
     }
     Arc<Group>: "a group", |value| {
@@ -165,8 +181,12 @@ fn label(value: &Value, depth: usize) -> Result<Label> {
     match value {
         Value::Text(text) => Ok(Label::Text(text.clone())),
         Value::Int(_) | Value::Scalar(_) => value.to().map(Label::Int),
-        Value::List(_) if depth == 0 => refuse!("this label is nested too deeply"; "number the vertices"),
-        Value::List(parts) => parts.iter().map(|part| label(part, depth - 1)).collect::<Result<_>>().map(Label::Tuple),
+        Value::List(_) if depth == 0 => {
+            refuse!("this label is nested too deeply"; "number the vertices")
+        }
+        Value::List(parts) => {
+            parts.iter().map(|part| label(part, depth - 1)).collect::<Result<_>>().map(Label::Tuple)
+        }
         _ => Err(value.is_not("an integer, a string or a list, to label a vertex")),
     }
 }
@@ -175,9 +195,12 @@ fn label(value: &Value, depth: usize) -> Result<Label> {
 impl FromValue for i64 {
     fn from_value(value: &Value) -> Result<i64> {
         let moderate = value.to::<Int>()?.to_i64().filter(|n| n.unsigned_abs() <= 1 << 60);
-        moderate.ok_or_else(
-            || refusal!("{} is past the limit of 2^60 for such an integer", brief(value); "use a smaller one"),
-        )
+        moderate.ok_or_else(|| {
+            refusal!(
+                "{} is past the limit of 2^60 for such an integer", brief(value);
+                "use a smaller one"
+            )
+        })
     }
 }
 
@@ -188,7 +211,10 @@ impl FromValue for usize {
         if n.is_negative() {
             refuse!("expected a count, but {} is negative", brief(value); "give 0 or more");
         }
-        n.to_i64().filter(|&n| n as u64 <= Limit::Items.get()).map(|n| n as usize).ok_or_else(|| Limit::Items.error())
+        n.to_i64()
+            .filter(|&n| n as u64 <= Limit::Items.get())
+            .map(|n| n as usize)
+            .ok_or_else(|| Limit::Items.error())
     }
 }
 
@@ -196,7 +222,9 @@ impl FromValue for Arc<Homology> {
     fn from_value(value: &Value) -> Result<Self> {
         match value {
             Value::Homology(homology) => Ok(homology.clone()),
-            Value::Group(group) => Ok(Arc::new(Presented::ordinary_chains(group.presentation())?.homology()?)),
+            Value::Group(group) => {
+                Ok(Arc::new(Presented::ordinary_chains(group.presentation())?.homology()?))
+            }
             _ => Ok(Arc::new(value.to::<Complex>()?.homology()?)),
         }
     }
@@ -208,8 +236,12 @@ impl<T: FromValue> FromValue for Vec<T> {
         match value {
             Value::List(items) => items.iter().map(Value::to).collect(),
             Value::Matrix(matrix) => {
-                let row =
-                    |row: Vec<_>| row.into_iter().map(|a| Value::element(matrix.ring(), a)).collect::<Value>().to();
+                let row = |row: Vec<_>| {
+                    row.into_iter()
+                        .map(|a| Value::element(matrix.ring(), a))
+                        .collect::<Value>()
+                        .to()
+                };
                 matrix.to_rows().into_iter().map(row).collect()
             }
             Value::Stream(stream) => stream
@@ -221,7 +253,9 @@ impl<T: FromValue> FromValue for Vec<T> {
                 })
                 .collect(),
             Value::Map(map) if map.entries.is_empty() => Ok(Vec::new()),
-            Value::Map(_) => Err(value.is_not("a list").with_help("take its `keys` or its `values`")),
+            Value::Map(_) => {
+                Err(value.is_not("a list").with_help("take its `keys` or its `values`"))
+            }
             _ => Err(value.is_not("a list")),
         }
     }
@@ -235,9 +269,13 @@ impl<T: FromValue> FromValue for BTreeMap<i64, T> {
         };
         let entry = |(key, value): (&super::Key, &Value)| {
             let degree = Value::from(key.clone()).to::<i64>();
-            let degree = degree
-                .map_err(|error| error.with_help(format!("the keys are degrees; for a variable write ({key})")))?;
-            Ok((degree, value.to().map_err(|error: Error| error.within(format!("in degree {degree}")))?))
+            let degree = degree.map_err(|error| {
+                error.with_help(format!("the keys are degrees; for a variable write ({key})"))
+            })?;
+            Ok((
+                degree,
+                value.to().map_err(|error: Error| error.within(format!("in degree {degree}")))?,
+            ))
         };
         map.entries.iter().map(entry).collect()
     }
@@ -247,8 +285,10 @@ impl<T: FromValue> FromValue for BTreeMap<i64, T> {
 fn matrix(rows: &[Value]) -> Result<Matrix> {
     let mut texts = input::Entries::default();
     let mut entry = |a: &Value| if let Value::Text(text) = a { texts.scalar(text) } else { a.to() };
-    let rows: Vec<Vec<Scalar>> =
-        rows.iter().map(|row| row.to::<Vec<Value>>()?.iter().map(&mut entry).collect()).collect::<Result<_>>()?;
+    let rows: Vec<Vec<Scalar>> = rows
+        .iter()
+        .map(|row| row.to::<Vec<Value>>()?.iter().map(&mut entry).collect())
+        .collect::<Result<_>>()?;
     let ring = rows.iter().flatten().try_fold(Ring::Z, |ring, a| ring.common(&a.ring))?;
     let row = |row: &Vec<Scalar>| row.iter().map(|a| ring.convert(&a.element, &a.ring)).collect();
     Matrix::from_rows(&ring, rows.iter().map(row).collect::<Result<_>>()?)

@@ -21,7 +21,9 @@ impl Value {
             Json::String(text) => text.into(),
             Json::Array(items) => items.into_iter().map(Value::from_json).collect::<Result<_>>()?,
             Json::Object(entries) => {
-                let entry = |(key, value): (String, Json)| Ok((Key::from(key.as_str()), Value::from_json(value)?));
+                let entry = |(key, value): (String, Json)| {
+                    Ok((Key::from(key.as_str()), Value::from_json(value)?))
+                };
                 entries.into_iter().map(entry).collect::<Result<Map>>()?.into()
             }
         })
@@ -42,14 +44,17 @@ impl From<input::Json> for Value {
             input::Json::Number(x) => Scalar::number(*x).into(),
             input::Json::Text(text) => text.into(),
             input::Json::List(items) => items.into_iter().map(inner).collect(),
-            input::Json::Map(members) => {
-                members.into_iter().map(|(key, item)| (Key::from(key.as_str()), inner(item))).collect::<Map>().into()
-            }
+            input::Json::Map(members) => members
+                .into_iter()
+                .map(|(key, item)| (Key::from(key.as_str()), inner(item)))
+                .collect::<Map>()
+                .into(),
         }
     }
 }
 
-/// Integers, strings, truth values, lists and maps are themselves. Anything else is the text that it prints as.
+/// Integers, strings, truth values, lists and maps are themselves. Anything else is the text that
+/// it prints as.
 impl FromValue for Json {
     fn from_value(value: &Value) -> Result<Json> {
         to_json(value, DEPTH)
@@ -57,13 +62,17 @@ impl FromValue for Json {
 }
 
 fn to_json(value: &Value, depth: usize) -> Result<Json> {
-    let too_deep = || refusal!("this value is nested past the limit of {DEPTH} levels for JSON"; "flatten it");
-    let inner = |item: &Value| with_stack(|| to_json(item, depth.checked_sub(1).ok_or_else(too_deep)?));
+    let too_deep =
+        || refusal!("this value is nested past the limit of {DEPTH} levels for JSON"; "flatten it");
+    let inner =
+        |item: &Value| with_stack(|| to_json(item, depth.checked_sub(1).ok_or_else(too_deep)?));
     Ok(match value {
         Value::Nothing => Json::Null,
         Value::Bool(truth) => (*truth).into(),
         Value::Int(n) => Json::Number(n.to_string().parse().map_err(|cause| refusal!("{cause}"))?),
-        Value::List(_) | Value::Matrix(_) => value.to::<Vec<Value>>()?.iter().map(inner).collect::<Result<_>>()?,
+        Value::List(_) | Value::Matrix(_) => {
+            value.to::<Vec<Value>>()?.iter().map(inner).collect::<Result<_>>()?
+        }
         Value::Map(map) => {
             let mut object = serde_json::Map::new();
             for (key, item) in &map.entries {

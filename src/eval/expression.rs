@@ -29,7 +29,13 @@ impl Scope<'_> {
                 if let [Expr { kind: ExprKind::Chain(_, rest), .. }] = &items[..]
                     && matches!(rest[..], [(Operator::Range, _)])
                 {
-                    self.caller.warn_once(refusal!("this is a list with one item, which is a list"; "a..b is a list already; if one inside another is meant, write [(a..b)]"), expr.span);
+                    self.caller.warn_once(
+                        refusal!(
+                            "this is a list with one item, which is a list";
+                            "a..b is a list already; if one inside another is meant, write [(a..b)]"
+                        ),
+                        expr.span,
+                    );
                 }
                 items.iter().map(|item| self.eval(item)).collect()
             }
@@ -49,9 +55,10 @@ impl Scope<'_> {
             },
             ExprKind::Index(target, list) => match self.eval(target)? {
                 function if function.is_function() => self.apply(&function, list, expr.span),
-                other if let ExprKind::List(items) = &list.kind => {
-                    Ok(access::index(&other, &items.iter().map(|item| self.eval(item)).collect::<Outcome<Vec<_>>>()?)?)
-                }
+                other if let ExprKind::List(items) = &list.kind => Ok(access::index(
+                    &other,
+                    &items.iter().map(|item| self.eval(item)).collect::<Outcome<Vec<_>>>()?,
+                )?),
                 other => Ok(access::index(&other, &self.eval(list)?.to::<Vec<_>>()?)?),
             },
             ExprKind::Field(target, name) => Ok(access::field(&self.eval(target)?, name)?),
@@ -75,7 +82,9 @@ impl Scope<'_> {
         let (mut value, mut span) = (self.eval(first)?, first.span);
         for (operator, operand) in rest {
             value = match operator {
-                Operator::And | Operator::Or if truth(&value, span)? == (*operator == Operator::Or) => {
+                Operator::And | Operator::Or
+                    if truth(&value, span)? == (*operator == Operator::Or) =>
+                {
                     return Ok((*operator == Operator::Or).into());
                 }
                 Operator::And | Operator::Or => self.condition(operand)?.into(),
@@ -87,9 +96,14 @@ impl Scope<'_> {
                             .with_help("write `x |> f`, or `x |> y => f(y, 2)`"))
                         .at(operand.span);
                     }
-                    self.caller.call(&function, vec![Passed { name: None, value, span }], operand.span)?
+                    self.caller.call(
+                        &function,
+                        vec![Passed { name: None, value, span }],
+                        operand.span,
+                    )?
                 }
-                _ => operators::operate(*operator, &value, &self.eval(operand)?).at(span.to(operand.span))?,
+                _ => operators::operate(*operator, &value, &self.eval(operand)?)
+                    .at(span.to(operand.span))?,
             };
             span = span.to(operand.span);
         }
@@ -116,10 +130,12 @@ impl Scope<'_> {
                 self.caller.call(&function, arguments, span)
             }
             (Value::Ring(_) | Value::Module(_), [Argument { name: None, value }]) => {
-                let variable = matches!(value.kind, ExprKind::Group(_)).then(|| self.eval(value)).transpose()?;
+                let variable = matches!(value.kind, ExprKind::Group(_))
+                    .then(|| self.eval(value))
+                    .transpose()?;
                 Ok(access::novikov_ring(&function, variable.as_ref())?)
             }
-            (Value::List(_), []) if matches!(callee.kind, ExprKind::Name(name) if name.as_str() == "args") => {
+            (Value::List(_), []) if matches!(callee.kind, ExprKind::Name(n) if n.as_str() == "args") => {
                 Ok(function)
             }
             _ => Err(self.not_a_function(&function, callee.span, span).into()),
@@ -128,11 +144,15 @@ impl Scope<'_> {
 
     fn not_a_function(&self, value: &Value, callee: Span, whole: Span) -> Error {
         let source = self.caller.context.sources.of(whole);
-        let (f, x) = (source.excerpt(callee), source.excerpt(source.span(callee.range().end, whole.range().end)));
+        let (f, x) = (
+            source.excerpt(callee),
+            source.excerpt(source.span(callee.range().end, whole.range().end)),
+        );
         let error = refusal!("`{f}` is {}, not a function", value.kind());
         if value.is_scalar() || value.is_matrix() || matches!(value, Value::ChainMap(_)) {
             error.with_help(format!(
-                "only a numeral multiplies by adjacency: write {f}*{x} for the product, or evaluate({f}, …) for a value"
+                "only a numeral multiplies by adjacency: write {f}*{x} for the product, or \
+                 evaluate({f}, …) for a value"
             ))
         } else {
             error.with_help("give several arguments as f(a, b), and index with square brackets")
@@ -142,12 +162,16 @@ impl Scope<'_> {
     fn insert(&mut self, map: &mut Map, key: &Expr, value: &Expr) -> Outcome<()> {
         let found: Key = self.eval(key)?.to().at(key.span)?;
         match map.entries.insert(found.clone(), self.eval(value)?) {
-            Some(_) => Err(refusal!("the key `{found}` is given twice"; "keep one of its values")).at(key.span),
+            Some(_) => Err(refusal!("the key `{found}` is given twice"; "keep one of its values"))
+                .at(key.span),
             None => Ok(()),
         }
     }
 
-    fn comprehension(&mut self, Comprehension { key, value, clauses }: &Comprehension) -> Outcome<Value> {
+    fn comprehension(
+        &mut self,
+        Comprehension { key, value, clauses }: &Comprehension,
+    ) -> Outcome<Value> {
         let (mut map, mut items) = (Map::default(), Vec::new());
         self.clauses(clauses, &mut |scope| {
             Limit::Items.check(items.len() + map.entries.len() + 1);
@@ -159,7 +183,11 @@ impl Scope<'_> {
         Ok(if key.is_some() { map.into() } else { items.into() })
     }
 
-    fn clauses(&mut self, clauses: &[Clause], emit: &mut dyn FnMut(&mut Self) -> Outcome<()>) -> Outcome<()> {
+    fn clauses(
+        &mut self,
+        clauses: &[Clause],
+        emit: &mut dyn FnMut(&mut Self) -> Outcome<()>,
+    ) -> Outcome<()> {
         match clauses {
             [] => emit(self),
             [Clause::If(condition), rest @ ..] => {
@@ -177,7 +205,11 @@ impl Scope<'_> {
     }
 
     /// Runs `body` on each item in a scope of its own. A range or a stream is never stored.
-    pub(super) fn each(&mut self, items: &Expr, body: &mut dyn FnMut(&mut Self, Value) -> Outcome<()>) -> Outcome<()> {
+    pub(super) fn each(
+        &mut self,
+        items: &Expr,
+        body: &mut dyn FnMut(&mut Self, Value) -> Outcome<()>,
+    ) -> Outcome<()> {
         let mut step = |scope: &mut Self, item| {
             checkpoint();
             scope.nested(|scope| body(scope, item))
@@ -186,12 +218,16 @@ impl Scope<'_> {
             && let [(Operator::Range, last)] = &rest[..]
         {
             let (first, last) = (self.eval(first)?, self.eval(last)?);
-            return guard(|| operators::range(&first, &last)).at(items.span)?.try_for_each(|item| step(self, item));
+            return guard(|| operators::range(&first, &last))
+                .at(items.span)?
+                .try_for_each(|item| step(self, item));
         }
         let value = self.eval(items)?;
         if let Value::Stream(stream) = &value {
-            let (mut stream, progress) = (stream.take().at(items.span)?, crate::control::Progress::new("items", 0));
-            return stream.try_for_each(|item| step(self, item.at(items.span)?).map(|()| progress.step()));
+            let (mut stream, progress) =
+                (stream.take().at(items.span)?, crate::control::Progress::new("items", 0));
+            return stream
+                .try_for_each(|item| step(self, item.at(items.span)?).map(|()| progress.step()));
         }
         let list = value.to::<Vec<Value>>().at(items.span)?;
         let progress = crate::control::Progress::new("items", list.len());

@@ -12,7 +12,9 @@ pub fn names(value: &Value) -> Vec<String> {
         Value::Group(group) => return group.names().to_vec(),
         Value::Representation(rho) => return rho.group().names().to_vec(),
         Value::Whitehead(_) => &["representative"],
-        Value::Space(space) if space.link().is_ok() => &["name", "pd", "dt", "gauss", "braid", "class"],
+        Value::Space(space) if space.link().is_ok() => {
+            &["name", "pd", "dt", "gauss", "braid", "class"]
+        }
         Value::Space(space) if space.is_triangulated() => &["cocycle", "class"],
         Value::Space(space) if space.presented().is_some() => &["class"],
         Value::Simplicial(_) => &["vertices", "facets", "dimension"],
@@ -31,13 +33,21 @@ pub fn get(value: &Value, name: &str) -> Result<Option<Value>> {
     Ok(Some(match (value, name) {
         (Value::Map(map), _) => return map.find(&name.into()),
         (Value::Fault(fault), _) => return Err((**fault).clone()),
-        (Value::Group(group), _) => return Ok(generator(group, name).map(|g| group.scalar(&Word::generator(g)).into())),
+        (Value::Group(group), _) => {
+            return Ok(generator(group, name).map(|g| group.scalar(&Word::generator(g)).into()));
+        }
         (Value::Representation(rho), _) => {
-            return Ok(generator(rho.group(), name).map(|g| rho.of_letter(letter(g)).clone().into()));
+            return Ok(
+                generator(rho.group(), name).map(|g| rho.of_letter(letter(g)).clone().into())
+            );
         }
         (Value::Whitehead(class), "representative") => class.representative.clone().into(),
-        (Value::Space(space), "name") => space.link()?.name.map_or_else(|| value.to_string(), str::to_owned).into(),
-        (Value::Space(space), "pd") => space.link()?.diagram.pd().into_iter().map(Vec::from).collect(),
+        (Value::Space(space), "name") => {
+            space.link()?.name.map_or_else(|| value.to_string(), str::to_owned).into()
+        }
+        (Value::Space(space), "pd") => {
+            space.link()?.diagram.pd().into_iter().map(Vec::from).collect()
+        }
         (Value::Space(space), "dt") => {
             let (components, flips) = space.link()?.diagram.dt();
             annotated_code(components, flips.into_iter().map(i64::from).collect())
@@ -47,10 +57,17 @@ pub fn get(value: &Value, name: &str) -> Result<Option<Value>> {
             annotated_code(components, signs)
         }
         (Value::Space(space), "braid") => space.link()?.braid_word().into(),
-        (Value::Space(space), "cocycle") => space.triangulation()?.edges().into_iter().map(Vec::from).collect(),
-        (Value::Space(space), "class") => {
-            space.group()?.names().iter().map(String::as_str).zip(space.class()?).collect::<super::Map>().into()
+        (Value::Space(space), "cocycle") => {
+            space.triangulation()?.edges().into_iter().map(Vec::from).collect()
         }
+        (Value::Space(space), "class") => space
+            .group()?
+            .names()
+            .iter()
+            .map(String::as_str)
+            .zip(space.class()?)
+            .collect::<super::Map>()
+            .into(),
         (Value::Simplicial(complex), "vertices") => complex.labels().iter().cloned().collect(),
         (Value::Simplicial(complex), "facets") => complex.facets().into(),
         (Value::Simplicial(complex), "dimension") => complex.dimension().into(),

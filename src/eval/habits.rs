@@ -16,18 +16,25 @@ const ADVICE: [(&[&str], &str); 20] = [
     (&["ker", "right_kernel"], "write `kernel A`"),
     (&["cokernel"], "write `coker A`"),
     (&["inverse", "inv"], "write A^-1"),
-    (&["smith_form", "smithNormalForm", "elementary_divisors", "matsnf"], "write `smith A`, or `invariant_factors A`"),
+    (
+        &["smith_form", "smithNormalForm", "elementary_divisors", "matsnf"],
+        "write `smith A`, or `invariant_factors A`",
+    ),
     (&["alexander_polynomial"], "write `alexander K`"),
     (&["range", "srange"], "write a..b, which includes both ends"),
     (&["apply"], "write map(f, xs), or [f x for x in xs]"),
     (&["mod"], "write a % n, or `a over Z/n`"),
     (&["oo", "ans"], "in the REPL, the last result is `ans`"),
-    (&["load", "attach", "import", "needs"], "write use \"file.nov\", or `:load file.nov` in the REPL"),
+    (
+        &["load", "attach", "import", "needs"],
+        "write use \"file.nov\", or `:load file.nov` in the REPL",
+    ),
     (&["help", "viewHelp"], "write `?name` in the REPL, or run `nov doc name`"),
 ];
 
 pub fn advice(name: &str) -> Option<&'static str> {
-    let is_numbered = |start: char| name.strip_prefix(start).is_some_and(|rest| rest.parse::<u32>().is_ok());
+    let is_numbered =
+        |start: char| name.strip_prefix(start).is_some_and(|rest| rest.parse::<u32>().is_ok());
     match ADVICE.iter().find(|entry| entry.0.contains(&name)) {
         Some(entry) => Some(entry.1),
         None if is_numbered('_')
@@ -36,7 +43,9 @@ pub fn advice(name: &str) -> Option<&'static str> {
         {
             Some("the name of a knot is a string: write knot \"3_1\"")
         }
-        None if is_numbered('e') => Some("write a power of ten as 10^3; define any other name with `let`"),
+        None if is_numbered('e') => {
+            Some("write a power of ten as 10^3; define any other name with `let`")
+        }
         None => super::modules::is_in_lecture(name).then_some("this name comes with `use lecture`"),
     }
 }

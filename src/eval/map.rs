@@ -42,20 +42,27 @@ impl Map {
 
     /// Like [`Self::get`], but in a row of a table `seifert_matrix` also finds "Seifert Matrix".
     pub fn find(&self, key: &Key) -> Result<Option<Value>> {
-        let (None, Key::Text(name), true) = (self.entries.get(key), key, self.is_row) else { return Ok(self.get(key)) };
+        let (None, Key::Text(name), true) = (self.entries.get(key), key, self.is_row) else {
+            return Ok(self.get(key));
+        };
         let wanted = heading_key(name);
-        let mut found =
-            self.entries.iter().filter(|entry| matches!(entry.0, Key::Text(heading) if heading_key(heading) == wanted));
+        let mut found = self.entries.iter().filter(
+            |entry| matches!(entry.0, Key::Text(heading) if heading_key(heading) == wanted),
+        );
         match (found.next(), found.next()) {
             (Some((one, _)), Some((other, _))) => {
-                refuse!("`{name}` is ambiguous: the table has the headings {one} and {other}"; "write the heading exactly, as in row[\"Seifert Matrix\"]")
+                refuse!(
+                    "`{name}` is ambiguous: the table has the headings {one} and {other}";
+                    "write the heading exactly, as in row[\"Seifert Matrix\"]"
+                )
             }
             (entry, _) => Ok(entry.map(|entry| entry.1.clone())),
         }
     }
 
     pub fn get(&self, key: &Key) -> Option<Value> {
-        let absent = || (self.is_counts && matches!(key, Key::Int(_))).then_some(Value::Int(Int::ZERO));
+        let absent =
+            || (self.is_counts && matches!(key, Key::Int(_))).then_some(Value::Int(Int::ZERO));
         self.entries.get(key).cloned().or_else(absent)
     }
 }
@@ -119,7 +126,10 @@ impl FromValue for Key {
             (Value::Text(text), _) => Ok(Key::Text(text.clone())),
             (_, Ok(n)) => Ok(Key::Int(n)),
             _ => {
-                refuse!("{} cannot be a key", value.kind(); "use an integer, a string or a list of those; `str x` makes a string")
+                refuse!(
+                    "{} cannot be a key", value.kind();
+                    "use an integer, a string or a list of those; `str x` makes a string"
+                )
             }
         };
         match value {

@@ -119,7 +119,8 @@ impl Context {
         Caller { context: self, depth: 0, held: None, loading: &[] }
     }
 
-    /// Runs a script, showing the value of each expression at its top level. Returns the last such value.
+    /// Runs a script, showing the value of each expression at its top level. Returns the last such
+    /// value.
     pub fn run(&self, source: &Arc<Source>, names: &mut Namespace) -> Outcome<Value> {
         self.start(source, names, true)
     }
@@ -129,9 +130,18 @@ impl Context {
         self.start(source, names, false)
     }
 
-    fn start(&self, source: &Arc<Source>, names: &mut Namespace, shows_values: bool) -> Outcome<Value> {
-        self.modules.lock().unwrap_or_else(PoisonError::into_inner).retain(|path, _| !path.is_absolute());
-        let loading: Vec<_> = source.path.iter().filter_map(|path| path.canonicalize().ok()).collect();
+    fn start(
+        &self,
+        source: &Arc<Source>,
+        names: &mut Namespace,
+        shows_values: bool,
+    ) -> Outcome<Value> {
+        self.modules
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .retain(|path, _| !path.is_absolute());
+        let loading: Vec<_> =
+            source.path.iter().filter_map(|path| path.canonicalize().ok()).collect();
         Caller { loading: &loading, ..self.caller() }.script(source, names, shows_values)
     }
 
@@ -139,7 +149,10 @@ impl Context {
     pub fn library_module(&self, name: &str) -> Outcome<Arc<Namespace>> {
         let Some((_, text)) = MODULES.iter().find(|module| module.0 == name) else {
             let known = MODULES.map(|module| module.0).join(", ");
-            refuse!("the standard library has no module `{name}`"; "it has: {known}; for a file write use \"{name}.nov\"");
+            refuse!(
+                "the standard library has no module `{name}`";
+                "it has: {known}; for a file write use \"{name}.nov\""
+            );
         };
         self.once(name.as_ref(), || {
             let mut module = self.caller().module(&self.sources.add_library(name, text))?;
@@ -148,7 +161,11 @@ impl Context {
         })
     }
 
-    fn once(&self, key: &Path, load: impl FnOnce() -> Outcome<Namespace>) -> Outcome<Arc<Namespace>> {
+    fn once(
+        &self,
+        key: &Path,
+        load: impl FnOnce() -> Outcome<Namespace>,
+    ) -> Outcome<Arc<Namespace>> {
         let modules = || self.modules.lock().unwrap_or_else(PoisonError::into_inner);
         let known = modules().get(key).cloned();
         let module = known.map_or_else(|| load().map(Arc::new), Ok)?;
@@ -159,12 +176,17 @@ impl Context {
 
 /// Whether the module `lecture` defines this name. It is not run to find out.
 pub fn is_in_lecture(name: &str) -> bool {
-    let defined = |line: &'static str| line.strip_prefix("let ").or(line.strip_prefix("fn "))?.split([' ', '(']).next();
+    let defined = |line: &'static str| {
+        line.strip_prefix("let ").or(line.strip_prefix("fn "))?.split([' ', '(']).next()
+    };
     MODULES[0].1.lines().any(|line| defined(line) == Some(name))
 }
 
 pub fn cycle(path: &Path) -> crate::Error {
-    crate::error::refusal!("{} uses itself, directly or through other files", path.display(); "move what they share to a file of its own")
+    crate::error::refusal!(
+        "{} uses itself, directly or through other files", path.display();
+        "move what they share to a file of its own"
+    )
 }
 
 /// The file that `use "name"` means in a source.
@@ -179,7 +201,12 @@ impl Caller<'_> {
         Ok(names)
     }
 
-    fn script(&self, source: &Arc<Source>, names: &mut Namespace, shows_values: bool) -> Outcome<Value> {
+    fn script(
+        &self,
+        source: &Arc<Source>,
+        names: &mut Namespace,
+        shows_values: bool,
+    ) -> Outcome<Value> {
         let statements = syntax::parse(source)?;
         for name in function_names(&statements) {
             if names.firm(name).or(self.context.library.firm(name)).is_none() {
@@ -192,7 +219,9 @@ impl Caller<'_> {
                 if matches!(value, Value::Nothing) {
                     return Ok(last);
                 }
-                if shows_values && matches!(statement.kind, StatementKind::Expression { is_silent: false, .. }) {
+                if shows_values
+                    && matches!(statement.kind, StatementKind::Expression { is_silent: false, .. })
+                {
                     self.context.host.show(&value)?;
                 }
                 Outcome::Ok(value)
@@ -201,17 +230,28 @@ impl Caller<'_> {
         })
     }
 
-    fn top_level(&self, source: &Source, statement: &Statement, names: &mut Namespace) -> Outcome<Value> {
+    fn top_level(
+        &self,
+        source: &Source,
+        statement: &Statement,
+        names: &mut Namespace,
+    ) -> Outcome<Value> {
         let doc = match &statement.kind {
             StatementKind::UseLibrary(name) => {
-                return self.context.library_module(name.as_str()).map(|module| names.import(&module)).map(Value::from);
+                return self
+                    .context
+                    .library_module(name.as_str())
+                    .map(|module| names.import(&module))
+                    .map(Value::from);
             }
             StatementKind::UseFile(name) => {
-                return self.use_file(used_path(source, name)).map(|module| names.import(&module)).map(Value::from);
+                return self
+                    .use_file(used_path(source, name))
+                    .map(|module| names.import(&module))
+                    .map(Value::from);
             }
-            StatementKind::Let { pattern: Pattern::Name(_), doc, .. } | StatementKind::Function { doc, .. } => {
-                doc.clone()
-            }
+            StatementKind::Let { pattern: Pattern::Name(_), doc, .. }
+            | StatementKind::Function { doc, .. } => doc.clone(),
             _ => None,
         };
         let mut scope = Scope { caller: *self, locals: Vec::new(), outer: Outer::Script(names) };
@@ -227,7 +267,10 @@ impl Caller<'_> {
             return Err(cycle(&path).into());
         }
         let loading = [self.loading, std::slice::from_ref(&key)].concat();
-        let load = || Caller { loading: &loading, ..*self }.module(&self.context.sources.add_file(path, &text));
+        let load = || {
+            Caller { loading: &loading, ..*self }
+                .module(&self.context.sources.add_file(path, &text))
+        };
         self.context.once(&key, || with_stack(load))
     }
 }

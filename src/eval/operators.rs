@@ -39,9 +39,12 @@ pub fn operate(operator: Operator, a: &Value, b: &Value) -> Result<Value> {
 /// The integers from a to b.
 pub fn range(a: &Value, b: &Value) -> Result<impl ExactSizeIterator<Item = Value> + use<>> {
     let (first, last): (Int, Int) = (a.to()?, b.to()?);
-    let length = (&(&last - &first) + &Int::ONE).max(Int::ZERO).to_i64().unwrap_or(i64::MAX) as usize;
+    let length =
+        (&(&last - &first) + &Int::ONE).max(Int::ZERO).to_i64().unwrap_or(i64::MAX) as usize;
     Limit::Items.check(length);
-    Ok((0..length).inspect(|_| crate::control::checkpoint()).map(move |i| (&first + &i.into()).into()))
+    Ok((0..length)
+        .inspect(|_| crate::control::checkpoint())
+        .map(move |i| (&first + &i.into()).into()))
 }
 
 pub fn negate(value: &Value) -> Result<Value> {
@@ -49,7 +52,9 @@ pub fn negate(value: &Value) -> Result<Value> {
         Value::Int(n) => (-n).into(),
         Value::Scalar(x) => Value::element(&x.ring, x.ring.neg(&x.element)),
         Value::ChainMap(map) => map.negated().into(),
-        Value::Space(_) => return Err(refusal!("a space has no negative"; "`reverse M` is (M, -f)")),
+        Value::Space(_) => {
+            return Err(refusal!("a space has no negative"; "`reverse M` is (M, -f)"));
+        }
         _ if value.is_matrix() => value.to::<Matrix>()?.negated().into(),
         _ => return Err(value.is_not("a number, a matrix or a chain map after `-`")),
     })
@@ -70,14 +75,19 @@ fn scalars(operator: Operator, a: &Value, b: &Value) -> Result<Value> {
 }
 
 fn exponent(value: &Value) -> Result<Int> {
-    value.to().map_err(|error: Error| error.with_help("nov is exact, so an exponent must be an integer"))
+    value
+        .to()
+        .map_err(|error: Error| error.with_help("nov is exact, so an exponent must be an integer"))
 }
 
 fn objects(operator: Operator, a: &Value, b: &Value) -> Result<Option<Value>> {
-    let on_chains =
-        |value: &Value| if let Value::SimplicialMap(map) = value { map.chain_map().into() } else { value.clone() };
+    let on_chains = |value: &Value| {
+        if let Value::SimplicialMap(map) = value { map.chain_map().into() } else { value.clone() }
+    };
     match (operator, a, b) {
-        (Multiply, Value::SimplicialMap(g), Value::SimplicialMap(f)) => return Ok(Some(g.after(f)?.into())),
+        (Multiply, Value::SimplicialMap(g), Value::SimplicialMap(f)) => {
+            return Ok(Some(g.after(f)?.into()));
+        }
         (_, Value::SimplicialMap(_), _) | (_, _, Value::SimplicialMap(_)) => {
             return objects(operator, &on_chains(a), &on_chains(b));
         }
@@ -96,10 +106,14 @@ fn objects(operator: Operator, a: &Value, b: &Value) -> Result<Option<Value>> {
         (Divide, ..) if is_module(a) && b.is_scalar() => Module::cyclic(&a.to()?, &b.to()?)?.into(),
         (Power, ..) if is_module(a) => a.to::<Module>()?.power(b.to()?).into(),
         (Power, Value::Automorphism(alpha), _) => alpha.pow(b.to()?).into(),
-        (Multiply, Value::Automorphism(x), Value::Automorphism(y)) if x.group() == y.group() => x.after(y).into(),
+        (Multiply, Value::Automorphism(x), Value::Automorphism(y)) if x.group() == y.group() => {
+            x.after(y).into()
+        }
         (Power, Value::ChainMap(map), _) => map.pow(&exponent(b)?)?.into(),
         (Power, ..) if a.is_matrix() => a.to::<Matrix>()?.pow(&exponent(b)?)?.into(),
-        (Subtract, ..) if both(&Value::is_matrix) || both(&is_map) => return objects(Add, a, &negate(b)?),
+        (Subtract, ..) if both(&Value::is_matrix) || both(&is_map) => {
+            return objects(Add, a, &negate(b)?);
+        }
         (Divide, ..) if b.is_scalar() && (a.is_matrix() || is_map(a)) => {
             return objects(Multiply, a, &Ring::Z.scalar(1).divide(&b.to()?)?.into());
         }
@@ -108,7 +122,9 @@ fn objects(operator: Operator, a: &Value, b: &Value) -> Result<Option<Value>> {
         (Multiply, _, Value::List(vector)) if a.is_matrix() => {
             let column: Value = vector.iter().map(|entry| vec![entry.clone()]).collect();
             let product = a.to::<Matrix>()?.times(&column.to()?)?;
-            (0..product.height()).map(|i| Value::element(product.ring(), product.entry(i, 0))).collect()
+            (0..product.height())
+                .map(|i| Value::element(product.ring(), product.entry(i, 0)))
+                .collect()
         }
         _ => return Ok(None),
     }))
@@ -137,10 +153,13 @@ fn chain_maps(operator: Operator, a: &Value, b: &Value) -> Result<ChainMap> {
         (Add, Value::ChainMap(f), Value::ChainMap(g)) => f.plus(g),
         (_, Value::ChainMap(f), Value::ChainMap(g)) => f.after(g),
         _ => {
-            let (map, scalar): (ChainMap, _) = if a.is_scalar() { (b.to()?, a) } else { (a.to()?, b) };
+            let (map, scalar): (ChainMap, _) =
+                if a.is_scalar() { (b.to()?, a) } else { (a.to()?, b) };
             match operator {
                 Add if scalar.is_zero() => Ok(map),
-                Add => map.plus(&ChainMap::identity(map.domain("adding a scalar")?).scaled(&scalar.to()?)?),
+                Add => map.plus(
+                    &ChainMap::identity(map.domain("adding a scalar")?).scaled(&scalar.to()?)?,
+                ),
                 _ if a.is_scalar() => map.scaled(&scalar.to()?),
                 _ => ChainMap::identity(map.target()).scaled(&scalar.to()?)?.after(&map),
             }
@@ -160,11 +179,15 @@ fn undefined(operator: Operator, a: &Value, b: &Value) -> Error {
     let help = match (operator, a, b) {
         (Subtract, ..) if a.is_function() => "`f -x` subtracts: write f(-x)",
         _ if a.is_function() || b.is_function() => "apply the function to its arguments first",
-        (_, Value::Text(_), _) | (_, _, Value::Text(_)) => "`number` and `matrix` read text, and `str` writes it",
+        (_, Value::Text(_), _) | (_, _, Value::Text(_)) => {
+            "`number` and `matrix` read text, and `str` writes it"
+        }
         (_, Value::Real(_), _) | (_, _, Value::Real(_)) => {
             "take a rational near it with round(x, digits), or compute in Q[z]/(x.polynomial)"
         }
-        (Power, _, Value::List(_)) => "braces make a list: write an exponent bare or in parentheses, as in z^-1",
+        (Power, _, Value::List(_)) => {
+            "braces make a list: write an exponent bare or in parentheses, as in z^-1"
+        }
         (Add, Value::List(_), Value::List(_)) => "join lists with concat(a, b)",
         (_, Value::List(_), _) | (_, _, Value::List(_)) => {
             "a matrix is a list of rows; for each item of a list write [… for x in xs]"

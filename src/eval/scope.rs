@@ -36,7 +36,9 @@ impl Scope<'_> {
     pub fn find(&self, name: Symbol) -> Option<&Value> {
         self.find_firm(name).or_else(|| match self.outer {
             Outer::Captured(captured) => search(&captured.yielding, name),
-            Outer::Script(script) => script.get(name).or_else(|| self.caller.context.library.get(name)),
+            Outer::Script(script) => {
+                script.get(name).or_else(|| self.caller.context.library.get(name))
+            }
         })
     }
 
@@ -44,7 +46,9 @@ impl Scope<'_> {
     pub fn find_firm(&self, name: Symbol) -> Option<&Value> {
         search(&self.locals, name).or_else(|| match self.outer {
             Outer::Captured(captured) => search(&captured.firm, name),
-            Outer::Script(script) => script.firm(name).or_else(|| self.caller.context.library.firm(name)),
+            Outer::Script(script) => {
+                script.firm(name).or_else(|| self.caller.context.library.firm(name))
+            }
         })
     }
 
@@ -54,7 +58,9 @@ impl Scope<'_> {
         for &name in names {
             match self.find_firm(name) {
                 Some(value) => captured.firm.push((name, value.clone())),
-                None => captured.yielding.extend(self.find(name).map(|value| (name, value.clone()))),
+                None => {
+                    captured.yielding.extend(self.find(name).map(|value| (name, value.clone())))
+                }
             }
         }
         captured
@@ -62,18 +68,25 @@ impl Scope<'_> {
 
     pub fn value_of(&self, name: Symbol) -> Result<Value> {
         match self.find(name) {
-            Some(Value::Forward(cell)) => cell
-                .get()
-                .cloned()
-                .ok_or_else(|| refusal!("`{name}` is used before its definition has run"; "move `fn {name}` up")),
+            Some(Value::Forward(cell)) => cell.get().cloned().ok_or_else(|| {
+                refusal!(
+                    "`{name}` is used before its definition has run";
+                    "move `fn {name}` up"
+                )
+            }),
             Some(value) => Ok(value.clone()),
             None => {
                 let outer: Vec<_> = match self.outer {
-                    Outer::Captured(captured) => captured.firm.iter().map(|binding| binding.0).collect(),
+                    Outer::Captured(captured) => {
+                        captured.firm.iter().map(|binding| binding.0).collect()
+                    }
                     Outer::Script(script) => script.names().collect(),
                 };
                 let locals = self.locals.iter().map(|binding| binding.0);
-                Err(unknown_name(name, locals.chain(outer).chain(self.caller.context.library.names())))
+                Err(unknown_name(
+                    name,
+                    locals.chain(outer).chain(self.caller.context.library.names()),
+                ))
             }
         }
     }
@@ -106,7 +119,10 @@ impl Scope<'_> {
 fn unpack(value: &Value, length: usize) -> Result<Vec<Value>> {
     let items: Vec<Value> = value.to()?;
     if items.len() != length {
-        refuse!("a list of {} cannot fill {}", count(items.len(), "item"), count(length, "name"); "write one name for each item");
+        refuse!(
+            "a list of {} cannot fill {}", count(items.len(), "item"), count(length, "name");
+            "write one name for each item"
+        );
     }
     Ok(items)
 }
@@ -123,8 +139,9 @@ pub fn unknown_name(name: Symbol, known: impl Iterator<Item = Symbol>) -> Error 
 /// The candidate that `name` is most likely a misspelling of.
 pub fn nearest<'a>(name: &str, candidates: impl Iterator<Item = &'a str>) -> Option<&'a str> {
     let (lower, tolerance) = (name.to_lowercase(), name.len() / 3);
-    let plausible =
-        candidates.filter(|candidate| name.len() < 100 && candidate.len().abs_diff(name.len()) <= tolerance);
-    let distances = plausible.map(|candidate| (strsim::osa_distance(&lower, &candidate.to_lowercase()), candidate));
+    let plausible = candidates
+        .filter(|candidate| name.len() < 100 && candidate.len().abs_diff(name.len()) <= tolerance);
+    let distances = plausible
+        .map(|candidate| (strsim::osa_distance(&lower, &candidate.to_lowercase()), candidate));
     distances.min().filter(|(distance, _)| *distance <= tolerance).map(|found| found.1)
 }

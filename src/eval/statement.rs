@@ -6,7 +6,8 @@ use crate::error::{brief, refusal};
 use crate::syntax::ast::{Expr, ExprKind, Statement, StatementKind};
 use crate::syntax::{At, Outcome, Symbol};
 
-/// The functions that the statements define. Each may be called from those above it, unless its name is taken.
+/// The functions that the statements define. Each may be called from those above it, unless its
+/// name is taken.
 pub fn function_names(statements: &[Statement]) -> impl Iterator<Item = Symbol> {
     statements.iter().filter_map(|statement| match statement.kind {
         StatementKind::Function { name, .. } => Some(name),
@@ -45,11 +46,15 @@ impl Scope<'_> {
                 }
                 self.locals.push((*name, closure));
             }
-            StatementKind::For { pattern, items, body } => self.each(items, &mut |scope, item| {
-                scope.bind(pattern, item)?;
-                crate::control::with_stack(|| scope.block(body)).map(drop)
-            })?,
-            StatementKind::Assert { condition, reason } => self.assert(condition, reason.as_ref())?,
+            StatementKind::For { pattern, items, body } => {
+                self.each(items, &mut |scope, item| {
+                    scope.bind(pattern, item)?;
+                    crate::control::with_stack(|| scope.block(body)).map(drop)
+                })?
+            }
+            StatementKind::Assert { condition, reason } => {
+                self.assert(condition, reason.as_ref())?
+            }
             StatementKind::UseLibrary(_) | StatementKind::UseFile(_) => {
                 return Err(misplaced_use()).at(statement.span);
             }
@@ -75,8 +80,14 @@ impl Scope<'_> {
         };
         let mut error = refusal!("assertion failed: {reason}");
         error.help = Some(match sides {
-            _ if self.caller.context.sources.of(condition.span).is_library => "check the arguments".to_owned(),
-            Some((a, b)) => format!("the left side is {}, and the right is {}", brief(Quoted(&a)), brief(Quoted(&b))),
+            _ if self.caller.context.sources.of(condition.span).is_library => {
+                "check the arguments".to_owned()
+            }
+            Some((a, b)) => format!(
+                "the left side is {}, and the right is {}",
+                brief(Quoted(&a)),
+                brief(Quoted(&b))
+            ),
             None => "print the parts of the condition to see which is false".to_owned(),
         });
         Err(error).at(condition.span)

@@ -1,4 +1,5 @@
-//! Items that are read as they are needed, so that a long input takes no more memory than one of them.
+//! Items that are read as they are needed, so that a long input takes no more memory than one of
+//! them.
 
 use std::fmt;
 use std::sync::{Mutex, PoisonError};
@@ -18,9 +19,12 @@ impl Stream {
     /// The items can be had only once. A second use is an error, and never an empty list.
     pub fn take(&self) -> Result<Items> {
         let items = self.0.lock().unwrap_or_else(PoisonError::into_inner).take();
-        items.ok_or_else(
-            || refusal!("this stream has been read already"; "keep its items in a list first: [x for x in stream]"),
-        )
+        items.ok_or_else(|| {
+            refusal!(
+                "this stream has been read already";
+                "keep its items in a list first: [x for x in stream]"
+            )
+        })
     }
 }
 

@@ -43,16 +43,23 @@ impl Display for Value {
             Value::Text(text) => f.write_str(text),
             Value::List(items) => {
                 f.write_str("[")?;
-                items.iter().enumerate().try_for_each(|(i, item)| write!(f, "{}{}", comma(i), Quoted(item)))?;
+                items
+                    .iter()
+                    .enumerate()
+                    .try_for_each(|(i, item)| write!(f, "{}{}", comma(i), Quoted(item)))?;
                 f.write_str("]")
             }
             Value::Map(map) => {
                 f.write_str("{")?;
                 let mut entries = map.entries.iter().enumerate();
-                entries.try_for_each(|(i, (key, value))| write!(f, "{}{key}: {}", comma(i), Quoted(value)))?;
+                entries.try_for_each(|(i, (key, value))| {
+                    write!(f, "{}{key}: {}", comma(i), Quoted(value))
+                })?;
                 f.write_str("}")
             }
-            Value::Closure(closure) if closure.function.name.is_none() => write!(f, "{} => …", closure.function.head),
+            Value::Closure(closure) if closure.function.name.is_none() => {
+                write!(f, "{} => …", closure.function.head)
+            }
             Value::Closure(closure) => write!(f, "fn {}", closure.function.head),
             Value::Builtin(builtin) => write!(f, "fn {}", builtin.signature),
             other => match other.as_display() {

@@ -21,7 +21,8 @@ use crate::topology::simplicial::Label;
 use crate::topology::simplicial::{Simplicial, SimplicialMap};
 use crate::topology::{Domain, Space};
 
-/// Declares the values: first those with handling of their own, then the mathematical ones, which print themselves.
+/// Declares the values: first those with handling of their own, then the mathematical ones, which
+/// print themselves.
 macro_rules! values {
     ($($variant:ident($type:ty) is $kind:literal,)*) => {
         #[derive(Clone)]
@@ -37,7 +38,8 @@ macro_rules! values {
             Map(Arc<Map>),
             Closure(Arc<Closure>),
             Builtin(&'static Builtin),
-            /// Stands in a scope for a function that is defined further down. No expression has this value.
+            /// Stands in a scope for a function that is defined further down. No expression has
+            /// this value.
             Forward(Arc<OnceLock<Value>>),
             $($variant(Arc<$type>),)*
         }
@@ -127,7 +129,13 @@ impl Value {
     }
 
     pub fn is_function(&self) -> bool {
-        matches!(self, Value::Closure(_) | Value::Builtin(_) | Value::Automorphism(_) | Value::Representation(_))
+        matches!(
+            self,
+            Value::Closure(_)
+                | Value::Builtin(_)
+                | Value::Automorphism(_)
+                | Value::Representation(_)
+        )
     }
 
     pub fn is_scalar(&self) -> bool {

@@ -26,18 +26,25 @@ impl ChainMap {
             let (rows, columns) = (target.rank(i), source.rank(i));
             if !f.fits((rows, columns)) {
                 refuse!(
-                    "in degree {i} the map must be {rows} × {columns}, but it is {}", f.dimensions();
-                    "it has a column for each basis element of the source, and a row for each of the target"
+                    "in degree {i} the map must be {rows} × {columns}, but it is {}",
+                    f.dimensions();
+                    "it has a column for each basis element of the source, and a row for each of \
+                     the target"
                 );
             }
         }
-        let map = ChainMap::unchecked(source.over(&ring)?, target.over(&ring)?, over(components, &ring)?);
+        let map =
+            ChainMap::unchecked(source.over(&ring)?, target.over(&ring)?, over(components, &ring)?);
         for i in map.components.keys().flat_map(|&i| [i, i + 1]).collect::<BTreeSet<_>>() {
             let down_first = map.component(i - 1).after(&map.source.differential(i))?;
             let across_first = map.target.differential(i).after(&map.component(i))?;
-            if !down_first.equals(&across_first).map_err(|error| error.within(format!("in degree {i}")))? {
+            if !down_first
+                .equals(&across_first)
+                .map_err(|error| error.within(format!("in degree {i}")))?
+            {
                 refuse!(
-                    "this is not a chain map: in degree {i}, d·f = {} but f·d = {}", brief(across_first), brief(down_first);
+                    "this is not a chain map: in degree {i}, d·f = {} but f·d = {}",
+                    brief(across_first), brief(down_first);
                     "check the maps in degrees {} and {i}; one that is left out is zero", i - 1
                 );
             }
@@ -53,11 +60,16 @@ impl ChainMap {
     /// The matrix as a map of free modules in one degree.
     pub fn concentrated(f: &Matrix, degree: i64) -> ChainMap {
         let module = |rank| Complex::concentrated(f.ring(), degree, rank);
-        ChainMap::unchecked(module(f.width()), module(f.height()), Matrices::from([(degree, f.clone())]))
+        ChainMap::unchecked(
+            module(f.width()),
+            module(f.height()),
+            Matrices::from([(degree, f.clone())]),
+        )
     }
 
     pub fn identity(complex: &Complex) -> ChainMap {
-        let components = complex.ranks().iter().map(|(&i, &n)| (i, Matrix::identity(complex.ring(), n)));
+        let components =
+            complex.ranks().iter().map(|(&i, &n)| (i, Matrix::identity(complex.ring(), n)));
         ChainMap::unchecked(complex.clone(), complex.clone(), components.collect())
     }
 
@@ -86,7 +98,10 @@ impl ChainMap {
     /// The complex that this maps to itself, or an error that says that `what` needs a self-map.
     pub fn domain(&self, what: &str) -> Result<&Complex> {
         if !self.source.equals(&self.target)? {
-            refuse!("{what} needs a map from a complex to itself"; "build one with chain_map(C, C, …)");
+            refuse!(
+                "{what} needs a map from a complex to itself";
+                "build one with chain_map(C, C, …)"
+            );
         }
         Ok(&self.source)
     }
@@ -98,7 +113,11 @@ impl ChainMap {
     }
 
     /// The image under a functor that keeps ranks.
-    pub fn transform(&self, ring: &Ring, f: impl Fn(&Matrix) -> Result<Matrix>) -> Result<ChainMap> {
+    pub fn transform(
+        &self,
+        ring: &Ring,
+        f: impl Fn(&Matrix) -> Result<Matrix>,
+    ) -> Result<ChainMap> {
         let (source, target) = (self.source.transform(ring, &f)?, self.target.transform(ring, &f)?);
         Ok(ChainMap::unchecked(source, target, each(&self.components, f)?))
     }
@@ -118,7 +137,10 @@ impl ChainMap {
     }
 
     pub fn negated(&self) -> ChainMap {
-        ChainMap { components: self.components.iter().map(|(&i, f)| (i, f.negated())).collect(), ..self.clone() }
+        ChainMap {
+            components: self.components.iter().map(|(&i, f)| (i, f.negated())).collect(),
+            ..self.clone()
+        }
     }
 
     fn is_parallel(&self, other: &ChainMap) -> Result<bool> {
@@ -127,23 +149,33 @@ impl ChainMap {
 
     pub fn plus(&self, other: &ChainMap) -> Result<ChainMap> {
         if !self.is_parallel(other)? {
-            refuse!("these chain maps have no sum"; "they must have the same source and the same target");
+            refuse!(
+                "these chain maps have no sum";
+                "they must have the same source and the same target"
+            );
         }
         let sum = self.over(&self.ring().common(other.ring())?)?;
         let degrees = self.components.keys().chain(other.components.keys());
-        let components =
-            degrees.map(|&i| Ok((i, sum.component(i).plus(&other.component(i))?))).collect::<Result<_>>()?;
+        let components = degrees
+            .map(|&i| Ok((i, sum.component(i).plus(&other.component(i))?)))
+            .collect::<Result<_>>()?;
         Ok(ChainMap::unchecked(sum.source, sum.target, components))
     }
 
     /// `first`, followed by this map.
     pub fn after(&self, first: &ChainMap) -> Result<ChainMap> {
         if !first.target.equals(&self.source)? {
-            refuse!("these chain maps do not compose"; "compose(g, f) is f followed by g, so f must end where g starts");
+            refuse!(
+                "these chain maps do not compose";
+                "compose(g, f) is f followed by g, so f must end where g starts"
+            );
         }
         let ring = self.ring().common(first.ring())?;
-        let components =
-            self.components.iter().map(|(&i, g)| Ok((i, g.after(&first.component(i))?))).collect::<Result<_>>()?;
+        let components = self
+            .components
+            .iter()
+            .map(|(&i, g)| Ok((i, g.after(&first.component(i))?)))
+            .collect::<Result<_>>()?;
         Ok(ChainMap::unchecked(first.source.over(&ring)?, self.target.over(&ring)?, components))
     }
 
@@ -165,30 +197,44 @@ impl ChainMap {
         self.source.shifted(1).extension(&self.target, &Matrices::new(), &lower)
     }
 
-    /// The cone of (−1, f): C → C ⊕ D. So cylinder_i = C_{i−1} ⊕ C_i ⊕ D_i, and it is equivalent to D.
+    /// The cone of (−1, f): C → C ⊕ D. So cylinder_i = C_{i−1} ⊕ C_i ⊕ D_i, and it is equivalent to
+    /// D.
     pub fn cylinder(&self) -> Complex {
         let ends = self.source.extension(&self.target, &Matrices::new(), &Matrices::new());
         let component = |(&i, &n): (&i64, &usize)| {
-            let blocks = [((0, 0), &Matrix::identity(self.ring(), n).negated()), ((n, 0), &self.component(i))];
+            let blocks = [
+                ((0, 0), &Matrix::identity(self.ring(), n).negated()),
+                ((n, 0), &self.component(i)),
+            ];
             (i, Matrix::assemble(self.ring(), (ends.rank(i), n), &blocks))
         };
-        ChainMap::unchecked(self.source.clone(), ends.clone(), self.source.ranks().iter().map(component).collect())
-            .cone()
+        ChainMap::unchecked(
+            self.source.clone(),
+            ends.clone(),
+            self.source.ranks().iter().map(component).collect(),
+        )
+        .cone()
     }
 }
 
 impl Complex {
-    /// The complex on the sum of the modules, with d = [[d_self, upper], [lower, d_other]]. All is over one ring,
-    /// and the caller knows that d² = 0.
+    /// The complex on the sum of the modules, with d = [[d_self, upper], [lower, d_other]]. All is
+    /// over one ring, and the caller knows that d² = 0.
     pub fn extension(&self, other: &Complex, upper: &Matrices, lower: &Matrices) -> Complex {
-        let ranks: Counts = self.degrees().chain(other.degrees()).map(|i| (i, self.rank(i) + other.rank(i))).collect();
+        let ranks: Counts = self
+            .degrees()
+            .chain(other.degrees())
+            .map(|i| (i, self.rank(i) + other.rank(i)))
+            .collect();
         let parts = [self.differentials(), upper, lower, other.differentials()];
         let degrees: BTreeSet<_> = parts.iter().flat_map(|part| part.keys().copied()).collect();
         let differential = |i: i64| {
             let (m, n) = (self.rank(i - 1), self.rank(i));
             let corners = [(0, 0), (0, n), (m, 0), (m, n)].into_iter();
-            let blocks: Vec<_> =
-                corners.zip(parts).filter_map(|(corner, part)| Some((corner, part.get(&i)?))).collect();
+            let blocks: Vec<_> = corners
+                .zip(parts)
+                .filter_map(|(corner, part)| Some((corner, part.get(&i)?)))
+                .collect();
             (i, Matrix::assemble(self.ring(), (m + other.rank(i - 1), n + other.rank(i)), &blocks))
         };
         Complex::unchecked(self.ring(), ranks, degrees.into_iter().map(differential).collect())

@@ -27,9 +27,14 @@ impl Complex {
     /// With z^-1 for z.
     pub fn reversed(&self) -> Result<Complex> {
         let ring = self.ring().opposite();
-        if ring.is_quotient() || ring.group_ring().is_some() && !matches!(ring.shape, Shape::Constant | Shape::Laurent)
+        if ring.is_quotient()
+            || ring.group_ring().is_some()
+                && !matches!(ring.shape, Shape::Constant | Shape::Laurent)
         {
-            refuse!("z cannot be reversed in {}", self.ring(); "reverse over the Laurent polynomials, before changing the ring");
+            refuse!(
+                "z cannot be reversed in {}", self.ring();
+                "reverse over the Laurent polynomials, before changing the ring"
+            );
         }
         self.transform(&ring, |d| Ok(d.map(&ring, |a| self.ring().reverse(a))))
     }
@@ -37,7 +42,9 @@ impl Complex {
     /// With coefficients in the flat line bundle whose monodromy is `point`.
     pub fn evaluate(&self, point: &Scalar) -> Result<Complex> {
         let (ring, point) = point.monodromy(self.ring())?;
-        self.transform(&ring, |d| d.try_map(&ring, |a: &Element| ring.evaluate(a, self.ring(), &point)))
+        self.transform(&ring, |d| {
+            d.try_map(&ring, |a: &Element| ring.evaluate(a, self.ring(), &point))
+        })
     }
 
     /// With each group element replaced by 1.
@@ -50,10 +57,17 @@ impl Complex {
     }
 
     /// The image under a functor that gives each generator n of them.
-    pub fn expanded(&self, ring: &Ring, n: usize, f: impl Fn(&Matrix) -> Result<Matrix>) -> Result<Complex> {
+    pub fn expanded(
+        &self,
+        ring: &Ring,
+        n: usize,
+        f: impl Fn(&Matrix) -> Result<Matrix>,
+    ) -> Result<Complex> {
         let ranks = self.ranks().iter().map(|(&i, rank)| (i, rank.saturating_mul(n))).collect();
         let image = Complex::unchecked(ring, ranks, each(self.differentials(), f)?);
-        Ok(image.with_multiplicity(self.multiplicity() * n).of_presentation(self.is_of_presentation()))
+        Ok(image
+            .with_multiplicity(self.multiplicity() * n)
+            .of_presentation(self.is_of_presentation()))
     }
 
     /// With coefficients in a representation of the ring's group.
@@ -63,14 +77,25 @@ impl Complex {
 
     /// z^-1·C, whose matrices over a twisted ring are α(d).
     pub fn translated(&self) -> Complex {
-        let twisted = |(&i, d): (&i64, &Matrix)| (i, d.map(self.ring(), |a| self.ring().twist(a, 1)));
-        Complex::unchecked(self.ring(), self.ranks().clone(), self.differentials().iter().map(twisted).collect())
+        let twisted =
+            |(&i, d): (&i64, &Matrix)| (i, d.map(self.ring(), |a| self.ring().twist(a, 1)));
+        Complex::unchecked(
+            self.ring(),
+            self.ranks().clone(),
+            self.differentials().iter().map(twisted).collect(),
+        )
     }
 
     /// The coefficient of z^j in each differential between modules that are not zero.
     pub fn coefficients(&self, j: i64) -> Result<Matrices> {
-        let all = self.degrees().filter(|i| self.rank(i - 1) > 0).map(|i| (i, self.differential(i))).collect();
-        let coefficient = |a: &Element| Ok(self.ring().scalar(a.clone()).coefficients(&[j])?.swap_remove(0).element);
+        let all = self
+            .degrees()
+            .filter(|i| self.rank(i - 1) > 0)
+            .map(|i| (i, self.differential(i)))
+            .collect();
+        let coefficient = |a: &Element| {
+            Ok(self.ring().scalar(a.clone()).coefficients(&[j])?.swap_remove(0).element)
+        };
         each(&all, |d| d.try_map(&self.ring().with_shape(Shape::Constant), coefficient))
     }
 }

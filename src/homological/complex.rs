@@ -20,7 +20,8 @@ pub struct Complex {
     ring: Ring,
     ranks: Arc<Counts>,
     differentials: Arc<Matrices>,
-    /// The dimension of the representation that twists the coefficients: so many generators stand for one cell.
+    /// The dimension of the representation that twists the coefficients: so many generators stand
+    /// for one cell.
     multiplicity: usize,
     /// Whether these are the cells of a presentation, which need not be those of any manifold.
     is_of_presentation: bool,
@@ -30,7 +31,8 @@ impl Complex {
     /// Checks the shapes and d² = 0. `ranks` is needed only where no differential gives them.
     pub fn new(differentials: Matrices, ranks: &Counts) -> Result<Complex> {
         let ring = common_ring(Ring::Z, &differentials)?;
-        let mut sizes: BTreeMap<_, _> = ranks.iter().map(|(&i, &n)| (i, (n, format!("`ranks` says {n}")))).collect();
+        let mut sizes: BTreeMap<_, _> =
+            ranks.iter().map(|(&i, &n)| (i, (n, format!("`ranks` says {n}")))).collect();
         for (&i, d) in &differentials {
             for (degree, size, side) in [(i - 1, d.height(), "row"), (i, d.width(), "column")] {
                 let claim = format!("d_{i} has {}", count(size, side));
@@ -38,7 +40,8 @@ impl Complex {
                 if *known != size {
                     refuse!(
                         "the ranks in degree {degree} disagree: {source}, but {claim}";
-                        "d_i has a column for each basis element in degree i, and a row for each in degree i - 1"
+                        "d_i has a column for each basis element in degree i, and a row for each \
+                         in degree i - 1"
                     );
                 }
             }
@@ -50,8 +53,10 @@ impl Complex {
             let square = below.after(d)?;
             if !square.vanishes().map_err(|error| error.within(format!("d² from degree {i}")))? {
                 refuse!(
-                    "this is not a chain complex: from degree {i}, d_{}·d_{i} = {}", i - 1, brief(square);
-                    "the boundary of a boundary must be zero: check the signs, and that each column is a boundary"
+                    "this is not a chain complex: from degree {i}, d_{}·d_{i} = {}",
+                    i - 1, brief(square);
+                    "the boundary of a boundary must be zero: check the signs, and that each \
+                     column is a boundary"
                 );
             }
         }
@@ -132,7 +137,10 @@ impl Complex {
     }
 
     pub fn euler(&self) -> i64 {
-        self.ranks.iter().map(|(i, &rank)| if i % 2 == 0 { rank as i64 } else { -(rank as i64) }).sum()
+        self.ranks
+            .iter()
+            .map(|(i, &rank)| if i % 2 == 0 { rank as i64 } else { -(rank as i64) })
+            .sum()
     }
 
     /// Whether the bases and matrices are the same.
@@ -147,7 +155,10 @@ pub fn common_ring(start: Ring, matrices: &Matrices) -> Result<Ring> {
 
 /// Applies `f` in each degree, and names the degree in an error.
 pub fn each(matrices: &Matrices, f: impl Fn(&Matrix) -> Result<Matrix>) -> Result<Matrices> {
-    matrices.iter().map(|(&i, m)| Ok((i, f(m).map_err(|error| error.within(format!("in degree {i}")))?))).collect()
+    matrices
+        .iter()
+        .map(|(&i, m)| Ok((i, f(m).map_err(|error| error.within(format!("in degree {i}")))?)))
+        .collect()
 }
 
 pub fn over(matrices: &Matrices, ring: &Ring) -> Result<Matrices> {
@@ -169,12 +180,20 @@ pub fn all_equal(a: &Matrices, b: &Matrices) -> Result<bool> {
 
 /// A map by degree, as it is written in nov.
 pub fn by_degree<T: fmt::Display>(values: &BTreeMap<i64, T>) -> String {
-    format!("{{{}}}", values.iter().map(|(i, x)| format!("{i}: {x}")).collect::<Vec<_>>().join(", "))
+    format!(
+        "{{{}}}",
+        values.iter().map(|(i, x)| format!("{i}: {x}")).collect::<Vec<_>>().join(", ")
+    )
 }
 
 impl fmt::Display for Complex {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write!(f, "complex({}, ranks: {})", by_degree(&self.differentials), by_degree(&self.ranks))?;
+        write!(
+            f,
+            "complex({}, ranks: {})",
+            by_degree(&self.differentials),
+            by_degree(&self.ranks)
+        )?;
         if self.ring == Ring::Z { Ok(()) } else { write!(f, " over {}", self.ring) }
     }
 }

@@ -20,7 +20,8 @@ impl Complex {
     /// Raises each degree by k, and multiplies the differential by (−1)^k.
     pub fn shifted(&self, k: i64) -> Complex {
         let ranks = self.ranks().iter().map(|(&i, &n)| (degree_sum(i, k), n)).collect();
-        let differentials = self.differentials().iter().map(|(&i, d)| (i + k, signed(d, k))).collect();
+        let differentials =
+            self.differentials().iter().map(|(&i, d)| (i + k, signed(d, k))).collect();
         Complex::unchecked(self.ring(), ranks, differentials).with_multiplicity(self.multiplicity())
     }
 
@@ -28,8 +29,10 @@ impl Complex {
     pub fn dual(&self, n: i64) -> Result<Complex> {
         self.ring().commutative("a dual")?;
         let ranks = self.ranks().iter().map(|(&i, &rank)| (degree_sum(n, -i), rank)).collect();
-        let differentials = self.differentials().iter().map(|(&i, d)| (n - i + 1, d.transpose())).collect();
-        Ok(Complex::unchecked(self.ring(), ranks, differentials).with_multiplicity(self.multiplicity()))
+        let differentials =
+            self.differentials().iter().map(|(&i, d)| (n - i + 1, d.transpose())).collect();
+        Ok(Complex::unchecked(self.ring(), ranks, differentials)
+            .with_multiplicity(self.multiplicity()))
     }
 
     pub fn direct_sum(&self, other: &Complex) -> Result<Complex> {
@@ -37,7 +40,8 @@ impl Complex {
         Ok(self.over(&ring)?.extension(&other.over(&ring)?, &Matrices::new(), &Matrices::new()))
     }
 
-    /// d(x ⊗ y) = dx ⊗ y + (−1)^|x| x ⊗ dy. In each degree the summands are in order of the degree of x.
+    /// d(x ⊗ y) = dx ⊗ y + (−1)^|x| x ⊗ dy. In each degree the summands are in order of the degree
+    /// of x.
     pub fn tensor(&self, other: &Complex) -> Result<Complex> {
         let ring = self.ring().common(other.ring())?;
         let (left, right) = (self.over(&ring)?, other.over(&ring)?);
@@ -46,10 +50,18 @@ impl Complex {
         let mut blocks = Vec::new();
         for &(p, q) in layout.starts.keys() {
             if let Some(d) = left.differentials().get(&p) {
-                blocks.push(((p - 1, q), (p, q), d.kronecker(&Matrix::identity(&ring, right.rank(q)))));
+                blocks.push((
+                    (p - 1, q),
+                    (p, q),
+                    d.kronecker(&Matrix::identity(&ring, right.rank(q))),
+                ));
             }
             if let Some(d) = right.differentials().get(&q) {
-                blocks.push(((p, q - 1), (p, q), Matrix::identity(&ring, left.rank(p)).kronecker(&signed(d, p))));
+                blocks.push((
+                    (p, q - 1),
+                    (p, q),
+                    Matrix::identity(&ring, left.rank(p)).kronecker(&signed(d, p)),
+                ));
             }
         }
         let differentials = layout.matrices(&layout, &blocks);
@@ -60,7 +72,8 @@ impl Complex {
 
 impl ChainMap {
     pub fn direct_sum(&self, other: &ChainMap) -> Result<ChainMap> {
-        let (source, target) = (self.source().direct_sum(other.source())?, self.target().direct_sum(other.target())?);
+        let (source, target) =
+            (self.source().direct_sum(other.source())?, self.target().direct_sum(other.target())?);
         let (f, g) = (self.over(source.ring())?, other.over(source.ring())?);
         let component = |i| Ok((i, Matrix::diagonal(&[f.component(i), g.component(i)])?));
         let components = source.degrees().map(component).collect::<Result<_>>()?;
@@ -68,11 +81,14 @@ impl ChainMap {
     }
 
     pub fn tensor(&self, other: &ChainMap) -> Result<ChainMap> {
-        let (source, target) = (self.source().tensor(other.source())?, self.target().tensor(other.target())?);
+        let (source, target) =
+            (self.source().tensor(other.source())?, self.target().tensor(other.target())?);
         let (f, g) = (self.over(source.ring())?, other.over(source.ring())?);
         let pairs = f.components().iter().flat_map(|a| g.components().iter().map(move |b| (a, b)));
-        let blocks: Vec<_> = pairs.map(|((&p, a), (&q, b))| ((p, q), (p, q), a.kronecker(b))).collect();
-        let components = Layout::new(f.source(), g.source()).matrices(&Layout::new(f.target(), g.target()), &blocks);
+        let blocks: Vec<_> =
+            pairs.map(|((&p, a), (&q, b))| ((p, q), (p, q), a.kronecker(b))).collect();
+        let components = Layout::new(f.source(), g.source())
+            .matrices(&Layout::new(f.target(), g.target()), &blocks);
         Ok(ChainMap::unchecked(source, target, components))
     }
 }
@@ -87,7 +103,9 @@ struct Layout {
 
 impl Layout {
     fn new(left: &Complex, right: &Complex) -> Layout {
-        Limit::Items.check(left.ranks().values().sum::<usize>().saturating_mul(right.ranks().values().sum()));
+        Limit::Items.check(
+            left.ranks().values().sum::<usize>().saturating_mul(right.ranks().values().sum()),
+        );
         let (mut ranks, mut starts) = (Counts::new(), BTreeMap::new());
         for (&p, m) in left.ranks() {
             checkpoint();

@@ -22,13 +22,24 @@ impl Complex {
         let ring = self.ring();
         ring.pid()?;
         let small = self.reduced(Pivots::for_ring(ring));
-        let factors: BTreeMap<_, _> =
-            small.differentials().iter().map(|(&i, d)| Ok((i, d.dense_smith_factors()?))).collect::<Result<_>>()?;
+        let factors: BTreeMap<_, _> = small
+            .differentials()
+            .iter()
+            .map(|(&i, d)| Ok((i, d.dense_smith_factors()?)))
+            .collect::<Result<_>>()?;
         let factors = |i: i64| factors.get(&i).map_or(&[][..], Vec::as_slice);
         let group = |(&i, rank): (&i64, &usize)| {
-            (i, Module::new(ring, rank - factors(i).len() - factors(i + 1).len(), factors(i + 1).iter().cloned()))
+            (
+                i,
+                Module::new(
+                    ring,
+                    rank - factors(i).len() - factors(i + 1).len(),
+                    factors(i + 1).iter().cloned(),
+                ),
+            )
         };
-        let groups = small.ranks().iter().map(group).filter(|(_, group)| !group.is_zero()).collect();
+        let groups =
+            small.ranks().iter().map(group).filter(|(_, group)| !group.is_zero()).collect();
         Ok(Homology {
             ring: ring.clone(),
             groups,
@@ -51,15 +62,24 @@ impl Complex {
         self.ring().pid()?;
         let small = self.around(i).reduced(Pivots::for_ring(self.ring()));
         let factors = small.differential(i + 1).dense_smith_factors()?;
-        Ok(Module::new(self.ring(), small.rank(i) - small.differential(i).dense_rank()? - factors.len(), factors))
+        Ok(Module::new(
+            self.ring(),
+            small.rank(i) - small.differential(i).dense_rank()? - factors.len(),
+            factors,
+        ))
     }
 
-    /// The order of H_i over the Laurent polynomials: 0 if it has rank, else the gcd of the largest non-zero minors
-    /// of d_{i+1}.
+    /// The order of H_i over the Laurent polynomials: 0 if it has rank, else the gcd of the largest
+    /// non-zero minors of d_{i+1}.
     pub fn order(&self, i: i64) -> Result<Scalar> {
         let ring = self.ring();
-        if ring.shape != Shape::Laurent || ring.base != Base::Integers && !ring.has_field_coefficients() {
-            refuse!("an Alexander polynomial needs a complex over Z[z, z^-1] or k[z, z^-1], not {ring}"; "give the space, or its `chains`");
+        if ring.shape != Shape::Laurent
+            || ring.base != Base::Integers && !ring.has_field_coefficients()
+        {
+            refuse!(
+                "an Alexander polynomial needs a complex over Z[z, z^-1] or k[z, z^-1], not {ring}";
+                "give the space, or its `chains`"
+            );
         }
         let small = self.around(i).reduced(Pivots::Cheap);
         let (rank, gcd) = small.differential(i + 1).largest_minors();
@@ -89,7 +109,11 @@ impl Homology {
     }
 
     fn counts(&self, number: fn(&Module) -> usize) -> Counts {
-        self.groups.iter().map(|(&i, group)| (i, number(group))).filter(|count| count.1 > 0).collect()
+        self.groups
+            .iter()
+            .map(|(&i, group)| (i, number(group)))
+            .filter(|count| count.1 > 0)
+            .collect()
     }
 
     pub fn betti(&self) -> Counts {
@@ -109,9 +133,13 @@ impl Homology {
         ranks
     }
 
-    /// The least number of critical points of each index. With twisted coefficients each gives several generators.
+    /// The least number of critical points of each index. With twisted coefficients each gives
+    /// several generators.
     pub fn morse_bounds(&self) -> Counts {
-        self.least_ranks().into_iter().map(|(i, rank)| (i, rank.div_ceil(self.multiplicity))).collect()
+        self.least_ranks()
+            .into_iter()
+            .map(|(i, rank)| (i, rank.div_ceil(self.multiplicity)))
+            .collect()
     }
 
     /// Whether this comes from a presentation with more relators than the spine of a manifold with
@@ -130,7 +158,8 @@ impl Homology {
 
 impl fmt::Display for Homology {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let lines: Vec<_> = self.groups.iter().map(|(i, group)| format!("H_{i} = {group}")).collect();
+        let lines: Vec<_> =
+            self.groups.iter().map(|(i, group)| format!("H_{i} = {group}")).collect();
         f.write_str(&if lines.is_empty() { "H_* = 0".to_owned() } else { lines.join("\n") })
     }
 }

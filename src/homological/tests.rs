@@ -1,4 +1,5 @@
-//! Homology against scrambled known answers, and the constructions against their universal properties.
+//! Homology against scrambled known answers, and the constructions against their universal
+//! properties.
 
 use fastrand::Rng;
 
@@ -13,18 +14,26 @@ use crate::testing::for_seeds;
 /// A sum of pieces R → R in degrees 0 to 3, and that sum in a scrambled basis.
 pub fn scrambled(ring: &Ring, pieces: usize, rng: &mut Rng) -> (Complex, Complex) {
     let plain = (0..pieces).fold(Complex::concentrated(ring, rng.i64(0..4), 1), |sum, _| {
-        sum.direct_sum(&Complex::two_term(&Matrix::scalar(&ring.scalar(sample(ring, rng)), 1), rng.i64(1..4))).unwrap()
+        sum.direct_sum(&Complex::two_term(
+            &Matrix::scalar(&ring.scalar(sample(ring, rng)), 1),
+            rng.i64(1..4),
+        ))
+        .unwrap()
     });
     let bases: Vec<_> = (0..4).map(|i| scrambler(ring, plain.rank(i), rng)).collect();
-    let conjugate =
-        |(&i, d): (&i64, &Matrix)| (i, bases[i as usize - 1].0.after(d).unwrap().after(&bases[i as usize].1).unwrap());
-    let mixed = Complex::new(plain.differentials().iter().map(conjugate).collect(), plain.ranks()).unwrap();
+    let conjugate = |(&i, d): (&i64, &Matrix)| {
+        (i, bases[i as usize - 1].0.after(d).unwrap().after(&bases[i as usize].1).unwrap())
+    };
+    let mixed =
+        Complex::new(plain.differentials().iter().map(conjugate).collect(), plain.ranks()).unwrap();
     (plain, mixed.over(ring).unwrap())
 }
 
 /// The chain map ds + sd, for a random s.
 pub fn null_homotopic(source: &Complex, target: &Complex, rng: &mut Rng) -> ChainMap {
-    let s: Matrices = (-2..7).map(|i| (i, random(source.ring(), (target.rank(i + 1), source.rank(i)), rng))).collect();
+    let s: Matrices = (-2..7)
+        .map(|i| (i, random(source.ring(), (target.rank(i + 1), source.rank(i)), rng)))
+        .collect();
     let component = |i| {
         (
             i,
@@ -49,7 +58,13 @@ pub fn recheck_map(map: &ChainMap) {
 
 fn some_rings() -> [Ring; 5] {
     let binary = Ring::residues(2.into()).unwrap().with_shape(Shape::Laurent);
-    [Ring::Z, Ring::NOVIKOV, Ring::NOVIKOV.opposite(), Ring::Q.with_shape(Shape::Polynomial(Direction::Up)), binary]
+    [
+        Ring::Z,
+        Ring::NOVIKOV,
+        Ring::NOVIKOV.opposite(),
+        Ring::Q.with_shape(Shape::Polynomial(Direction::Up)),
+        binary,
+    ]
 }
 
 #[test]
@@ -60,9 +75,15 @@ fn homology_survives_a_change_of_basis() {
             let homology = mixed.homology().unwrap();
             for i in 0..4 {
                 let (above, below) = (plain.differential(i + 1), plain.differential(i));
-                let free = Module::free(&ring, plain.rank(i) - above.entries().count() - below.entries().count());
-                let cyclic = above.entries().map(|(_, _, a)| Module::cyclic(&ring, &ring.scalar(a.clone())).unwrap());
-                let known = cyclic.fold(free, |sum, part| sum.direct_sum(&part).unwrap()).to_string();
+                let free = Module::free(
+                    &ring,
+                    plain.rank(i) - above.entries().count() - below.entries().count(),
+                );
+                let cyclic = above
+                    .entries()
+                    .map(|(_, _, a)| Module::cyclic(&ring, &ring.scalar(a.clone())).unwrap());
+                let known =
+                    cyclic.fold(free, |sum, part| sum.direct_sum(&part).unwrap()).to_string();
                 assert_eq!(homology.group(i).to_string(), known);
                 assert_eq!(mixed.homology_in(i).unwrap().to_string(), known);
             }
@@ -109,7 +130,10 @@ fn the_minimal_complex_is_reached_by_an_equivalence() {
                 recheck_map(map);
                 assert!(map.cone().is_acyclic().unwrap());
             }
-            assert!(onto.target().equals(&complex.homology().unwrap().minimal_complex()).unwrap(), "{complex}");
+            assert!(
+                onto.target().equals(&complex.homology().unwrap().minimal_complex()).unwrap(),
+                "{complex}"
+            );
         });
     }
 }

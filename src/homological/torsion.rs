@@ -19,11 +19,15 @@ impl Complex {
 
     /// The torsion over a commutative ring, up to ±z^k. That of R —u→ R in degrees 1 → 0 is u.
     pub fn torsion(&self) -> Result<Scalar> {
-        let no_determinant =
-            |error: Error| error.with_help("take `whitehead` or `fibering_obstruction`, or twist by a representation");
+        let no_determinant = |error: Error| {
+            error.with_help(
+                "take `whitehead` or `fibering_obstruction`, or twist by a representation",
+            )
+        };
         self.ring().commutative("torsion as a ring element").map_err(no_determinant)?;
         self.require_acyclic("torsion")?;
-        // The determinant does not change in a larger ring, and in a field a pivot is always at hand.
+        // The determinant does not change in a larger ring, and in a field a pivot is always at
+        // hand.
         let field = self.ring().fraction_field().unwrap_or_else(|| self.ring().clone());
         let (mut rest, mut factors) = (self.over(&field)?, Vec::new());
         for pivots in [Pivots::Cheap, Pivots::Units] {
@@ -31,15 +35,22 @@ impl Complex {
             reduction.cancel_all(pivots);
             factors.extend(pivot_factors(&reduction));
             rest = rest.remainder(&reduction);
-            let is_square = |&i: &i64| rest.rank(i) == rest.rank(i - 1) && !rest.differentials().contains_key(&(i + 1));
+            let is_square = |&i: &i64| {
+                rest.rank(i) == rest.rank(i - 1) && !rest.differentials().contains_key(&(i + 1))
+            };
             if rest.differentials().keys().all(is_square) {
                 for (&i, d) in rest.differentials() {
                     factors.push((i, d.det()?.element));
                 }
-                return Ok(self.ring().scalar(normalized(&field, &alternating_product(&field, factors)?)));
+                return Ok(self
+                    .ring()
+                    .scalar(normalized(&field, &alternating_product(&field, factors)?)));
             }
         }
-        refuse!("the torsion over {field} is undecided: no unit is left to cancel"; "change to a ring that lies in a field")
+        refuse!(
+            "the torsion over {field} is undecided: no unit is left to cancel";
+            "change to a ring that lies in a field"
+        )
     }
 }
 
@@ -49,7 +60,10 @@ pub fn pivot_factors(reduction: &Reduction) -> impl Iterator<Item = (i64, Elemen
 }
 
 /// The product of the units in odd degrees, divided by that of the units in even degrees.
-pub fn alternating_product(ring: &Ring, units: impl IntoIterator<Item = (i64, Element)>) -> Result<Element> {
+pub fn alternating_product(
+    ring: &Ring,
+    units: impl IntoIterator<Item = (i64, Element)>,
+) -> Result<Element> {
     let mut parts = [Element::ONE, Element::ONE];
     for (degree, unit) in units {
         let part = &mut parts[degree.rem_euclid(2) as usize];
@@ -58,7 +72,8 @@ pub fn alternating_product(ring: &Ring, units: impl IntoIterator<Item = (i64, El
     Ok(ring.mul(&parts[1], &ring.invert(&parts[0])?))
 }
 
-/// The multiple by ±z^k with a positive constant as its lowest term; modulo n, the smaller of the two residues.
+/// The multiple by ±z^k with a positive constant as its lowest term; modulo n, the smaller of the
+/// two residues.
 fn normalized(ring: &Ring, unit: &Element) -> Element {
     if unit.has_group_elements() {
         return ring.mul(unit, &Element::z_to(-ring.scalar(unit.clone()).valuation().unwrap_or(0)));

@@ -27,23 +27,40 @@ pub fn cycles(text: &str) -> Result<Vec<usize>> {
     for cycle in whole.clone().into_inner() {
         if cycle.as_rule() == Rule::comma {
             let error = CYCLES.fault(&cycle, "a comma makes this more than one permutation");
-            return Err(error.with_help("give each generator as its own text, with no commas between its cycles"));
+            return Err(error.with_help(
+                "give each generator as its own text, with no commas between its cycles",
+            ));
         }
-        let fault = || CYCLES.fault(&cycle, "this is no product of disjoint cycles on the points from 1");
-        let points = cycle.clone().into_inner().map(|point| point.as_str().parse::<usize>().ok()?.checked_sub(1));
+        let fault =
+            || CYCLES.fault(&cycle, "this is no product of disjoint cycles on the points from 1");
+        let points = cycle
+            .clone()
+            .into_inner()
+            .map(|point| point.as_str().parse::<usize>().ok()?.checked_sub(1));
         let points: Vec<_> = points.collect::<Option<_>>().ok_or_else(fault)?;
-        if points.iter().zip(points.iter().cycle().skip(1)).any(|(&from, &to)| images.insert(from, to).is_some()) {
+        if points
+            .iter()
+            .zip(points.iter().cycle().skip(1))
+            .any(|(&from, &to)| images.insert(from, to).is_some())
+        {
             return Err(fault());
         }
     }
     let degree = images.keys().next_back().map_or(0, |last| last + 1);
     // (12) is the least cycle that can be written without spaces.
     if degree >= 12 && images.iter().all(|(from, to)| from == to) {
-        return Err(CYCLES.fault(&whole, "each cycle has one point: spaces or commas must separate the points"));
+        return Err(CYCLES
+            .fault(&whole, "each cycle has one point: spaces or commas must separate the points"));
     }
-    if degree > 1 && degree == images.len() && !text.contains('(') && text.matches(['[', '{']).count() == 1 {
+    if degree > 1
+        && degree == images.len()
+        && !text.contains('(')
+        && text.matches(['[', '{']).count() == 1
+    {
         let error = CYCLES.fault(&whole, "this could be a cycle or a list of images");
-        return Err(error.with_help("write a cycle in round brackets, and a list of images without quotes"));
+        return Err(
+            error.with_help("write a cycle in round brackets, and a list of images without quotes")
+        );
     }
     Limit::Items.check(degree);
     Ok((0..degree).map(|point| images.get(&point).copied().unwrap_or(point)).collect())
@@ -59,7 +76,16 @@ mod tests {
             assert_eq!(cycles(text).unwrap(), [1, 2, 0, 4, 3], "{text}");
         }
         assert!(cycles("()").unwrap().is_empty());
-        for text in ["", "(1,2),(3,4)", "Inverse(1 2 3)", "(1 2 3)^2", "(123)", "[2, 1, 3]", "(1 2)(2 3)", "(0 1)"] {
+        for text in [
+            "",
+            "(1,2),(3,4)",
+            "Inverse(1 2 3)",
+            "(1 2 3)^2",
+            "(123)",
+            "[2, 1, 3]",
+            "(1 2)(2 3)",
+            "(0 1)",
+        ] {
             assert!(cycles(text).is_err(), "{text}");
         }
     }

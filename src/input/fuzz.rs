@@ -1,4 +1,5 @@
-//! Each reader, on damaged samples: it gives a value or a refusal with a suggestion, and never panics.
+//! Each reader, on damaged samples: it gives a value or a refusal with a suggestion, and never
+//! panics.
 
 use std::io::Cursor;
 
@@ -59,7 +60,10 @@ fn tables_keep_their_width() {
 #[test]
 fn bytes() {
     for_seeds(fuzz_cases(1500), |rng| {
-        let byte = |_| [0, 0xff, 0xfe, 0xef, 0xbb, 0xbf, 0xc3, 0xd8, 0x81, 0x1a, b'\r', b'\n', b'a'][rng.usize(..13)];
+        let byte = |_| {
+            [0, 0xff, 0xfe, 0xef, 0xbb, 0xbf, 0xc3, 0xd8, 0x81, 0x1a, b'\r', b'\n', b'a']
+                [rng.usize(..13)]
+        };
         let bytes: Vec<u8> = (0..8).map(byte).collect();
         match Lines::new(Cursor::new(bytes)).and_then(Iterator::collect::<Result<String>>) {
             Ok(text) => assert!(!text.contains(['\r', '\0'])),
@@ -84,7 +88,8 @@ fn link_codes() {
     ];
     survives(&samples, |text| match LinkCode::described(text)? {
         LinkCode::Braid(word, strands)
-            if word.iter().any(|letter| (999..1 << 40).contains(&letter.unsigned_abs())) || strands > Some(999) =>
+            if word.iter().any(|letter| (999..1 << 40).contains(&letter.unsigned_abs()))
+                || strands > Some(999) =>
         {
             Ok(())
         }
@@ -95,18 +100,27 @@ fn link_codes() {
 #[test]
 fn presentations() {
     survives(
-        &["Group<a, b | a^2*b^-3, (a, b)^b, [a, b²] = aB>", "Generators:\n a,b\nRelators:\n abAB\n aab"],
+        &[
+            "Group<a, b | a^2*b^-3, (a, b)^b, [a, b²] = aB>",
+            "Generators:\n a,b\nRelators:\n abAB\n aab",
+        ],
         presentation,
     );
 }
 
 #[test]
 fn lists_of_facets() {
-    let samples =
-        ["c := SC([ [ 1 .. 3 ], [ 3, 4 ] ]);", "FACETS\n{0 1}\n{1 2}\nDIM", "{('a', (0, 1)), ('b',)}", "1 2\n2 3"];
+    let samples = [
+        "c := SC([ [ 1 .. 3 ], [ 3, 4 ] ]);",
+        "FACETS\n{0 1}\n{1 2}\nDIM",
+        "{('a', (0, 1)), ('b',)}",
+        "1 2\n2 3",
+    ];
     survives(&samples, |text| {
         facets(text).and_then(|facets| {
-            Simplicial::new(&facets.into_iter().filter(|facet| facet.len() < 12).collect::<Vec<_>>())
+            Simplicial::new(
+                &facets.into_iter().filter(|facet| facet.len() < 12).collect::<Vec<_>>(),
+            )
         })
     });
 }
@@ -120,7 +134,10 @@ fn numbers_and_cycles() {
 /// A grammar that reads the inside of a bracket twice takes 2^30 steps on these.
 #[test]
 fn open_brackets_are_refused_without_backtracking() {
-    for piece in ["(", "[", "{", "a(", "a (", "a[", "a^(", "a'", "a\"", "Comm(", "new a(", "new a[", "a(x=", "X["] {
+    for piece in [
+        "(", "[", "{", "a(", "a (", "a[", "a^(", "a'", "a\"", "Comm(", "new a(", "new a[", "a(x=",
+        "X[",
+    ] {
         let text = piece.repeat(30) + "!";
         assert!(presentation(&format!("<a | {text}>")).is_err(), "{piece}");
         assert!(facets(&format!("[{text}")).is_err() && matrix(&text).is_err(), "{piece}");

@@ -14,8 +14,10 @@ use crate::error::{Result, brief};
 #[grammar = "../grammar/json.pest"]
 struct Grammar;
 
-const JSON: Notation =
-    Notation { name: "JSON text", help: "the file must be JSON; for other notations write `matrix read_text path`" };
+const JSON: Notation = Notation {
+    name: "JSON text",
+    help: "the file must be JSON; for other notations write `matrix read_text path`",
+};
 /// How deep lists and maps may nest, in reading and in writing.
 pub const JSON_DEPTH: usize = 127;
 /// Enough stack for the parser at that depth, even unoptimized.

@@ -1,4 +1,5 @@
-//! What the grammars of other systems' notations share: reading a whole text, and errors that point into it.
+//! What the grammars of other systems' notations share: reading a whole text, and errors that point
+//! into it.
 
 use pest::error::InputLocation;
 use pest::iterators::Pair;
@@ -21,9 +22,15 @@ pub struct Notation {
 
 impl Notation {
     /// The one pair of `rule`, which must end in `EOI` so that it accounts for every character.
-    pub fn parse<'a, G: Parser<R>, R: RuleType>(&self, rule: R, text: &'a str) -> Result<Pair<'a, R>> {
+    pub fn parse<'a, G: Parser<R>, R: RuleType>(
+        &self,
+        rule: R,
+        text: &'a str,
+    ) -> Result<Pair<'a, R>> {
         if text.trim().is_empty() {
-            return Err(refusal!("the text is empty, and so is no {}", self.name).with_help(self.help));
+            return Err(
+                refusal!("the text is empty, and so is no {}", self.name).with_help(self.help)
+            );
         }
         self.check_depth(text)?;
         let mut pairs = G::parse(rule, text).map_err(|error| {
@@ -40,9 +47,11 @@ impl Notation {
 
     /// The error for `cause`, at byte `at` of the text.
     pub fn fault_at(&self, text: &str, at: usize, cause: impl std::fmt::Display) -> Error {
-        let (line, start) = (text[..at].matches('\n').count() + 1, text[..at].rfind('\n').map_or(0, |i| i + 1));
+        let (line, start) =
+            (text[..at].matches('\n').count() + 1, text[..at].rfind('\n').map_or(0, |i| i + 1));
         let column = text[start..at].chars().count() + 1;
-        refusal!("{cause}, at line {line}, character {column} of `{}`", brief(text.trim())).with_help(self.help)
+        refusal!("{cause}, at line {line}, character {column} of `{}`", brief(text.trim()))
+            .with_help(self.help)
     }
 
     fn unread(&self, text: &str, at: usize) -> Error {
@@ -50,7 +59,11 @@ impl Notation {
             None => self.fault_at(text, at, format_args!("the {} ends too soon", self.name)),
             Some(rest) => {
                 let rest: String = rest.chars().take(QUOTED).collect();
-                self.fault_at(text, at, format_args!("`{rest}` is not understood in a {}", self.name))
+                self.fault_at(
+                    text,
+                    at,
+                    format_args!("`{rest}` is not understood in a {}", self.name),
+                )
             }
         }
     }

@@ -8,14 +8,19 @@ use crate::algebra::int::Int;
 use crate::control::{Limit, guard};
 use crate::error::{Result, brief, refusal, refuse};
 
-/// An integer, a fraction, or a decimal with an optional exponent below 2^15, such as `-3`, `2/5` or `1.5e-3`.
+/// An integer, a fraction, or a decimal with an optional exponent below 2^15, such as `-3`, `2/5`
+/// or `1.5e-3`.
 pub fn number(text: &str) -> Result<BigRational> {
     let plain = text.trim().replace('−', "-");
     let (top, bottom) = plain.split_once('/').unwrap_or((&plain, "1"));
-    let parts = guard(|| Ok::<_, crate::error::Error>(decimal(top.trim()).zip(decimal(bottom.trim()))))?;
-    let (top, bottom) = parts.ok_or_else(
-        || refusal!("`{}` is not a number", brief(text); "write an integer, a fraction such as 2/5, or a decimal"),
-    )?;
+    let parts =
+        guard(|| Ok::<_, crate::error::Error>(decimal(top.trim()).zip(decimal(bottom.trim()))))?;
+    let (top, bottom) = parts.ok_or_else(|| {
+        refusal!(
+            "`{}` is not a number", brief(text);
+            "write an integer, a fraction such as 2/5, or a decimal"
+        )
+    })?;
     if bottom.is_zero() {
         refuse!("`{}` divides by zero", brief(text); "correct the denominator");
     }
@@ -35,7 +40,11 @@ fn decimal(text: &str) -> Option<BigRational> {
     let value = if mantissa.starts_with('-') { -value } else { value };
     let exponent = i64::from(exponent.parse::<i16>().ok()?) - fraction.len() as i64;
     let scale = Int::from(10).pow(exponent.unsigned_abs()).big().into_owned();
-    Some(if exponent >= 0 { BigRational::from(value * scale) } else { BigRational::new(value, scale) })
+    Some(if exponent >= 0 {
+        BigRational::from(value * scale)
+    } else {
+        BigRational::new(value, scale)
+    })
 }
 
 /// Halving keeps a numeral of millions of digits from taking quadratic time.

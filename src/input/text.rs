@@ -38,8 +38,14 @@ pub fn is_standard_input(path: &Path) -> bool {
 
 /// The start of every message about a file that cannot be read.
 pub fn cannot_read(path: &Path) -> impl Fn(Error) -> Error + Send + use<> {
-    let name = if is_standard_input(path) { "standard input".to_owned() } else { crate::error::brief(path.display()) };
-    move |error| if error.is_refusal() { error.within(format!("cannot read {name}")) } else { error }
+    let name = if is_standard_input(path) {
+        "standard input".to_owned()
+    } else {
+        crate::error::brief(path.display())
+    };
+    move |error| {
+        if error.is_refusal() { error.within(format!("cannot read {name}")) } else { error }
+    }
 }
 
 pub fn read_file(path: &Path) -> Result<String> {
@@ -53,7 +59,10 @@ fn unreadable(cause: std::io::Error) -> Error {
 impl Lines {
     pub fn open(path: &Path) -> Result<Lines> {
         if is_standard_input(path) && IS_INPUT_RESERVED.load(Ordering::Relaxed) {
-            refuse!("it is not open to the REPL or to a test"; "read a file, or run a script: nov FILE.nov < DATA");
+            refuse!(
+                "it is not open to the REPL or to a test";
+                "read a file, or run a script: nov FILE.nov < DATA"
+            );
         }
         if is_standard_input(path) {
             Lines::new(std::io::stdin())
@@ -70,7 +79,9 @@ impl Lines {
             [b'P', b'K', 3, 4] | [0xd0, 0xcf, 0x11, 0xe0] => {
                 refuse!("it is a workbook or an archive"; "save the table as CSV")
             }
-            [0x1f, 0x8b, ..] => refuse!("it is compressed"; "unpack it, or send it through `zcat` and read \"-\""),
+            [0x1f, 0x8b, ..] => {
+                refuse!("it is compressed"; "unpack it, or send it through `zcat` and read \"-\"")
+            }
             [0xef, 0xbb, 0xbf, ..] => (None, 3),
             [0xff, 0xfe, ..] => (Some(UTF_16LE), 2),
             [0xfe, 0xff, ..] => (Some(UTF_16BE), 2),
@@ -80,7 +91,9 @@ impl Lines {
         };
         let bytes = Cursor::new(head.split_off(mark)).chain(source);
         let reader: Box<dyn BufRead + Send> = match encoding {
-            Some(_) => Box::new(BufReader::new(DecodeReaderBytesBuilder::new().encoding(encoding).build(bytes))),
+            Some(_) => Box::new(BufReader::new(
+                DecodeReaderBytesBuilder::new().encoding(encoding).build(bytes),
+            )),
             None => Box::new(BufReader::new(bytes)),
         };
         Ok(Lines {
@@ -97,14 +110,22 @@ impl Lines {
         let mut bytes = Vec::new();
         while !bytes.ends_with(b"\n") {
             checkpoint();
-            let length = self.reader.by_ref().take(1 << 20).read_until(b'\n', &mut bytes).map_err(unreadable)?;
+            let length = self
+                .reader
+                .by_ref()
+                .take(1 << 20)
+                .read_until(b'\n', &mut bytes)
+                .map_err(unreadable)?;
             if length == 0 {
                 // DOS ends a file with Ctrl-Z.
                 bytes.pop_if(|last| *last == 0x1a);
                 break;
             }
             if bytes[bytes.len() - length..].contains(&0) {
-                refuse!("line {} holds a zero byte, so this is not text", self.count + 1; "{AS_TEXT}");
+                refuse!(
+                    "line {} holds a zero byte, so this is not text", self.count + 1;
+                    "{AS_TEXT}"
+                );
             }
         }
         let mut text = self.decode(bytes)?;
@@ -131,7 +152,11 @@ impl Lines {
             && was_utf8 != decoded.is_ok()
         {
             let (utf8, other) = if was_utf8 { (first, line) } else { (line, first) };
-            refuse!("its encoding is ambiguous: line {utf8} is marked or written as UTF-8, but line {other} is not UTF-8"; "{AS_TEXT}");
+            refuse!(
+                "its encoding is ambiguous: line {utf8} is marked or written as UTF-8, but line \
+                 {other} is not UTF-8";
+                "{AS_TEXT}"
+            );
         }
         match decoded {
             Ok(text) if self.is_utf16 && text.contains('\u{fffd}') => {
@@ -140,8 +165,10 @@ impl Lines {
             Ok(text) => Ok(text),
             Err(error) => {
                 let text = WINDOWS_1252.decode_without_bom_handling(error.as_bytes()).0;
-                let is_mixed =
-                    error.as_bytes().utf8_chunks().any(|chunk| chunk.valid().chars().any(|c| c.len_utf8() > 2));
+                let is_mixed = error
+                    .as_bytes()
+                    .utf8_chunks()
+                    .any(|chunk| chunk.valid().chars().any(|c| c.len_utf8() > 2));
                 if is_mixed || text.contains(|c| ('\u{80}'..'\u{a0}').contains(&c)) {
                     refuse!("line {line} is neither UTF-8 nor Windows-1252"; "{AS_TEXT}");
                 }
@@ -169,7 +196,9 @@ mod tests {
     use super::*;
 
     fn read(bytes: impl Into<Vec<u8>>) -> String {
-        Lines::new(Cursor::new(bytes.into())).and_then(Iterator::collect).unwrap_or_else(|error| error.to_string())
+        Lines::new(Cursor::new(bytes.into()))
+            .and_then(Iterator::collect)
+            .unwrap_or_else(|error| error.to_string())
     }
 
     #[test]
@@ -180,7 +209,10 @@ mod tests {
             for text in [format!("\u{feff}{text}"), text] {
                 assert_eq!(read(text.clone()), clean);
                 for order in [u16::to_le_bytes, u16::to_be_bytes] {
-                    assert_eq!(read(text.encode_utf16().flat_map(order).collect::<Vec<_>>()), clean);
+                    assert_eq!(
+                        read(text.encode_utf16().flat_map(order).collect::<Vec<_>>()),
+                        clean
+                    );
                 }
             }
         }
@@ -188,7 +220,10 @@ mod tests {
 
     #[test]
     fn what_is_ambiguous_or_no_text_names_its_line() {
-        assert!(read(*b"a\n\xc3\xb6\n\xf6\n").contains("line 2 is marked or written as UTF-8, but line 3"));
+        assert!(
+            read(*b"a\n\xc3\xb6\n\xf6\n")
+                .contains("line 2 is marked or written as UTF-8, but line 3")
+        );
         assert!(read(*b"abc\n\x81\n").contains("line 2 is neither"));
         assert!(read(*b"abcd\n\0").contains("line 2 holds a zero byte"));
         assert!(read(*b"\xff\xfea\0b").contains("not whole UTF-16"));

@@ -1,4 +1,5 @@
-//! `--format json`: one object on each line. docs/output.md describes it, and a change needs a new version.
+//! `--format json`: one object on each line. docs/output.md describes it, and a change needs a new
+//! version.
 
 use serde_json::{Value as Json, json};
 
@@ -29,7 +30,9 @@ pub fn printed(text: &str) -> String {
 
 /// Many readers keep only 53 bits of a number, so a larger one is written in digits.
 fn integer(n: &Int) -> Json {
-    n.to_i64().filter(|_| n.bits() <= 53).map_or_else(|| json!({"type": "integer", "text": n.to_string()}), Json::from)
+    n.to_i64()
+        .filter(|_| n.bits() <= 53)
+        .map_or_else(|| json!({"type": "integer", "text": n.to_string()}), Json::from)
 }
 
 fn terms(f: &Poly) -> Json {
@@ -73,14 +76,20 @@ fn data(value: &Value, depth: usize) -> Result<Json> {
         Value::Text(text) => (**text).into(),
         Value::List(items) => items.iter().map(inner).collect::<Result<_>>()?,
         Value::Map(map) => {
-            let entries = map.entries.iter().map(|(key, item)| Ok(json!([inner(&key.clone().into())?, inner(item)?])));
+            let entries = map
+                .entries
+                .iter()
+                .map(|(key, item)| Ok(json!([inner(&key.clone().into())?, inner(item)?])));
             json!({"type": "map", "entries": entries.collect::<Result<Json>>()?})
         }
-        Value::Scalar(x) => json!({"type": "scalar", "ring": x.ring.to_string(), "value": element(&x.element)}),
+        Value::Scalar(x) => {
+            json!({"type": "scalar", "ring": x.ring.to_string(), "value": element(&x.element)})
+        }
         Value::Matrix(m) => matrix(m),
         Value::Module(m) => module(m),
         Value::Homology(homology) => {
-            let groups: Json = homology.groups().iter().map(|(i, group)| (i.to_string(), module(group))).collect();
+            let groups: Json =
+                homology.groups().iter().map(|(i, group)| (i.to_string(), module(group))).collect();
             json!({"type": "homology", "ring": homology.ring().to_string(), "groups": groups})
         }
         Value::Complex(complex) => {

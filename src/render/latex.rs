@@ -20,27 +20,34 @@ pub fn latex(value: &Value) -> String {
         Value::Module(m) => module(m),
         Value::Complex(c) => complex(c),
         Value::Homology(homology) if homology.is_zero() => "H_* = 0".to_owned(),
-        Value::Homology(homology) => {
-            joined(homology.groups().iter().map(|(i, group)| format!("H_{{{i}}} = {}", module(group))), r",\quad ")
-        }
+        Value::Homology(homology) => joined(
+            homology.groups().iter().map(|(i, group)| format!("H_{{{i}}} = {}", module(group))),
+            r",\quad ",
+        ),
         Value::Group(group) => {
-            let relators = group.presentation().relators.iter().map(|relator| formula(&group.spell(relator)));
-            format!(r"\langle {} \mid {} \rangle", formula(&group.names().join(", ")), joined(relators, ", "))
+            let relators =
+                group.presentation().relators.iter().map(|relator| formula(&group.spell(relator)));
+            format!(
+                r"\langle {} \mid {} \rangle",
+                formula(&group.names().join(", ")),
+                joined(relators, ", ")
+            )
         }
         Value::List(items)
             if value.is_matrix()
                 && let Ok(m) = value.to::<Matrix>()
                 && m.width() > 0
-                && items.iter().all(|row| row.to::<Vec<crate::algebra::ring::Scalar>>().is_ok()) =>
+                && items
+                    .iter()
+                    .all(|row| row.to::<Vec<crate::algebra::ring::Scalar>>().is_ok()) =>
         {
             matrix(&m)
         }
         Value::List(items) => format!(r"\left[{}\right]", joined(items.iter().map(inner), ", ")),
         Value::Map(map) => {
-            let entries = map
-                .entries
-                .iter()
-                .map(|(key, item)| format!(r"{} \mapsto {}", inner(&key.clone().into()), inner(item)));
+            let entries = map.entries.iter().map(|(key, item)| {
+                format!(r"{} \mapsto {}", inner(&key.clone().into()), inner(item))
+            });
             format!(r"\left\{{{}\right\}}", joined(entries, ", "))
         }
         other => text(&other.to_string()),
@@ -67,7 +74,8 @@ fn joined(parts: impl Iterator<Item = String>, separator: &str) -> String {
     parts.collect::<Vec<_>>().join(separator)
 }
 
-/// An algebraic expression as nov prints it, with its exponents braced and its longer names set as words.
+/// An algebraic expression as nov prints it, with its exponents braced and its longer names set as
+/// words.
 fn formula(mut rest: &str) -> String {
     let mut result = String::new();
     while let Some(c) = rest.chars().next() {
@@ -102,7 +110,11 @@ fn element(a: &Element) -> String {
     } else {
         ("", x.numerator.clone())
     };
-    format!(r"{sign}\frac{{{}}}{{{}}}", formula(&top.to_string()), formula(&x.denominator.to_string()))
+    format!(
+        r"{sign}\frac{{{}}}{{{}}}",
+        formula(&top.to_string()),
+        formula(&x.denominator.to_string())
+    )
 }
 
 fn ring(ring: &Ring) -> String {
@@ -110,7 +122,9 @@ fn ring(ring: &Ring) -> String {
         Base::Integers => r"\mathbb{Z}".to_owned(),
         Base::Rationals => r"\mathbb{Q}".to_owned(),
         Base::Residues(modulus) if modulus.is_prime => format!(r"\mathbb{{F}}_{{{}}}", modulus.n),
-        Base::Residues(modulus) if ring.shape == Shape::Constant => format!(r"\mathbb{{Z}}/{}", modulus.n),
+        Base::Residues(modulus) if ring.shape == Shape::Constant => {
+            format!(r"\mathbb{{Z}}/{}", modulus.n)
+        }
         Base::Residues(modulus) => format!(r"(\mathbb{{Z}}/{})", modulus.n),
         Base::Group(own) => format!(
             r"\mathbb{{Z}}[{}]{}",
@@ -131,7 +145,9 @@ fn power(name: String, n: usize) -> String {
 
 fn module(module: &Module) -> String {
     let (name, is_over_z) = (ring(module.ring()), module.ring().as_pid() == Some(Pid::Integers));
-    let cyclic = |f: String| if is_over_z { format!("{name}/{f}") } else { format!("{name}/({})", formula(&f)) };
+    let cyclic = |f: String| {
+        if is_over_z { format!("{name}/{f}") } else { format!("{name}/({})", formula(&f)) }
+    };
     let free = (module.rank() > 0).then(|| power(name.clone(), module.rank()));
     let sum = joined(
         free.into_iter().chain(module.runs().iter().map(|(f, n)| power(cyclic(f.to_string()), *n))),
@@ -141,11 +157,14 @@ fn module(module: &Module) -> String {
 }
 
 fn matrix(matrix: &Matrix) -> String {
-    let rows = joined(matrix.to_rows().iter().map(|row| joined(row.iter().map(element), " & ")), r" \\ ");
+    let rows =
+        joined(matrix.to_rows().iter().map(|row| joined(row.iter().map(element), " & ")), r" \\ ");
     match matrix.shape() {
         (m @ 0, n) | (m, n @ 0) => format!(r"0_{{{m} \times {n}}}"),
         // amsmath allows a pmatrix only ten columns.
-        (_, n @ 11..) => format!(r"\left(\begin{{array}}{{*{{{n}}}{{c}}}} {rows} \end{{array}}\right)"),
+        (_, n @ 11..) => {
+            format!(r"\left(\begin{{array}}{{*{{{n}}}{{c}}}} {rows} \end{{array}}\right)")
+        }
         _ => format!(r"\begin{{pmatrix}} {rows} \end{{pmatrix}}"),
     }
 }
@@ -162,5 +181,9 @@ fn complex(complex: &Complex) -> String {
         };
         format!(r"\underset{{{i}}}{{{}}}{arrow}", power(ring(complex.ring()), rank))
     };
-    if complex.is_zero() { "0".to_owned() } else { complex.ranks().iter().rev().map(step).collect() }
+    if complex.is_zero() {
+        "0".to_owned()
+    } else {
+        complex.ranks().iter().rev().map(step).collect()
+    }
 }

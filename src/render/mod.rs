@@ -1,4 +1,5 @@
-//! Values in the forms that people and programs read. Plain text is `Display` on the values themselves.
+//! Values in the forms that people and programs read. Plain text is `Display` on the values
+//! themselves.
 
 mod functions;
 pub mod json;

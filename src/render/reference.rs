@@ -13,7 +13,8 @@ pub struct Entry {
 }
 
 impl Entry {
-    /// In a doc comment, a line that starts with `>` is an example, and the lines below it are what it prints.
+    /// In a doc comment, a line that starts with `>` is an example, and the lines below it are what
+    /// it prints.
     pub fn new(name: Symbol, Documented { value, doc }: &Documented) -> Entry {
         let name = name.as_str();
         let signature = match value {
@@ -26,12 +27,15 @@ impl Entry {
                     example,
                 };
             }
-            Value::Closure(closure) if closure.function.name.is_some() => closure.function.head.clone(),
+            Value::Closure(closure) if closure.function.name.is_some() => {
+                closure.function.head.clone()
+            }
             _ => name.to_owned(),
         };
         let doc = doc.as_deref().unwrap_or_default();
         let (about, example) = doc.split_once("\n> ").unwrap_or((doc, ""));
-        let example = example.split_once('\n').map(|(code, result)| (code.to_owned(), result.to_owned()));
+        let example =
+            example.split_once('\n').map(|(code, result)| (code.to_owned(), result.to_owned()));
         Entry { name, signature, about: about.replace('\n', " "), example }
     }
 
@@ -59,7 +63,8 @@ pub fn chapters(context: &Context, topics: &[&Topic]) -> Outcome<Vec<Chapter>> {
             .collect()
     };
     let chapter = |topic: &&Topic| {
-        let declares = |name| topic.functions.iter().copied().flatten().any(|builtin| builtin.name() == name);
+        let declares =
+            |name| topic.functions.iter().copied().flatten().any(|builtin| builtin.name() == name);
         Chapter {
             title: topic.title,
             import: "",
@@ -69,15 +74,20 @@ pub fn chapters(context: &Context, topics: &[&Topic]) -> Outcome<Vec<Chapter>> {
     let mut chapters: Vec<_> = topics.iter().map(chapter).collect();
     let entries = library(&|value| !matches!(value, Value::Builtin(_)));
     chapters.push(Chapter { title: "Constants and standard spaces", import: "", entries });
-    let entries = context.library_module("lecture")?.entries().map(|(name, item)| Entry::new(name, item)).collect();
+    let entries = context
+        .library_module("lecture")?
+        .entries()
+        .map(|(name, item)| Entry::new(name, item))
+        .collect();
     chapters.push(Chapter { title: "The module `lecture`", import: "use lecture\n", entries });
     Ok(chapters)
 }
 
 /// docs/reference.md.
 pub fn markdown(chapters: &[Chapter]) -> String {
-    let mut page = "# Reference\n\nThis page is the output of `nov doc --markdown`. In a signature, `x?` and `x = 1` are optional, `x:` is \
-                    optional and given\nby name, and `xs...` is any number of arguments. `#=>` marks what an example prints.\n"
+    let mut page = "# Reference\n\nThis page is the output of `nov doc --markdown`. In a \
+        signature, `x?` and `x = 1` are optional, `x:` is optional and given\nby name, and `xs...` \
+        is any number of arguments. `#=>` marks what an example prints.\n"
         .to_owned();
     for Chapter { title, import, entries } in chapters {
         page += &format!("\n## {title}\n");
@@ -88,7 +98,14 @@ pub fn markdown(chapters: &[Chapter]) -> String {
             page += &format!(
                 "\n### `{}`\n\n{}\n",
                 entry.signature,
-                entry.about.replace('*', "\\*").split('`').enumerate().map(unescape_code).collect::<Vec<_>>().join("`")
+                entry
+                    .about
+                    .replace('*', "\\*")
+                    .split('`')
+                    .enumerate()
+                    .map(unescape_code)
+                    .collect::<Vec<_>>()
+                    .join("`")
             );
             page.extend(entry.script().map(|script| format!("\n```\n{script}\n```\n")));
         }
@@ -110,14 +127,21 @@ mod tests {
     use crate::testing::output;
 
     fn all() -> Vec<Chapter> {
-        chapters(&Session::new(Arc::new(Mutex::new(Transcript::default())), &[]).unwrap().context, &topics()).unwrap()
+        chapters(
+            &Session::new(Arc::new(Mutex::new(Transcript::default())), &[]).unwrap().context,
+            &topics(),
+        )
+        .unwrap()
     }
 
     #[test]
     fn every_name_has_a_description_and_a_true_example() {
         for chapter in all() {
             for entry in &chapter.entries {
-                let (code, result) = entry.example.as_ref().unwrap_or_else(|| panic!("{} has no example", entry.name));
+                let (code, result) = entry
+                    .example
+                    .as_ref()
+                    .unwrap_or_else(|| panic!("{} has no example", entry.name));
                 assert!(!entry.about.is_empty() && code.contains(entry.name), "{}", entry.name);
                 assert_eq!(output(&format!("{}{code}", chapter.import)), *result, "{code}");
             }
@@ -126,8 +150,15 @@ mod tests {
 
     #[test]
     fn no_function_is_declared_twice() {
-        let declared: usize = topics().iter().flat_map(|topic| topic.functions).map(|functions| functions.len()).sum();
-        assert_eq!(all()[..topics().len()].iter().map(|chapter| chapter.entries.len()).sum::<usize>(), declared);
+        let declared: usize = topics()
+            .iter()
+            .flat_map(|topic| topic.functions)
+            .map(|functions| functions.len())
+            .sum();
+        assert_eq!(
+            all()[..topics().len()].iter().map(|chapter| chapter.entries.len()).sum::<usize>(),
+            declared
+        );
     }
 
     #[test]

@@ -7,7 +7,16 @@ use crate::error::{Result, brief, refusal};
 
 /// The text goes to a temporary file beside the target, which then takes its place.
 pub fn save(path: &Path, text: &str) -> Result<()> {
-    replace(path, text).map_err(|cause| refusal!("cannot write {}: {}", brief(path.display()), if cause.kind() == std::io::ErrorKind::NotFound { "there is no such folder".to_owned() } else { cause.kind().to_string() }; "check that the folder exists, and that you may write there"))
+    replace(path, text).map_err(|cause| {
+        let cause = match cause.kind() {
+            std::io::ErrorKind::NotFound => "there is no such folder".to_owned(),
+            kind => kind.to_string(),
+        };
+        refusal!(
+            "cannot write {}: {cause}", brief(path.display());
+            "check that the folder exists, and that you may write there"
+        )
+    })
 }
 
 fn replace(path: &Path, text: &str) -> std::io::Result<()> {
@@ -20,8 +29,11 @@ fn replace(path: &Path, text: &str) -> std::io::Result<()> {
         return Err(std::io::ErrorKind::PermissionDenied.into());
     }
     let path = path.canonicalize().unwrap_or_else(|_| path.to_owned());
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    let mut file = tempfile::Builder::new().prefix(".nov-").make_in(folder, |name| std::fs::File::create_new(name))?;
+    let folder =
+        path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let mut file = tempfile::Builder::new()
+        .prefix(".nov-")
+        .make_in(folder, |name| std::fs::File::create_new(name))?;
     file.write_all(text.as_bytes())?;
     existing.map_or(Ok(()), |existing| file.as_file().set_permissions(existing.permissions()))?;
     file.as_file().sync_all()?;

@@ -14,14 +14,22 @@ pub fn text(value: &Value) -> String {
     let (text, is_cut) = match value {
         Value::Matrix(matrix) if matrix.height() > 1 && matrix.width() > 0 => aligned(matrix),
         Value::Homology(homology) => {
-            let lines: Vec<_> = homology.to_string().lines().map(|line| shortened(line, LONGEST)).collect();
-            (lines.iter().map(|line| &*line.0).collect::<Vec<_>>().join("\n"), lines.iter().any(|line| line.1))
+            let lines: Vec<_> =
+                homology.to_string().lines().map(|line| shortened(line, LONGEST)).collect();
+            (
+                lines.iter().map(|line| &*line.0).collect::<Vec<_>>().join("\n"),
+                lines.iter().any(|line| line.1),
+            )
         }
         // Even the first digits would take long to find.
         Value::Int(n) if n.bits() > 1 << 22 => ("…".to_owned(), true),
         _ => shortened(value, LONGEST),
     };
-    if is_cut { format!("{text}\n# abridged: {}; `print` shows all of it", description(value)) } else { text }
+    if is_cut {
+        format!("{text}\n# abridged: {}; `print` shows all of it", description(value))
+    } else {
+        text
+    }
 }
 
 /// What kind of value this is, with its size and its ring.
@@ -57,14 +65,23 @@ fn aligned(matrix: &Matrix) -> (String, bool) {
     let (rows, columns) = (shown(matrix.height(), LARGEST.0), shown(matrix.width(), LARGEST.1));
     let entry = |i: Option<usize>, j: Option<usize>| {
         i.zip(j).map_or("…".to_owned(), |(i, j)| {
-            abridge(&matrix.entry(i, j).to_string(), LONGEST_ENTRY.max(LONGEST / rows.len() / columns.len()))
+            abridge(
+                &matrix.entry(i, j).to_string(),
+                LONGEST_ENTRY.max(LONGEST / rows.len() / columns.len()),
+            )
         })
     };
-    let cells: Vec<Vec<String>> = rows.iter().map(|&i| columns.iter().map(|&j| entry(i, j)).collect()).collect();
-    let widths: Vec<_> =
-        (0..columns.len()).map(|j| cells.iter().map(|row| row[j].chars().count()).max().unwrap_or(0)).collect();
+    let cells: Vec<Vec<String>> =
+        rows.iter().map(|&i| columns.iter().map(|&j| entry(i, j)).collect()).collect();
+    let widths: Vec<_> = (0..columns.len())
+        .map(|j| cells.iter().map(|row| row[j].chars().count()).max().unwrap_or(0))
+        .collect();
     let line = |row: &Vec<String>| {
-        row.iter().zip(&widths).map(|(entry, width)| format!("{entry:>width$}")).collect::<Vec<_>>().join(", ")
+        row.iter()
+            .zip(&widths)
+            .map(|(entry, width)| format!("{entry:>width$}"))
+            .collect::<Vec<_>>()
+            .join(", ")
     };
     let text = format!("[[{}]]", cells.iter().map(line).collect::<Vec<_>>().join("],\n ["));
     let is_cut = text.contains('…');

@@ -21,7 +21,9 @@ const COMMANDS: &str = "\
 
 /// The character as a formula, if it is a symbol of mathematics.
 fn symbol(c: char) -> Option<String> {
-    let like = |these: &str, those: &str| these.chars().zip(those.chars()).find(|pair| pair.0 == c).map(|pair| pair.1);
+    let like = |these: &str, those: &str| {
+        these.chars().zip(those.chars()).find(|pair| pair.0 == c).map(|pair| pair.1)
+    };
     let command = COMMANDS.split(' ').find_map(|entry| entry.strip_prefix(c));
     (command.map(|name| format!(r"\{name}")))
         .or_else(|| like("ΑΒΕΖΗΙΚΜΝΟΡΤΧ", "ABEZHIKMNOPTX").map(|c| format!(r"\mathrm{{{c}}}")))
@@ -36,7 +38,8 @@ pub fn in_text(c: char) -> String {
     match c {
         _ if c.is_ascii() || NATIVE.contains(c) => c.to_string(),
         _ if c.is_whitespace() => " ".to_owned(),
-        _ => symbol(c).map_or_else(|| format!("[U+{:04X}]", u32::from(c)), |symbol| format!("${symbol}$")),
+        _ => symbol(c)
+            .map_or_else(|| format!("[U+{:04X}]", u32::from(c)), |symbol| format!("${symbol}$")),
     }
 }
 
@@ -45,7 +48,8 @@ pub fn in_formula(c: char) -> String {
     if c.is_ascii() {
         return c.to_string();
     }
-    symbol(c).map_or_else(|| format!(r"\textit{{{}}}", in_text(c)), |symbol| format!("{{{symbol}}}"))
+    symbol(c)
+        .map_or_else(|| format!(r"\textit{{{}}}", in_text(c)), |symbol| format!("{{{symbol}}}"))
 }
 
 #[cfg(test)]

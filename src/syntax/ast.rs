@@ -32,7 +32,8 @@ pub struct Function {
     pub name: Option<Symbol>,
     pub parameters: Vec<Parameter>,
     pub body: Expr,
-    /// Every name in the defaults and the body. A closure keeps the values of those that are in scope.
+    /// Every name in the defaults and the body. A closure keeps the values of those that are in
+    /// scope.
     pub mentions: Vec<Symbol>,
     /// The name and parameters, as written.
     pub head: String,
@@ -66,7 +67,8 @@ pub enum ExprKind {
     Call(Box<Expr>, Vec<Argument>),
     /// `f x`
     Apply(Box<Expr>, Box<Expr>),
-    /// `x[…]`, where the second part is the list as written: an index, or the argument of a function.
+    /// `x[…]`, where the second part is the list as written: an index, or the argument of a
+    /// function.
     Index(Box<Expr>, Box<Expr>),
     Field(Box<Expr>, Arc<str>),
     If(Box<[Expr; 3]>),
@@ -115,7 +117,10 @@ pub enum Operator {
 
 impl Operator {
     pub fn is_comparison(self) -> bool {
-        matches!(self, Self::Equal | Self::Unequal | Self::Less | Self::AtMost | Self::Greater | Self::AtLeast)
+        matches!(
+            self,
+            Self::Equal | Self::Unequal | Self::Less | Self::AtMost | Self::Greater | Self::AtLeast
+        )
     }
 }
 

@@ -23,7 +23,9 @@ impl Builder<'_> {
                 Rule::generator => {
                     self.deepen(self.span(&part))?;
                     let ([pattern, items], _) = parts(part);
-                    contents.clauses.push(Clause::For(self.pattern(pattern)?, self.expression(items)?));
+                    contents
+                        .clauses
+                        .push(Clause::For(self.pattern(pattern)?, self.expression(items)?));
                 }
                 Rule::guard => {
                     let ([condition], _) = parts(part);
@@ -46,21 +48,30 @@ impl Builder<'_> {
         let span = self.span(&pair);
         let contents = self.contents(pair)?;
         if !contents.clauses.is_empty() {
-            return Ok(vec![Argument { name: None, value: Expr { span, kind: classify(Rule::round, contents)? } }]);
+            return Ok(vec![Argument {
+                name: None,
+                value: Expr { span, kind: classify(Rule::round, contents)? },
+            }]);
         }
         let mut is_after_name = false;
-        let argument = |(key, value): (Option<Expr>, Expr)| match key.as_ref().map(|key| (&key.kind, key.span)) {
+        let argument = |(key, value): (Option<Expr>, Expr)| match key
+            .as_ref()
+            .map(|key| (&key.kind, key.span))
+        {
             Some((ExprKind::Name(name), _)) => {
                 is_after_name = true;
                 Ok(Argument { name: Some(*name), value })
             }
-            Some((_, span)) => {
-                Err(refusal!("only a name can stand before `:` in a call"; "write a map in braces: {{1: …}}")).at(span)
-            }
-            None if is_after_name => {
-                Err(refusal!("an argument without a name follows a named one"; "put the named arguments last"))
-                    .at(value.span)
-            }
+            Some((_, span)) => Err(refusal!(
+                "only a name can stand before `:` in a call";
+                "write a map in braces: {{1: …}}"
+            ))
+            .at(span),
+            None if is_after_name => Err(refusal!(
+                "an argument without a name follows a named one";
+                "put the named arguments last"
+            ))
+            .at(value.span),
             None => Ok(Argument { name: None, value }),
         };
         contents.items.into_iter().map(argument).collect()
@@ -72,7 +83,10 @@ fn classify(rule: Rule, Contents { mut items, clauses, has_comma }: Contents) ->
     if let Some((key, value)) = items.iter().find(|item| item.0.is_some() != is_map) {
         let error = match key {
             Some(_) => {
-                refusal!("a list has no keys"; "write a map in braces, as in {{a: 1, b: 2}}, and a slice as xs[0..2]")
+                refusal!(
+                    "a list has no keys";
+                    "write a map in braces, as in {{a: 1, b: 2}}, and a slice as xs[0..2]"
+                )
             }
             None => refusal!("this item of a map has no key"; "write key: value"),
         };
@@ -82,9 +96,9 @@ fn classify(rule: Rule, Contents { mut items, clauses, has_comma }: Contents) ->
     Ok(match items.pop_if(|_| is_single) {
         Some((_, value)) if clauses.is_empty() => ExprKind::Group(value.into()),
         Some((key, value)) => ExprKind::Comprehension(Comprehension { key, value, clauses }.into()),
-        None if is_map => {
-            ExprKind::Map(items.into_iter().filter_map(|(key, value)| Some((literal_key(key?), value))).collect())
-        }
+        None if is_map => ExprKind::Map(
+            items.into_iter().filter_map(|(key, value)| Some((literal_key(key?), value))).collect(),
+        ),
         None => ExprKind::List(items.into_iter().map(|item| item.1).collect()),
     })
 }

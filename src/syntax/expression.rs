@@ -51,7 +51,10 @@ fn is_numeral(expr: &Expr) -> bool {
 }
 
 fn binary(left: Expr, operator: Operator, right: Expr) -> Expr {
-    Expr { span: left.span.to(right.span), kind: ExprKind::Chain(left.into(), vec![(operator, right)]) }
+    Expr {
+        span: left.span.to(right.span),
+        kind: ExprKind::Chain(left.into(), vec![(operator, right)]),
+    }
 }
 
 impl Builder<'_> {
@@ -63,7 +66,9 @@ impl Builder<'_> {
     fn operators(&mut self, tokens: &mut Tokens, level: u8) -> Outcome<Expr> {
         let mut left = self.prefixed(tokens)?;
         let mut chain_level = None;
-        while let Some((operator, own)) = next_rule(tokens).and_then(operator).filter(|found| found.1 >= level) {
+        while let Some((operator, own)) =
+            next_rule(tokens).and_then(operator).filter(|found| found.1 >= level)
+        {
             tokens.next();
             if matches!(operator, Operator::Divide | Operator::FloorDivide | Operator::Remainder) {
                 self.check_divisor(left.span, tokens.clone())?;
@@ -72,12 +77,15 @@ impl Builder<'_> {
             let span = left.span.to(right.span);
             match &mut left.kind {
                 ExprKind::Chain(..) if chain_level == Some(own) && operator.is_comparison() => {
-                    return Err(
-                        refusal!("a chain of comparisons is ambiguous"; "write `a < b and b < c`, or use parentheses"),
-                    )
+                    return Err(refusal!(
+                        "a chain of comparisons is ambiguous";
+                        "write `a < b and b < c`, or use parentheses"
+                    ))
                     .at(span);
                 }
-                ExprKind::Chain(_, rest) if chain_level == Some(own) && operator != Operator::Over => {
+                ExprKind::Chain(_, rest)
+                    if chain_level == Some(own) && operator != Operator::Over =>
+                {
                     rest.push((operator, right));
                     left.span = span;
                 }
@@ -95,14 +103,19 @@ impl Builder<'_> {
 
     /// `1/2z` could be read two ways.
     fn check_divisor(&mut self, dividend: Span, mut tokens: Tokens) -> Outcome<()> {
-        while tokens.next_if(|token| matches!(token.as_rule(), Rule::minus | Rule::plus)).is_some() {}
-        let Some(numeral) = tokens.next_if(|token| token.as_rule() == Rule::number) else { return Ok(()) };
+        while tokens.next_if(|token| matches!(token.as_rule(), Rule::minus | Rule::plus)).is_some()
+        {
+        }
+        let Some(numeral) = tokens.next_if(|token| token.as_rule() == Rule::number) else {
+            return Ok(());
+        };
         if !starts_an_atom(&mut tokens) {
             return Ok(());
         }
         let (numeral, factor) = (self.span(&numeral), self.application(&mut tokens)?.span);
         let [whole, head, tail, divisor] =
-            [dividend.to(factor), dividend.to(numeral), factor, numeral.to(factor)].map(|span| self.text(span));
+            [dividend.to(factor), dividend.to(numeral), factor, numeral.to(factor)]
+                .map(|span| self.text(span));
         let start = self.text(self.source.span(dividend.range().start, numeral.range().start));
         let help = if start == "Z/" && tail == "Z" {
             format!("write {head}")
@@ -115,9 +128,12 @@ impl Builder<'_> {
     }
 
     fn prefixed(&mut self, tokens: &mut Tokens) -> Outcome<Expr> {
-        let is_prefix =
-            |token: &Pair| matches!(token.as_rule(), Rule::minus | Rule::plus | Rule::not_ | Rule::condition);
-        let Some(token) = tokens.next_if(is_prefix) else { return self.lambda_or_application(tokens) };
+        let is_prefix = |token: &Pair| {
+            matches!(token.as_rule(), Rule::minus | Rule::plus | Rule::not_ | Rule::condition)
+        };
+        let Some(token) = tokens.next_if(is_prefix) else {
+            return self.lambda_or_application(tokens);
+        };
         let start = self.span(&token);
         self.nested(start, |this| {
             let rule = token.as_rule();
@@ -133,7 +149,9 @@ impl Builder<'_> {
             };
             let span = start.to(operand.span);
             let kind = match (rule, head) {
-                (_, Some((condition, consequence))) => ExprKind::If([condition, consequence, operand].into()),
+                (_, Some((condition, consequence))) => {
+                    ExprKind::If([condition, consequence, operand].into())
+                }
                 (Rule::not_, _) => ExprKind::Not(operand.into()),
                 (Rule::minus, _) => ExprKind::Negate(operand.into()),
                 _ => return Ok(operand),
@@ -154,14 +172,20 @@ impl Builder<'_> {
         };
         let parameter = |name: &Expr| match name.kind {
             ExprKind::Name(name) => Ok(Parameter { name, default: None }),
-            ExprKind::Apply(..) => {
-                Err(refusal!("a function `x => …` is never a bare argument"; "put it in parentheses: f(x => …)"))
-                    .at(name.span)
-            }
-            _ => Err(refusal!("only names can stand before `=>`"; "write `x => …` or `(a, b) => …`")).at(name.span),
+            ExprKind::Apply(..) => Err(refusal!(
+                "a function `x => …` is never a bare argument";
+                "put it in parentheses: f(x => …)"
+            ))
+            .at(name.span),
+            _ => Err(refusal!(
+                "only names can stand before `=>`";
+                "write `x => …` or `(a, b) => …`"
+            ))
+            .at(name.span),
         };
         let parameters = names.iter().map(parameter).collect::<Outcome<_>>()?;
-        let function = self.function(None, head.span, |this| Ok((parameters, this.operators(tokens, 0)?)))?;
+        let function =
+            self.function(None, head.span, |this| Ok((parameters, this.operators(tokens, 0)?)))?;
         Ok(Expr { span: head.span.to(function.body.span), kind: ExprKind::Lambda(function) })
     }
 
@@ -178,12 +202,20 @@ impl Builder<'_> {
         match &head.kind {
             _ if is_numeral(&head) && is_number_next => {
                 let (a, b) = texts();
-                Err(refusal!("two numbers stand side by side"; "write {a}*{b} for a product; several arguments are written f({a}, {b})")).at(span)
+                Err(refusal!(
+                    "two numbers stand side by side";
+                    "write {a}*{b} for a product; several arguments are written f({a}, {b})"
+                ))
+                .at(span)
             }
             _ if is_numeral(&head) => Ok(binary(head, Operator::Multiply, argument)),
             ExprKind::Chain(..) => {
                 let (a, b) = texts();
-                Err(refusal!("`{}` is ambiguous: only a numeral multiplies by adjacency", self.text(span); "write {a}*{b}, or put the whole exponent in parentheses")).at(span)
+                Err(refusal!(
+                    "`{}` is ambiguous: only a numeral multiplies by adjacency", self.text(span);
+                    "write {a}*{b}, or put the whole exponent in parentheses"
+                ))
+                .at(span)
             }
             _ => Ok(Expr { span, kind: ExprKind::Apply(head.into(), argument.into()) }),
         }
@@ -193,28 +225,39 @@ impl Builder<'_> {
         let mut base = self.postfix(tokens)?;
         if let Some(token) = tokens.next_if(|token| token.as_rule() == Rule::superscript) {
             base = binary(base, Operator::Power, self.superscript(&token)?);
-            if let Some(next) =
-                tokens.next_if(|token| matches!(token.as_rule(), Rule::power | Rule::superscript | Rule::field))
-            {
-                return Err(refusal!("this is ambiguous after a superscript"; "put the power in parentheses"))
-                    .at(self.span(&next));
+            if let Some(next) = tokens.next_if(|token| {
+                matches!(token.as_rule(), Rule::power | Rule::superscript | Rule::field)
+            }) {
+                return Err(refusal!(
+                    "this is ambiguous after a superscript";
+                    "put the power in parentheses"
+                ))
+                .at(self.span(&next));
             }
         }
         match tokens.next_if(|token| token.as_rule() == Rule::power) {
-            Some(caret) => {
-                Ok(binary(base, Operator::Power, self.nested(self.span(&caret), |this| this.exponent(tokens))?))
-            }
+            Some(caret) => Ok(binary(
+                base,
+                Operator::Power,
+                self.nested(self.span(&caret), |this| this.exponent(tokens))?,
+            )),
             None => Ok(base),
         }
     }
 
     fn exponent(&mut self, tokens: &mut Tokens) -> Outcome<Expr> {
-        let Some(sign) = tokens.next_if(|token| matches!(token.as_rule(), Rule::minus | Rule::plus)) else {
+        let Some(sign) =
+            tokens.next_if(|token| matches!(token.as_rule(), Rule::minus | Rule::plus))
+        else {
             return self.power(tokens);
         };
         let size = self.nested(self.span(&sign), |this| this.exponent(tokens))?;
         let span = self.span(&sign).to(size.span);
-        Ok(if sign.as_rule() == Rule::minus { Expr { span, kind: ExprKind::Negate(size.into()) } } else { size })
+        Ok(if sign.as_rule() == Rule::minus {
+            Expr { span, kind: ExprKind::Negate(size.into()) }
+        } else {
+            size
+        })
     }
 
     fn postfix(&mut self, tokens: &mut Tokens) -> Outcome<Expr> {
@@ -228,7 +271,9 @@ impl Builder<'_> {
             let span = expr.span.to(self.span(&token));
             let kind = match token.as_rule() {
                 Rule::field => ExprKind::Field(expr.into(), token.as_str()[1..].into()),
-                Rule::round => ExprKind::Call(expr.into(), self.nested(span, |this| this.arguments(token))?),
+                Rule::round => {
+                    ExprKind::Call(expr.into(), self.nested(span, |this| this.arguments(token))?)
+                }
                 _ => ExprKind::Index(expr.into(), self.atom(token)?.into()),
             };
             expr = Expr { span, kind };
@@ -248,8 +293,12 @@ impl Builder<'_> {
                 self.mentioned.push(name);
                 ExprKind::Name(name)
             }
-            Rule::block => ExprKind::Block(self.nested(span, |this| this.statements(pair.into_inner()))?),
-            Rule::round | Rule::square | Rule::curly => self.nested(span, |this| this.brackets(pair))?,
+            Rule::block => {
+                ExprKind::Block(self.nested(span, |this| this.statements(pair.into_inner()))?)
+            }
+            Rule::round | Rule::square | Rule::curly => {
+                self.nested(span, |this| this.brackets(pair))?
+            }
             _ => {
                 return Err(Failure::new(
                     refusal!("this cannot be an exponent as it stands"; "put it in parentheses"),

@@ -70,28 +70,41 @@ impl Failure {
     }
 
     pub fn report(&self, sources: &Sources, is_warning: bool, colour: bool) -> String {
-        let (kind, hue) =
-            if is_warning { (ReportKind::Warning, Color::Yellow) } else { (ReportKind::Error, Color::Red) };
+        let (kind, hue) = if is_warning {
+            (ReportKind::Warning, Color::Yellow)
+        } else {
+            (ReportKind::Error, Color::Red)
+        };
         let Some(span) = self.span else {
             let help = self.error.help().map(|help| format!("Help: {help}\n")).unwrap_or_default();
             return format!("{kind}: {}\n{help}", self.error);
         };
-        let caller =
-            self.caller.filter(|caller| *caller != span).map(|caller| (caller, "reached from here", Color::Blue));
+        let caller = self
+            .caller
+            .filter(|caller| *caller != span)
+            .map(|caller| (caller, "reached from here", Color::Blue));
         let marks: Vec<_> = std::iter::once((span, "here", hue)).chain(caller).collect();
-        let views: Vec<_> = marks.iter().map(|mark| View::new(&sources.of(mark.0), mark.0)).collect();
+        let views: Vec<_> =
+            marks.iter().map(|mark| View::new(&sources.of(mark.0), mark.0)).collect();
         let config = Config::default().with_color(colour).with_index_type(IndexType::Byte);
-        let mut report = Report::build(kind, views[0].place()).with_config(config).with_message(&self.error);
+        let mut report =
+            Report::build(kind, views[0].place()).with_config(config).with_message(&self.error);
         for (order, (view, (_, message, hue))) in (0..).zip(views.iter().zip(&marks)) {
-            report.add_label(Label::new(view.place()).with_message(message).with_color(*hue).with_order(order));
+            report.add_label(
+                Label::new(view.place()).with_message(message).with_color(*hue).with_order(order),
+            );
         }
         if let Some(help) = self.error.help() {
             report.set_help(help);
         }
         let mut text = Vec::new();
-        let cache = ariadne::sources(views.iter().map(|view| (view.page.clone(), view.page.text.clone())));
+        let cache =
+            ariadne::sources(views.iter().map(|view| (view.page.clone(), view.page.text.clone())));
         match report.finish().write(cache, &mut text) {
-            Ok(()) => String::from_utf8_lossy(&text).lines().map(|line| line.trim_end().to_owned() + "\n").collect(),
+            Ok(()) => String::from_utf8_lossy(&text)
+                .lines()
+                .map(|line| line.trim_end().to_owned() + "\n")
+                .collect(),
             Err(_) => format!("{kind}: {}\n", self.error),
         }
     }
@@ -117,19 +130,25 @@ impl std::fmt::Display for Page {
 }
 
 impl View {
-    /// The whole source, unless the span's lines are too long to show: then only its two ends, on its own line.
+    /// The whole source, unless the span's lines are too long to show: then only its two ends, on
+    /// its own line.
     fn new(source: &Source, span: Span) -> View {
         let (text, range) = (&source.text, span.range());
         let start = text[..range.start].rfind('\n').map_or(0, |i| i + 1);
         let end = text[range.end..].find('\n').map_or(text.len(), |i| range.end + i);
         if text[start..end].lines().all(|line| line.len() <= 200) {
-            return View { page: Page { name: source.name.clone(), text: text.clone() + " " }, range };
+            return View {
+                page: Page { name: source.name.clone(), text: text.clone() + " " },
+                range,
+            };
         }
-        let (line, column) = (text[..start].matches('\n').count(), text[start..range.start].chars().count());
+        let (line, column) =
+            (text[..start].matches('\n').count(), text[start..range.start].chars().count());
         let from = text.floor_char_boundary(range.start.saturating_sub(30).max(start));
         let to = text.floor_char_boundary((range.end + 30).min(end));
         let dots = |cut: bool| if cut { "…" } else { "" };
-        let before = format!("{}{}{}", "\n".repeat(line), dots(from > start), &text[from..range.start]);
+        let before =
+            format!("{}{}{}", "\n".repeat(line), dots(from > start), &text[from..range.start]);
         let marked = source.excerpt(span);
         let page = Page {
             name: format!("{}:{}:{}, abridged", source.name, line + 1, column + 1),

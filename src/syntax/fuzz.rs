@@ -1,4 +1,5 @@
-//! The grammar, on damaged scripts: each is parsed and checked, or gets a report with a place and a suggestion.
+//! The grammar, on damaged scripts: each is parsed and checked, or gets a report with a place and a
+//! suggestion.
 
 use std::sync::{Arc, Mutex};
 
@@ -15,7 +16,10 @@ fn every_text_is_a_script_or_has_a_report() {
     let samples: Vec<_> = scripts
         .iter()
         .flat_map(|script| {
-            script.lines().filter(|line| line.len() < 200).chain(script.split("\n\n").filter(|part| part.len() < 600))
+            script
+                .lines()
+                .filter(|line| line.len() < 200)
+                .chain(script.split("\n\n").filter(|part| part.len() < 600))
         })
         .collect();
     let context = Session::new(Arc::new(Mutex::new(Transcript::default())), &[]).unwrap().context;
@@ -23,7 +27,8 @@ fn every_text_is_a_script_or_has_a_report() {
         let text = mutated(&samples, rng);
         for failure in context.check(&context.sources.add("fuzz", &text)) {
             assert!(
-                failure.span.is_some() && failure.report(&context.sources, false, false).contains("Help: "),
+                failure.span.is_some()
+                    && failure.report(&context.sources, false, false).contains("Help: "),
                 "{text:?}"
             );
         }

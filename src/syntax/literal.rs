@@ -35,7 +35,10 @@ impl Builder<'_> {
                 Some('t') => '\t',
                 Some(escaped @ ('"' | '\\')) => escaped,
                 Some(other) => {
-                    let error = refusal!("`\\{other}` is no escape"; "write \\\\ for a backslash; the other escapes are \\n, \\r, \\t and \\\"");
+                    let error = refusal!(
+                        "`\\{other}` is no escape";
+                        "write \\\\ for a backslash; the other escapes are \\n, \\r, \\t and \\\""
+                    );
                     return Err(error).at(self.span(pair));
                 }
             });

@@ -18,12 +18,19 @@ pub fn explain(source: &Source, error: &pest::error::Error<Rule>) -> Failure {
     let found = match token {
         _ if is_at_end => "the end of the text".to_owned(),
         "\n" | "\r" => "the end of the line".to_owned(),
-        _ => format!("`{}`", abridge(&token.escape_debug().to_string().replace("\\'", "'").replace("\\\"", "\""), 30)),
+        _ => format!(
+            "`{}`",
+            abridge(
+                &token.escape_debug().to_string().replace("\\'", "'").replace("\\\"", "\""),
+                30
+            )
+        ),
     };
     let wanted = WANTED.iter().find(|(rule, ..)| expected.contains(rule));
-    let (what, advice) = wanted.map_or(("a statement", "write one statement on each line"), |entry| (entry.1, entry.2));
-    let error =
-        habit(token, before, expected).unwrap_or_else(|| refusal!("expected {what}, but found {found}"; "{advice}"));
+    let (what, advice) = wanted
+        .map_or(("a statement", "write one statement on each line"), |entry| (entry.1, entry.2));
+    let error = habit(token, before, expected)
+        .unwrap_or_else(|| refusal!("expected {what}, but found {found}"; "{advice}"));
     let last = before.trim_end().len();
     let span = if is_at_end {
         source.span(last, last)
@@ -44,7 +51,11 @@ const WANTED: [(Rule, &str, &str); 12] = [
     (Rule::not_, "an expression", "something is missing before this"),
     (Rule::do_, "`do`", "write `for x in xs do … end`"),
     (Rule::comma, "an operator, a comma or a closing bracket", "separate items with commas"),
-    (Rule::semicolon, "an operator or the end of the statement", "end a statement with a new line or `;`"),
+    (
+        Rule::semicolon,
+        "an operator or the end of the statement",
+        "end a statement with a new line or `;`",
+    ),
     (Rule::expression, "an expression", "something is missing before this"),
     (Rule::name, "a name", "a name starts with a letter"),
     (Rule::parameter, "a name", "a name starts with a letter"),
@@ -58,16 +69,27 @@ fn habit(token: &str, before: &str, expected: &[Rule]) -> Option<Error> {
         ":" if line.starts_with("def ") || line.contains("lambda ") => {
             refusal!("this is how Python writes a function"; "write `fn f(x) = …`, or `x => …`")
         }
-        ">" if before.ends_with('-') => refusal!("`->` is no operator"; "write a function as `x => …`"),
+        ">" if before.ends_with('-') => {
+            refusal!("`->` is no operator"; "write a function as `x => …`")
+        }
         "=" if after_operand
             && line.ends_with(')')
             && !line.contains(['[', '{'])
-            && line.split('(').next().is_some_and(|name| name.chars().all(char::is_alphanumeric)) =>
+            && line
+                .split('(')
+                .next()
+                .is_some_and(|name| name.chars().all(char::is_alphanumeric)) =>
         {
-            refusal!("`=` cannot stand here"; "define a function with `fn f(x) = …`, and compare with `==`")
+            refusal!(
+                "`=` cannot stand here";
+                "define a function with `fn f(x) = …`, and compare with `==`"
+            )
         }
         "." if after_operand => {
-            refusal!("a field needs a name after its dot"; "z needs no declaration: rings are written Z[z], Z[z, z^-1] and Z((z))")
+            refusal!(
+                "a field needs a name after its dot";
+                "z needs no declaration: rings are written Z[z], Z[z, z^-1] and Z((z))"
+            )
         }
         "in" if after_operand && !expected.contains(&Rule::in_) => {
             refusal!("`in` belongs to `for`"; "test for an item with any(y => y == x, xs)")
@@ -76,17 +98,31 @@ fn habit(token: &str, before: &str, expected: &[Rule]) -> Option<Error> {
             refusal!("`{token}` is no operator"; "write `<=`, `>=`, `!=`, `*` or `/`")
         }
         "=" if after_operand => {
-            refusal!("`=` cannot stand here"; "bind a name with `let x = …`, compare with `==`, and name an argument with `name: value`")
+            refusal!(
+                "`=` cannot stand here";
+                "bind a name with `let x = …`, compare with `==`, and name an argument with `name: \
+                 value`"
+            )
         }
         "*" if before.ends_with('*') => refusal!("`**` is no operator"; "write a power with `^`"),
-        "&" | "|" | "!" => refusal!("`{token}` is no operator"; "write `and`, `or` or `not`; a pipe is `|>`"),
-        "'" | "“" | "”" | "‘" | "’" => refusal!("a string needs plain double quotes"; "write \"like this\""),
+        "&" | "|" | "!" => {
+            refusal!("`{token}` is no operator"; "write `and`, `or` or `not`; a pipe is `|>`")
+        }
+        "'" | "“" | "”" | "‘" | "’" => {
+            refusal!("a string needs plain double quotes"; "write \"like this\"")
+        }
         "–" | "—" => refusal!("this is a dash, and no minus sign"; "write `-`"),
         ";" if expected.contains(&Rule::comma) => {
-            refusal!("`;` cannot stand inside brackets"; "write a matrix as [[1, 2], [3, 4]], or paste it as text: matrix \"[1, 2; 3, 4]\"")
+            refusal!(
+                "`;` cannot stand inside brackets";
+                "write a matrix as [[1, 2], [3, 4]], or paste it as text: matrix \"[1, 2; 3, 4]\""
+            )
         }
         "if" | "do" if after_operand && !expected.contains(&Rule::then_) => {
-            refusal!("`{token}` is never a bare argument"; "put the whole `{token}` expression in parentheses")
+            refusal!(
+                "`{token}` is never a bare argument";
+                "put the whole `{token}` expression in parentheses"
+            )
         }
         _ if KEYWORDS.contains(&token)
             && !after_operand

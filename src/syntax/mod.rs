@@ -33,11 +33,14 @@ mod grammar {
 
 type Pair<'a> = pest::iterators::Pair<'a, Rule>;
 
-pub const KEYWORDS: [&str; 15] =
-    ["let", "fn", "for", "in", "do", "end", "assert", "use", "if", "then", "else", "not", "and", "or", "over"];
+pub const KEYWORDS: [&str; 15] = [
+    "let", "fn", "for", "in", "do", "end", "assert", "use", "if", "then", "else", "not", "and",
+    "or", "over",
+];
 
 pub fn parse(source: &Arc<Source>) -> Outcome<Vec<ast::Statement>> {
-    // pest recurses once for each bracket, so the scan bounds the depth, and the stack is made to fit it.
+    // pest recurses once for each bracket, so the scan bounds the depth, and the stack is made to
+    // fit it.
     let stack = (scan::depth(source)? + 16) * (16 << 10);
     let parsed = stacker::maybe_grow(stack, stack, || Grammar::parse(Rule::program, &source.text));
     let program = parsed.map_err(|error| mistakes::explain(source, &error))?;
@@ -54,7 +57,8 @@ pub fn is_unfinished(text: &str) -> bool {
 struct Builder<'a> {
     source: &'a Source,
     depth: u64,
-    /// The names that occur in the text so far, from which each function takes those that it may capture.
+    /// The names that occur in the text so far, from which each function takes those that it may
+    /// capture.
     mentioned: Vec<Symbol>,
 }
 
@@ -69,7 +73,11 @@ impl Builder<'_> {
 
     fn deepen(&mut self, span: Span) -> Outcome<()> {
         self.depth += 1;
-        if self.depth > Limit::Nesting.get() { Err(Limit::Nesting.error()).at(span) } else { Ok(()) }
+        if self.depth > Limit::Nesting.get() {
+            Err(Limit::Nesting.error()).at(span)
+        } else {
+            Ok(())
+        }
     }
 
     /// Builds a part that lies one level deeper.

@@ -1,4 +1,5 @@
-//! A pass before the grammar, which pairs brackets, blocks and quotes, and bounds how deep they nest.
+//! A pass before the grammar, which pairs brackets, blocks and quotes, and bounds how deep they
+//! nest.
 
 use super::{At, Failure, Outcome, Source};
 use crate::control::Limit;
@@ -8,10 +9,11 @@ use crate::error::refusal;
 pub fn depth(source: &Source) -> Outcome<usize> {
     let text = source.text.as_str();
     if u32::try_from(text.len()).is_err() {
-        return Err(
-            refusal!("a script has a limit of 4 GB"; "keep the data in a file, and read it with read_json or read_csv")
-                .into(),
-        );
+        return Err(refusal!(
+            "a script has a limit of 4 GB";
+            "keep the data in a file, and read it with read_json or read_csv"
+        )
+        .into());
     }
     let (mut open, mut deepest): (Vec<(&str, usize)>, usize) = (Vec::new(), 0);
     let mut start = 0;
@@ -33,12 +35,18 @@ pub fn depth(source: &Source) -> Outcome<usize> {
                 match open.pop().map(|(opener, _)| (opener, closer(opener))) {
                     Some((_, closer)) if closer == token => {}
                     Some((opener, closer)) => {
-                        return Err(refusal!("`{token}` cannot close `{opener}`"; "close it with `{closer}` first"))
-                            .at(span);
+                        return Err(refusal!(
+                            "`{token}` cannot close `{opener}`";
+                            "close it with `{closer}` first"
+                        ))
+                        .at(span);
                     }
                     None => {
-                        return Err(refusal!("this `{token}` closes nothing"; "remove it, or add its opening partner"))
-                            .at(span);
+                        return Err(refusal!(
+                            "this `{token}` closes nothing";
+                            "remove it, or add its opening partner"
+                        ))
+                        .at(span);
                     }
                 }
             }
@@ -52,7 +60,8 @@ pub fn depth(source: &Source) -> Outcome<usize> {
     }
     match open.into_iter().rfind(|(opener, _)| *opener != "if") {
         Some((opener, start)) => {
-            let error = refusal!("this `{opener}` is never closed"; "close it with `{}`", closer(opener));
+            let error =
+                refusal!("this `{opener}` is never closed"; "close it with `{}`", closer(opener));
             Err(Failure::new(error, source.span(start, start + opener.len())).unfinished())
         }
         None => Ok(deepest),
@@ -61,8 +70,9 @@ pub fn depth(source: &Source) -> Outcome<usize> {
 
 /// Macaulay2's direct sum and comment would both read as two signs.
 fn doubled_sign(before: &str, rest: &str) -> Option<crate::Error> {
-    let stands_alone =
-        |sign: &str| rest.starts_with(sign) && before.chars().next_back().is_none_or(char::is_whitespace);
+    let stands_alone = |sign: &str| {
+        rest.starts_with(sign) && before.chars().next_back().is_none_or(char::is_whitespace)
+    };
     if rest.starts_with("++") && !rest.starts_with("+++") && !before.ends_with('+') {
         Some(refusal!("`++` is no operator"; "write direct_sum(A, B), or concat(a, b) for lists"))
     } else {
@@ -79,11 +89,14 @@ fn closer(opener: &str) -> &'static str {
     }
 }
 
-/// The length of the comment, string, word, field or other character that starts the text. `None` for an open string.
+/// The length of the comment, string, word, field or other character that starts the text. `None`
+/// for an open string.
 pub fn token_length(text: &str) -> Option<usize> {
     let is_letter = |c: char| c.is_alphabetic() || c == '_';
     let word = |from: usize| {
-        text[from..].find(|c: char| !is_letter(c) && !c.is_ascii_digit() && c != '\'').map_or(text.len(), |i| from + i)
+        text[from..]
+            .find(|c: char| !is_letter(c) && !c.is_ascii_digit() && c != '\'')
+            .map_or(text.len(), |i| from + i)
     };
     Some(match text.chars().next()? {
         '#' => text.find(['\n', '\r']).unwrap_or(text.len()),

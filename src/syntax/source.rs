@@ -62,10 +62,17 @@ impl Sources {
         self.insert(name, text, None, true)
     }
 
-    fn insert(&self, name: &str, text: &str, path: Option<PathBuf>, is_library: bool) -> Arc<Source> {
+    fn insert(
+        &self,
+        name: &str,
+        text: &str,
+        path: Option<PathBuf>,
+        is_library: bool,
+    ) -> Arc<Source> {
         let mut sources = self.0.write().unwrap_or_else(PoisonError::into_inner);
         let id = sources.len() as u32;
-        let source = Arc::new(Source { id, name: name.to_owned(), text: text.to_owned(), path, is_library });
+        let source =
+            Arc::new(Source { id, name: name.to_owned(), text: text.to_owned(), path, is_library });
         sources.push(source.clone());
         source
     }

@@ -6,25 +6,33 @@ use super::ast::{Expr, Function, Parameter, Pattern, Statement, StatementKind};
 use super::{At, Builder, Outcome, Pair, Rule, Span, Symbol};
 use crate::error::refusal;
 
-/// The parts of a pair that are no keywords or punctuation, of which the grammar promises at least `N`.
+/// The parts of a pair that are no keywords or punctuation, of which the grammar promises at least
+/// `N`.
 pub fn parts<const N: usize>(pair: Pair) -> ([Pair; N], Option<Pair>) {
     use Rule::{assert_, assign, else_, fn_, for_, if_, in_, let_, then_, use_};
-    let is_noise = |rule| matches!(rule, let_ | fn_ | for_ | in_ | assert_ | use_ | assign | if_ | then_ | else_);
+    let is_noise = |rule| {
+        matches!(rule, let_ | fn_ | for_ | in_ | assert_ | use_ | assign | if_ | then_ | else_)
+    };
     let mut parts = pair.into_inner().filter(|part| !is_noise(part.as_rule()));
     (std::array::from_fn(|_| parts.next().expect("a part that the grammar requires")), parts.next())
 }
 
 impl Builder<'_> {
-    pub(super) fn statements<'p>(&mut self, pairs: impl Iterator<Item = Pair<'p>>) -> Outcome<Vec<Statement>> {
+    pub(super) fn statements<'p>(
+        &mut self,
+        pairs: impl Iterator<Item = Pair<'p>>,
+    ) -> Outcome<Vec<Statement>> {
         let mut pairs = pairs.peekable();
         let mut statements = Vec::new();
         while let Some(pair) = pairs.next() {
             if !matches!(pair.as_rule(), Rule::semicolon | Rule::do_ | Rule::end_ | Rule::EOI) {
                 let on_this_line = |next: &Pair| {
-                    !self.source.text[pair.as_span().end()..next.as_span().start()].contains(['\n', '\r'])
+                    !self.source.text[pair.as_span().end()..next.as_span().start()]
+                        .contains(['\n', '\r'])
                 };
-                let is_silent =
-                    pairs.peek().is_some_and(|next| next.as_rule() == Rule::semicolon && on_this_line(next));
+                let is_silent = pairs
+                    .peek()
+                    .is_some_and(|next| next.as_rule() == Rule::semicolon && on_this_line(next));
                 statements.push(self.statement(pair, is_silent)?);
             }
         }
@@ -45,8 +53,9 @@ impl Builder<'_> {
             Rule::function => {
                 let ([name, parameters, body], _) = parts(pair);
                 let (name, head) = (self.name(&name), self.span(&name).to(self.span(&parameters)));
-                let function =
-                    self.function(Some(name), head, |this| Ok((this.parameters(parameters)?, this.expression(body)?)))?;
+                let function = self.function(Some(name), head, |this| {
+                    Ok((this.parameters(parameters)?, this.expression(body)?))
+                })?;
                 StatementKind::Function { name, function, doc: self.doc(span) }
             }
             Rule::repetition => {
@@ -61,10 +70,15 @@ impl Builder<'_> {
             Rule::assertion => {
                 let ([condition], reason) = parts(pair);
                 let condition = self.expression(condition)?;
-                StatementKind::Assert { condition, reason: reason.map(|reason| self.expression(reason)).transpose()? }
+                StatementKind::Assert {
+                    condition,
+                    reason: reason.map(|reason| self.expression(reason)).transpose()?,
+                }
             }
             Rule::import => match parts(pair).0 {
-                [module] if module.as_rule() == Rule::name => StatementKind::UseLibrary(self.name(&module)),
+                [module] if module.as_rule() == Rule::name => {
+                    StatementKind::UseLibrary(self.name(&module))
+                }
                 [file] => StatementKind::UseFile(self.string(&file)?),
             },
             _ => StatementKind::Expression { value: self.expression(pair)?, is_silent },
@@ -74,9 +88,14 @@ impl Builder<'_> {
 
     /// The `##` lines directly above a statement.
     fn doc(&self, span: Span) -> Option<Arc<str>> {
-        let before = self.source.text[..span.range().start].trim_end_matches([' ', '\t']).strip_suffix('\n')?;
-        let mut lines: Vec<_> =
-            before.rsplit('\n').map_while(|line| line.trim().strip_prefix("##")).map(str::trim).collect();
+        let before = self.source.text[..span.range().start]
+            .trim_end_matches([' ', '\t'])
+            .strip_suffix('\n')?;
+        let mut lines: Vec<_> = before
+            .rsplit('\n')
+            .map_while(|line| line.trim().strip_prefix("##"))
+            .map(str::trim)
+            .collect();
         lines.reverse();
         (!lines.is_empty()).then(|| lines.join("\n").into())
     }
@@ -95,14 +114,20 @@ impl Builder<'_> {
         }
         let span = self.span(&pair);
         self.nested(span, |this| {
-            Ok(Pattern::List(pair.into_inner().map(|part| this.pattern(part)).collect::<Outcome<_>>()?, span))
+            Ok(Pattern::List(
+                pair.into_inner().map(|part| this.pattern(part)).collect::<Outcome<_>>()?,
+                span,
+            ))
         })
     }
 
     fn parameters(&mut self, pair: Pair) -> Outcome<Vec<Parameter>> {
         let parameter = |pair: Pair| {
             let ([name], default) = parts(pair);
-            Ok(Parameter { name: self.name(&name), default: default.map(|value| self.expression(value)).transpose()? })
+            Ok(Parameter {
+                name: self.name(&name),
+                default: default.map(|value| self.expression(value)).transpose()?,
+            })
         };
         pair.into_inner().filter(|part| part.as_rule() == Rule::parameter).map(parameter).collect()
     }
@@ -117,12 +142,24 @@ impl Builder<'_> {
         let (parameters, body) = self.nested(head, build)?;
         let mut seen = rustc_hash::FxHashSet::default();
         if let Some(twice) = parameters.iter().find(|parameter| !seen.insert(parameter.name)) {
-            return Err(refusal!("two parameters are called `{}`", twice.name; "give each its own name")).at(head);
+            return Err(
+                refusal!("two parameters are called `{}`", twice.name; "give each its own name"),
+            )
+            .at(head);
         }
         seen.clear();
-        let mentions: Vec<_> =
-            self.mentioned.drain(start..).filter(|&other| Some(other) != name && seen.insert(other)).collect();
+        let mentions: Vec<_> = self
+            .mentioned
+            .drain(start..)
+            .filter(|&other| Some(other) != name && seen.insert(other))
+            .collect();
         self.mentioned.extend(&mentions);
-        Ok(Arc::new(Function { name, parameters, body, mentions, head: self.source.text[head.range()].to_owned() }))
+        Ok(Arc::new(Function {
+            name,
+            parameters,
+            body,
+            mentions,
+            head: self.source.text[head.range()].to_owned(),
+        }))
     }
 }

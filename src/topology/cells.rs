@@ -1,4 +1,5 @@
-//! The cells of a complex that maps to the circle, with their incidences in the infinite cyclic cover.
+//! The cells of a complex that maps to the circle, with their incidences in the infinite cyclic
+//! cover.
 
 use std::ops::Range;
 
@@ -34,12 +35,16 @@ impl Cells {
         Cells { starts, offsets: vec![0], incidences: Vec::new() }
     }
 
-    /// Gives the boundary of the next cell: for each face its place in its dimension, whether the sign is negative,
-    /// and its level.
+    /// Gives the boundary of the next cell: for each face its place in its dimension, whether the
+    /// sign is negative, and its level.
     pub fn push(&mut self, faces: impl IntoIterator<Item = (usize, bool, i64)>) {
         checkpoint();
         let first = self.starts[self.place(self.offsets.len() - 1).0.saturating_sub(1)];
-        let incidence = |(place, is_negative, level)| Incidence { face: (first + place) as u32, is_negative, level };
+        let incidence = |(place, is_negative, level)| Incidence {
+            face: (first + place) as u32,
+            is_negative,
+            level,
+        };
         self.incidences.extend(faces.into_iter().map(incidence));
         self.offsets.push(self.incidences.len());
     }
@@ -81,11 +86,18 @@ impl Cells {
                     let sign: i64 = if is_negative { -1 } else { 1 };
                     (
                         face as usize - rows.start,
-                        if level == 0 { sign.into() } else { Poly::monomial(sign.into(), level).into() },
+                        if level == 0 {
+                            sign.into()
+                        } else {
+                            Poly::monomial(sign.into(), level).into()
+                        },
                     )
                 };
                 checkpoint();
-                crate::algebra::matrix::collect_terms(ring, self.faces(cell).iter().rev().map(term).collect())
+                crate::algebra::matrix::collect_terms(
+                    ring,
+                    self.faces(cell).iter().rev().map(term).collect(),
+                )
             };
             (i as i64, Matrix::from_columns(ring, rows.len(), columns.map(column).collect()))
         };

@@ -6,15 +6,17 @@ use crate::algebra::ring::{Base, Element, Ring, Scalar, Shape};
 use crate::error::{Result, brief, refuse};
 use crate::homological::{Complex, Counts};
 
-/// The bounds c_i(f) ≥ dim H_i(M; L_a). They hold when z ↦ a extends to the rational Novikov ring, that is, when no
-/// polynomial with constant term 1 vanishes at a: when 1/a is no algebraic integer.
+/// The bounds c_i(f) ≥ dim H_i(M; L_a). They hold when z ↦ a extends to the rational Novikov ring,
+/// that is, when no polynomial with constant term 1 vanishes at a: when 1/a is no algebraic
+/// integer.
 pub fn farber_bounds(chains: &Complex, a: &Scalar) -> Result<Counts> {
     let chains = chains.over(&Ring::LAURENT)?;
     let bounds = chains.evaluate(a)?.homology()?.morse_bounds();
     if annihilator(a)?.primitive().lowest().is_unit() {
         refuse!(
             "Farber's bound does not apply at {}: its inverse is an algebraic integer", brief(a);
-            "choose a root of an irreducible polynomial with constant term other than ±1, or try 1/a on `reverse M`"
+            "choose a root of an irreducible polynomial with constant term other than ±1, or try \
+             1/a on `reverse M`"
         );
     }
     Ok(bounds)
@@ -26,7 +28,10 @@ fn annihilator(a: &Scalar) -> Result<Poly> {
         (Base::Rationals, Shape::Quotient(ideal)) => ideal.generator.high(),
         _ if a.as_number().is_some() => 1,
         _ => {
-            refuse!("{} is no algebraic number", brief(a); "give a rational, or an element of Q[z]/(f) such as `z over Q[z]/(f)`")
+            refuse!(
+                "{} is no algebraic number", brief(a);
+                "give a rational, or an element of Q[z]/(f) such as `z over Q[z]/(f)`"
+            )
         }
     };
     let powers: Vec<_> = (0..degree).collect();
@@ -34,6 +39,7 @@ fn annihilator(a: &Scalar) -> Result<Poly> {
         let product = Ring::FRACTIONS.scalar(a.ring.mul(&a.element, &Element::z_to(k)));
         Ok(product.coefficients(&powers)?.into_iter().map(|c| c.element).collect())
     };
-    let multiplication = Matrix::from_rows(&Ring::Q, powers.iter().map(row).collect::<Result<_>>()?)?;
+    let multiplication =
+        Matrix::from_rows(&Ring::Q, powers.iter().map(row).collect::<Result<_>>()?)?;
     Ok(multiplication.charpoly()?.element.numerator().into_owned())
 }

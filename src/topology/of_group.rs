@@ -16,17 +16,24 @@ impl Space {
             None => match &presentation.classes()?[..] {
                 [class] => class.clone(),
                 [] => {
-                    refuse!("H¹ of this group has rank 0, so every map to the circle is null-homotopic"; "check the relators")
+                    refuse!(
+                        "H¹ of this group has rank 0, so every map to the circle is null-homotopic";
+                        "check the relators"
+                    )
                 }
                 classes => refuse!(
                     "H¹ of this group has rank {}, so a class must be chosen", classes.len();
-                    "give its values on the generators, as in space(G, {})", brief(by_name(group, &classes[0]))
+                    "give its values on the generators, as in space(G, {})",
+                    brief(by_name(group, &classes[0]))
                 ),
             },
         };
-        if let Some(relator) = presentation.relators.iter().find(|relator| relator.level(&class) != 0) {
+        if let Some(relator) =
+            presentation.relators.iter().find(|relator| relator.level(&class) != 0)
+        {
             refuse!(
-                "this class is no homomorphism: it has the value {} on the relator {}", relator.level(&class), brief(group.spell(relator));
+                "this class is no homomorphism: it has the value {} on the relator {}",
+                relator.level(&class), brief(group.spell(relator));
                 "the values of the letters of each relator must add up to 0"
             );
         }
@@ -35,19 +42,28 @@ impl Space {
         Ok(Space::new(chains, Origin::Group(presented, group.clone())))
     }
 
-    /// The mapping torus of an automorphism of a free group: ⟨a, …, t | t^-1·a·t = α(a)⟩, with f(t) = 1.
+    /// The mapping torus of an automorphism of a free group: ⟨a, …, t | t^-1·a·t = α(a)⟩, with f(t)
+    /// = 1.
     pub fn of_automorphism(alpha: &Automorphism) -> Result<Space> {
         let mut names = alpha.group().names().to_vec();
         if !alpha.group().is_free() {
-            refuse!("nov builds the mapping torus of an automorphism only for a free group"; "write the presentation out, and use space(G, class)");
+            refuse!(
+                "nov builds the mapping torus of an automorphism only for a free group";
+                "write the presentation out, and use space(G, class)"
+            );
         }
         let (n, t) = (names.len(), Word::generator(names.len()));
         names.extend(
-            ["t".to_owned()].into_iter().chain((0..=n).map(|i| format!("t{i}"))).find(|name| !names.contains(name)),
+            ["t".to_owned()]
+                .into_iter()
+                .chain((0..=n).map(|i| format!("t{i}")))
+                .find(|name| !names.contains(name)),
         );
-        let relator =
-            |(a, image): (usize, &Word)| t.inverse().times(&Word::generator(a)).times(&t).times(&image.inverse());
-        let group = Group::presented(names, alpha.images().iter().enumerate().map(relator).collect())?;
+        let relator = |(a, image): (usize, &Word)| {
+            t.inverse().times(&Word::generator(a)).times(&t).times(&image.inverse())
+        };
+        let group =
+            Group::presented(names, alpha.images().iter().enumerate().map(relator).collect())?;
         Space::of_group(&group, Some((0..=n).map(|g| i64::from(g == n)).collect()))
     }
 
@@ -58,12 +74,16 @@ impl Space {
             Origin::Twisted(space, _) => space.group(),
             _ if self.is_triangulated() => self.triangulation()?.complex.group(),
             _ => {
-                refuse!("this space is known only by its chains, so it has no group"; "start from a presentation, a knot diagram or a simplicial complex")
+                refuse!(
+                    "this space is known only by its chains, so it has no group";
+                    "start from a presentation, a knot diagram or a simplicial complex"
+                )
             }
         }
     }
 
-    /// The fundamental group with the class of f, for a space that fibres just when the kernel is finitely generated.
+    /// The fundamental group with the class of f, for a space that fibres just when the kernel is
+    /// finitely generated.
     pub fn presented(&self) -> Option<Presented> {
         let presented = match self.origin() {
             Origin::Group(presented, _) => presented.clone(),
@@ -78,16 +98,21 @@ impl Space {
     pub fn class(&self) -> Result<Vec<i64>> {
         match (self.presented(), self.origin()) {
             (Some(presented), _) => Ok(presented.class),
-            (None, Origin::Twisted(space, _)) => {
-                Ok(space.class()?.into_iter().map(|n| if self.is_reversed() { -n } else { n }).collect())
-            }
+            (None, Origin::Twisted(space, _)) => Ok(space
+                .class()?
+                .into_iter()
+                .map(|n| if self.is_reversed() { -n } else { n })
+                .collect()),
             _ => self.group().and_then(|_| self.triangulation()?.on_generators()),
         }
     }
 
     pub fn twisted(space: &Arc<Space>, rho: &Arc<Representation>) -> Result<Space> {
         if space.group()?.presentation() != rho.group().presentation() {
-            refuse!("this is a representation of another group"; "take one from covers(M, d), or build it on `group M`");
+            refuse!(
+                "this is a representation of another group";
+                "take one from covers(M, d), or build it on `group M`"
+            );
         }
         let chains = match space.origin() {
             Origin::Group(presented, _) => presented.twisted_chains(rho)?.of_presentation(true),
@@ -98,7 +123,12 @@ impl Space {
                     Origin::Twisted(space.clone(), rho.clone()),
                 ));
             }
-            _ => refuse!("this space is twisted already"; "twist the original space, by one representation"),
+            _ => {
+                refuse!(
+                    "this space is twisted already";
+                    "twist the original space, by one representation"
+                )
+            }
         };
         let chains = if space.is_reversed() { chains.reversed()? } else { chains };
         Ok(Space::new(chains, Origin::Twisted(space.clone(), rho.clone())))
@@ -109,14 +139,22 @@ impl Space {
 pub(super) fn by_name(group: &Group, class: &[i64]) -> String {
     format!(
         "{{{}}}",
-        group.names().iter().zip(class).map(|(name, value)| format!("{name}: {value}")).collect::<Vec<_>>().join(", ")
+        group
+            .names()
+            .iter()
+            .zip(class)
+            .map(|(name, value)| format!("{name}: {value}"))
+            .collect::<Vec<_>>()
+            .join(", ")
     )
 }
 
 #[cfg(test)]
 impl Space {
     pub fn of_presentation(Presented { presentation, class }: Presented) -> Space {
-        let group = Group::presented(Group::default_names(presentation.generators), presentation.relators).unwrap();
+        let group =
+            Group::presented(Group::default_names(presentation.generators), presentation.relators)
+                .unwrap();
         Space::of_group(&group, Some(class)).unwrap()
     }
 }

@@ -6,7 +6,8 @@ use crate::algebra::ring::{Element, Ring, Scalar, Shape};
 use crate::error::{Result, refuse};
 use crate::homological::{ChainMap, Matrices, alternating_product};
 
-/// The closed orbits, known by the map with which the flow returns to a wall, or by their zeta function.
+/// The closed orbits, known by the map with which the flow returns to a wall, or by their zeta
+/// function.
 pub enum Orbits {
     Return(Ring, Matrices),
     Zeta(Scalar),
@@ -32,7 +33,8 @@ impl Orbits {
         }
         // On homology over the field, det(1 − z·h^-1) is det(1 − z^-1·h) times a monomial.
         let Scalar { ring, element } = Orbits::of_map(h)?.zeta()?;
-        let [top, bottom] = [element.numerator(), element.denominator()].map(|f| f.reversed().normalized());
+        let [top, bottom] =
+            [element.numerator(), element.denominator()].map(|f| f.reversed().normalized());
         let zeta = ring.fraction(&top.scaled(bottom.lowest()), &bottom.scaled(top.lowest()));
         Ok(Some(Orbits::Zeta(ring.scalar(zeta))))
     }
@@ -47,8 +49,10 @@ impl Orbits {
             Orbits::Zeta(zeta) => Ok(zeta.clone()),
             Orbits::Return(ring, h) => {
                 let ring = ring.with_z().commutative("a zeta function")?.novikov()?;
-                let factors =
-                    h.iter().map(|(&i, h)| Ok((i, h.reciprocal_charpoly()?.element))).collect::<Result<Vec<_>>>()?;
+                let factors = h
+                    .iter()
+                    .map(|(&i, h)| Ok((i, h.reciprocal_charpoly()?.element)))
+                    .collect::<Result<Vec<_>>>()?;
                 Ok(ring.scalar(alternating_product(&ring, factors)?))
             }
         }
@@ -62,11 +66,14 @@ impl Orbits {
         match self {
             Orbits::Return(ring, h) => h.iter().try_fold(ring.scalar(0), |sum, (i, h)| {
                 ring.with_z().commutative("a Lefschetz number")?;
-                sum.combine(&h.pow(&n.into())?.trace()?, if i % 2 == 0 { Ring::add } else { Ring::sub })
+                sum.combine(
+                    &h.pow(&n.into())?.trace()?,
+                    if i % 2 == 0 { Ring::add } else { Ring::sub },
+                )
             }),
             Orbits::Zeta(Scalar { ring, element }) => {
-                let [top, bottom] =
-                    [element.numerator(), element.denominator()].map(|f| ring.fraction(&f.derivative().shifted(1), &f));
+                let [top, bottom] = [element.numerator(), element.denominator()]
+                    .map(|f| ring.fraction(&f.derivative().shifted(1), &f));
                 Ok(ring.scalar(ring.sub(&top, &bottom)).coefficients(&[n as i64])?.swap_remove(0))
             }
         }
@@ -76,11 +83,16 @@ impl Orbits {
     pub fn primitive(&self, n: usize) -> Result<Scalar> {
         let mut sum = self.lefschetz(n)?;
         if sum.ring.modulus().is_some() || sum.ring.shape != Shape::Constant {
-            refuse!("orbits are counted over Z, not {}", sum.ring; "use `lefschetz`, which needs no division");
+            refuse!(
+                "orbits are counted over Z, not {}", sum.ring;
+                "use `lefschetz`, which needs no division"
+            );
         }
         let mut divisors = vec![(n, true)];
         for p in factor_integer(&n.into())?.iter().filter_map(|(p, _)| p.to_i64()) {
-            divisors.extend(divisors.clone().into_iter().map(|(d, is_even)| (d / p as usize, !is_even)));
+            divisors.extend(
+                divisors.clone().into_iter().map(|(d, is_even)| (d / p as usize, !is_even)),
+            );
         }
         for (d, is_even) in divisors.into_iter().skip(1) {
             sum = sum.combine(&self.lefschetz(d)?, if is_even { Ring::add } else { Ring::sub })?;

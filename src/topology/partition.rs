@@ -25,7 +25,8 @@ impl Partition {
         a != b
     }
 
-    /// The class of each member, numbered in the order of their least members, and the number of classes.
+    /// The class of each member, numbered in the order of their least members, and the number of
+    /// classes.
     pub fn numbered(self) -> (Vec<usize>, usize) {
         let (mut classes, mut count) = (self.parents, 0);
         for member in 0..classes.len() {

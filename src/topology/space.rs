@@ -17,7 +17,8 @@ use crate::homological::{ChainMap, Complex, Matrices};
 /// A pair (M, f).
 #[derive(Clone, Debug)]
 pub struct Space {
-    /// A link or a triangulation finds its own when they are first asked for, so that listing many is cheap.
+    /// A link or a triangulation finds its own when they are first asked for, so that listing many
+    /// is cheap.
     chains: OnceLock<Complex>,
     origin: Origin,
     /// Whether f is minus the map that the origin describes.
@@ -47,10 +48,12 @@ pub fn z() -> Scalar {
     Ring::LAURENT.scalar(Element::z_to(1))
 }
 
-/// The sum of the chains of the real line, which covers a meridian, and a complex over the Laurent polynomials.
+/// The sum of the chains of the real line, which covers a meridian, and a complex over the Laurent
+/// polynomials.
 pub(super) fn with_meridian(rest: &Complex) -> Complex {
     let ring = rest.ring();
-    let line = Complex::two_term(&Matrix::scalar(&ring.scalar(ring.poly(Poly::of(&[1, -1]))), 1), 1);
+    let line =
+        Complex::two_term(&Matrix::scalar(&ring.scalar(ring.poly(Poly::of(&[1, -1]))), 1), 1);
     line.extension(rest, &Matrices::new(), &Matrices::new())
 }
 
@@ -70,9 +73,15 @@ impl Space {
     /// The chains are those of the mapping torus of the chain map.
     pub fn simplicial_torus(map: &Arc<SimplicialMap>) -> Result<Space> {
         if map.source != map.target {
-            refuse!("a mapping torus needs a map from a complex to itself"; "build one with simplicial_map(X, X, …)");
+            refuse!(
+                "a mapping torus needs a map from a complex to itself";
+                "build one with simplicial_map(X, X, …)"
+            );
         }
-        Ok(Space { origin: Origin::SimplicialTorus(map.clone()), ..Space::torus(&map.chain_map())? })
+        Ok(Space {
+            origin: Origin::SimplicialTorus(map.clone()),
+            ..Space::torus(&map.chain_map())?
+        })
     }
 
     /// A simplicial complex, with f as a cocycle.
@@ -82,7 +91,8 @@ impl Space {
             Origin::SimplicialTorus(map) => map.torus()?,
             _ => refuse!(
                 "this space has no triangulation";
-                "build one with space(X, cocycle) or as the torus of a simplicial map; `minimal novikov M` is the smallest Novikov complex of any space"
+                "build one with space(X, cocycle) or as the torus of a simplicial map; `minimal \
+                 novikov M` is the smallest Novikov complex of any space"
             ),
         };
         Ok(if self.reversed { cocycle.negated() } else { cocycle })
@@ -103,7 +113,10 @@ impl Space {
 
     pub fn of_chains(chains: &Complex) -> Result<Space> {
         if chains.ring().is_quotient() {
-            refuse!("a space needs chains over Z[z, z^-1], not {}", chains.ring(); "build the space before changing the ring");
+            refuse!(
+                "a space needs chains over Z[z, z^-1], not {}", chains.ring();
+                "build the space before changing the ring"
+            );
         }
         Ok(Space::new(chains.over(&chains.ring().with_shape(Shape::Laurent))?, Origin::Chains))
     }
@@ -112,7 +125,11 @@ impl Space {
     pub fn torus(h: &ChainMap) -> Result<Space> {
         let h = h.constant("a mapping torus")?;
         if !h.source().equals(&h.target().translated())? {
-            refuse!("a mapping torus needs a map from a complex to itself"; "build one with chain_map(C, C, …), or over a twisted ring with chain_map(twist(C, alpha), C, …)");
+            refuse!(
+                "a mapping torus needs a map from a complex to itself";
+                "build one with chain_map(C, C, …), or over a twisted ring with chain_map(twist(C, \
+                 alpha), C, …)"
+            );
         }
         Ok(Space::new(Domain::of_torus(&h).chains()?, Origin::Torus(h)))
     }
@@ -128,15 +145,20 @@ impl Space {
     /// The chains are C(S¹) and V − zVᵀ in degrees 2 → 1.
     pub fn seifert_form(v: &Matrix) -> Result<Space> {
         v.side("a Seifert form")?;
-        let v =
-            v.over(&Ring::Z).map_err(|error| error.with_help("the entries of a Seifert matrix are linking numbers"))?;
+        let v = v.over(&Ring::Z).map_err(|error| {
+            error.with_help("the entries of a Seifert matrix are linking numbers")
+        })?;
         let pencil = v.plus(&v.transpose().scaled(&z())?.negated())?;
         Ok(Space::new(with_meridian(&Complex::two_term(&pencil, 2)), Origin::SeifertForm(v)))
     }
 
     /// (M, −f).
     pub fn reverse(&self) -> Result<Space> {
-        Ok(Space { chains: self.chains().reversed()?.into(), origin: self.origin.clone(), reversed: !self.reversed })
+        Ok(Space {
+            chains: self.chains().reversed()?.into(),
+            origin: self.origin.clone(),
+            reversed: !self.reversed,
+        })
     }
 
     /// The chains of the infinite cyclic cover, over the Laurent polynomials.
@@ -167,16 +189,20 @@ impl Space {
         self.chains().augmented()?.evaluate(&Ring::Z.scalar(1))
     }
 
-    /// Whether a matrix taken as a Seifert endomorphism is more likely a classical Seifert matrix: V − Vᵀ is
-    /// unimodular, and the Alexander polynomial lacks the symmetry that every classical knot has.
+    /// Whether a matrix taken as a Seifert endomorphism is more likely a classical Seifert matrix:
+    /// V − Vᵀ is unimodular, and the Alexander polynomial lacks the symmetry that every classical
+    /// knot has.
     pub fn mistakes_a_seifert_form(&self, v: &Matrix, degree: i64) -> Result<bool> {
         let is_unit = |det: Scalar| det.element.as_int().is_some_and(|n| n.is_unit());
         if *v.ring() != Ring::Z {
             return Ok(false);
         }
-        // One small prime rules out nearly every matrix, at a small part of the cost of its determinant.
+        // One small prime rules out nearly every matrix, at a small part of the cost of its
+        // determinant.
         let form = v.plus(&v.transpose().negated())?;
-        if !form.over(&Ring::residues(32_749.into())?)?.det()?.element.is_one() || !is_unit(form.det()?) {
+        if !form.over(&Ring::residues(32_749.into())?)?.det()?.element.is_one()
+            || !is_unit(form.det()?)
+        {
             return Ok(false);
         }
         let order = self.chains().order(degree)?.element.numerator().into_owned();
@@ -192,7 +218,11 @@ impl fmt::Display for Space {
             Origin::Seifert(e) => write!(f, "{reverse}seifert({e})"),
             Origin::SeifertForm(v) => write!(f, "{reverse}seifert_form({v})"),
             Origin::Group(presented, group) => {
-                write!(f, "{reverse}space({group}, {})", super::of_group::by_name(group, &presented.class))
+                write!(
+                    f,
+                    "{reverse}space({group}, {})",
+                    super::of_group::by_name(group, &presented.class)
+                )
             }
             Origin::Twisted(space, rho) => write!(f, "{reverse}twist({space}, {rho})"),
             Origin::Link(link) => write!(f, "{reverse}{link}"),

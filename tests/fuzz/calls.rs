@@ -32,8 +32,13 @@ impl<'a> Calls<'a> {
             if calls.has_succeeded() {
                 break;
             }
-            let required = (0..function.parameters.len()).filter(|&i| i == 0 || calls.mode(i) == Mode::Required);
-            let guess = required.collect::<Vec<_>>().into_iter().map(|i| (i, pool.any(&mut calls.rng))).collect();
+            let required = (0..function.parameters.len())
+                .filter(|&i| i == 0 || calls.mode(i) == Mode::Required);
+            let guess = required
+                .collect::<Vec<_>>()
+                .into_iter()
+                .map(|i| (i, pool.any(&mut calls.rng)))
+                .collect();
             calls.attempt(guess, pool);
         }
         for parameter in 0..function.parameters.len() {
@@ -91,7 +96,10 @@ impl<'a> Calls<'a> {
         let mut bases = vec![bare, whole];
         bases.dedup();
         for value in pool.shared.clone() {
-            if bases.iter().any(|base| self.attempt([base, &[(parameter, value)][..]].concat(), pool)) {
+            if bases
+                .iter()
+                .any(|base| self.attempt([base, &[(parameter, value)][..]].concat(), pool))
+            {
                 return;
             }
         }
@@ -111,8 +119,11 @@ impl<'a> Calls<'a> {
         let (mut arguments, mut is_named) = (Vec::new(), false);
         for (place, &(parameter, value)) in call.iter().enumerate() {
             let (name, mode) = &self.function.parameters[parameter];
-            is_named |= parameter > place || *mode == Mode::Named || *mode == Mode::Optional && self.rng.bool();
-            let label = if is_named && *mode != Mode::Rest { format!("{name}: ") } else { String::new() };
+            is_named |= parameter > place
+                || *mode == Mode::Named
+                || *mode == Mode::Optional && self.rng.bool();
+            let label =
+                if is_named && *mode != Mode::Rest { format!("{name}: ") } else { String::new() };
             arguments.push(format!("{label}v{value}"));
         }
         format!("{}({})", self.function.name, arguments.join(", "))

@@ -27,8 +27,9 @@ morse(simplicial_sphere 1, [0, 1, 2])
 draw(1 - z, "roots.svg")
 "#;
 
-const OPERATORS: [&str; 17] =
-    ["+", "-", "*", "/", "//", "%", "^", "==", "!=", "<", "<=", ">", ">=", "..", "over", "and", "or"];
+const OPERATORS: [&str; 17] = [
+    "+", "-", "*", "/", "//", "%", "^", "==", "!=", "<", "<=", ">", ">=", "..", "over", "and", "or",
+];
 
 /// `quick` times the variable NOV_FUZZ, if that is set.
 fn cases(quick: usize) -> usize {
@@ -36,7 +37,8 @@ fn cases(quick: usize) -> usize {
 }
 
 fn examples(function: &Function, pool: &mut Pool) -> Vec<Call> {
-    let written = [EXAMPLES, &function.example].into_iter().flat_map(|script| function.calls_in(script));
+    let written =
+        [EXAMPLES, &function.example].into_iter().flat_map(|script| function.calls_in(script));
     let mut define = |(parameter, code): (usize, String)| {
         function.parameters.get(parameter)?;
         Some((parameter, pool.define(&code)?))
@@ -55,7 +57,10 @@ fn every_function_and_parameter_is_reached_and_no_call_panics_or_hangs() {
         unreached.extend(calls.unreached());
     }
     let (total, fields) = (each * functions.len(), pool.fields_read);
-    println!("{} functions: {successes} of {total} calls succeeded, and {fields} fields were read", functions.len());
+    println!(
+        "{} functions: {successes} of {total} calls succeeded, and {fields} fields were read",
+        functions.len()
+    );
     assert!(unreached.is_empty(), "add to EXAMPLES a call that succeeds for each of {unreached:?}");
     assert!(3 * successes > total && fields > 0, "the calls are too often refused to test much");
 }
@@ -64,7 +69,9 @@ fn every_function_and_parameter_is_reached_and_no_call_panics_or_hangs() {
 fn no_operator_or_index_panics_or_hangs() {
     let (pool, rng) = (&mut Pool::new(), &mut fastrand::Rng::with_seed(2001));
     let mut forms: Vec<_> = OPERATORS.iter().map(|operator| format!("A {operator} B")).collect();
-    forms.extend(["A[B]", "A[B, B]", "A(B)", "-A", "not A", "[x for x in A]", "{(A): B}"].map(str::to_owned));
+    forms.extend(
+        ["A[B]", "A[B, B]", "A(B)", "-A", "not A", "[x for x in A]", "{(A): B}"].map(str::to_owned),
+    );
     let (each, mut successes) = (cases(80), 0);
     for form in &forms {
         // values.nov starts with an integer, and most operators take two.

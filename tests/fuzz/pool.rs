@@ -35,7 +35,9 @@ impl Pool {
             let id = pool.define(code).unwrap_or_else(|| panic!("{code} has no value"));
             pool.share(id);
             for field in pool.look_at(&format!("v{id}"), code).1 {
-                if let Some(part) = pool.define_as(&format!("v{id}.{field}"), &format!("({code}).{field}")) {
+                if let Some(part) =
+                    pool.define_as(&format!("v{id}.{field}"), &format!("({code}).{field}"))
+                {
                     pool.share(part);
                 }
             }
@@ -45,7 +47,10 @@ impl Pool {
 
     /// Gives the value of the code a name, if it has a value. The first value of a kind is shared.
     pub fn define(&mut self, code: &str) -> Option<Id> {
-        self.values.iter().position(|value| value.code == code).or_else(|| self.define_as(code, code))
+        self.values
+            .iter()
+            .position(|value| value.code == code)
+            .or_else(|| self.define_as(code, code))
     }
 
     fn define_as(&mut self, code: &str, about: &str) -> Option<Id> {
@@ -71,7 +76,9 @@ impl Pool {
     /// fields.
     fn kind(&mut self, name: &str, about: &str) -> String {
         match self.look_at(name, about) {
-            (kind, _) if kind == "a list" => format!("a list of {}", self.kind(&format!("{name}[0]"), about)),
+            (kind, _) if kind == "a list" => {
+                format!("a list of {}", self.kind(&format!("{name}[0]"), about))
+            }
             (kind, fields) if kind == "a space" => format!("a space with {fields:?}"),
             (kind, _) => kind,
         }
@@ -80,14 +87,20 @@ impl Pool {
     /// The kind of a value and the names of its fields, which are in the error for a field that it
     /// lacks.
     fn look_at(&mut self, name: &str, about: &str) -> (String, Vec<String>) {
-        let code = format!("do let e = try({name}.what_fields_are_there); print(e.error); print(e.help) end");
+        let code = format!(
+            "do let e = try({name}.what_fields_are_there); print(e.error); print(e.help) end"
+        );
         let answer = self.repl.ask(&code, about).unwrap();
         let kind = answer.split_once(" has no field").map_or("nothing", |parts| parts.0);
         let fields = answer.split_once("\nit has ").map_or("", |parts| parts.1).split(", ");
         let is_name = |field: &&str| {
-            field.starts_with(char::is_alphabetic) && field.chars().all(|c| c.is_alphanumeric() || c == '_')
+            field.starts_with(char::is_alphabetic)
+                && field.chars().all(|c| c.is_alphanumeric() || c == '_')
         };
-        (kind.to_owned(), fields.filter(is_name).filter(|&field| field != "none").map(str::to_owned).collect())
+        (
+            kind.to_owned(),
+            fields.filter(is_name).filter(|&field| field != "none").map(str::to_owned).collect(),
+        )
     }
 
     /// A shared value of any kind. Each kind is as likely as any other.
@@ -111,7 +124,8 @@ impl Pool {
         }
         let _ = self.repl.ask("try(str it); try(latex it);", &about);
         for field in self.look_at("it", &about).1 {
-            self.fields_read += usize::from(self.repl.ask(&format!("latex(it.{field});"), &about).is_ok());
+            self.fields_read +=
+                usize::from(self.repl.ask(&format!("latex(it.{field});"), &about).is_ok());
         }
         true
     }

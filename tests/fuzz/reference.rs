@@ -24,7 +24,11 @@ pub fn functions() -> Vec<Function> {
     let function = |entry: &str| {
         let (name, list) = entry.split_once("`\n")?.0.split_once('(')?;
         let parameters = items(list).into_iter().map(parameter).collect();
-        Some(Function { name: name.to_owned(), parameters, example: entry.split("```\n").nth(1)?.to_owned() })
+        Some(Function {
+            name: name.to_owned(),
+            parameters,
+            example: entry.split("```\n").nth(1)?.to_owned(),
+        })
     };
     reference.split("\n### `").skip(1).filter_map(function).collect()
 }
@@ -58,7 +62,11 @@ impl Function {
                     let (parameter, code) = self.bind(place, text);
                     (
                         parameter,
-                        if definitions.is_empty() { code.into() } else { format!("do {definitions}{code} end") },
+                        if definitions.is_empty() {
+                            code.into()
+                        } else {
+                            format!("do {definitions}{code} end")
+                        },
                     )
                 });
                 calls.push(written.collect());
@@ -72,9 +80,15 @@ impl Function {
 
     /// The parameter that an argument goes to, and the argument without its name.
     fn bind<'a>(&self, place: usize, text: &'a str) -> (usize, &'a str) {
-        let named = |(i, (name, _)): (usize, &(String, Mode))| Some((i, text.strip_prefix(name)?.strip_prefix(": ")?));
+        let named = |(i, (name, _)): (usize, &(String, Mode))| {
+            Some((i, text.strip_prefix(name)?.strip_prefix(": ")?))
+        };
         let rest = self.parameters.iter().position(|parameter| parameter.1 == Mode::Rest);
-        self.parameters.iter().enumerate().find_map(named).unwrap_or((place.min(rest.unwrap_or(place)), text))
+        self.parameters
+            .iter()
+            .enumerate()
+            .find_map(named)
+            .unwrap_or((place.min(rest.unwrap_or(place)), text))
     }
 }
 
@@ -121,6 +135,7 @@ fn operand(text: &str) -> &str {
             || word.starts_with(|c| "+-*/%=!<>|#".contains(c))
     };
     until(text, |rest| {
-        rest.starts_with([',', ';']) || rest.starts_with(' ') && rest.split(' ').nth(1).is_some_and(is_operator)
+        rest.starts_with([',', ';'])
+            || rest.starts_with(' ') && rest.split(' ').nth(1).is_some_and(is_operator)
     })
 }

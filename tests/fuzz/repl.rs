@@ -57,7 +57,8 @@ impl Repl {
         }
         let failed = answer.iter().any(|line| line.starts_with("Error"));
         let answer = answer.join("\n");
-        let has_panicked = answer.contains("panicked at") || answer.contains("failed an internal check");
+        let has_panicked =
+            answer.contains("panicked at") || answer.contains("failed an internal check");
         assert!(!has_panicked, "nov panicked on {about}\n{code}\n{answer}");
         if failed { Err(answer) } else { Ok(answer) }
     }

@@ -4,25 +4,29 @@ use super::width;
 use crate::algebra::poly::Poly;
 use crate::control::checkpoint;
 
-/// Numbers with `rows[i] + columns[j]` at most the weight of each non-zero entry. So each term of a minor weighs at
-/// least the sum of the potentials of its rows and columns.
+/// Numbers with `rows[i] + columns[j]` at most the weight of each non-zero entry. So each term of a
+/// minor weighs at least the sum of the potentials of its rows and columns.
 pub struct Potentials {
     pub rows: Vec<i128>,
     pub columns: Vec<i128>,
 }
 
 impl Potentials {
-    /// Potentials whose sum over the leading k × k block is as great as can be. There are none if each term of
-    /// that block's determinant is zero.
+    /// Potentials whose sum over the leading k × k block is as great as can be. There are none if
+    /// each term of that block's determinant is zero.
     pub fn below(a: &[Vec<Poly>], k: usize, weight: impl Fn(&Poly) -> i128) -> Option<Potentials> {
         let weight = |i: usize, j: usize| (!a[i][j].is_zero()).then(|| weight(&a[i][j]));
         let Potentials { mut rows, mut columns } = hungarian(k, weight)?;
         for i in k..a.len() {
             let beside = (0..k).filter_map(|j| Some(weight(i, j)? - columns[j])).min();
-            rows.push(beside.or_else(|| (k..width(a)).filter_map(|j| weight(i, j)).min()).unwrap_or(0));
+            rows.push(
+                beside.or_else(|| (k..width(a)).filter_map(|j| weight(i, j)).min()).unwrap_or(0),
+            );
         }
         for j in k..width(a) {
-            columns.push((0..a.len()).filter_map(|i| Some(weight(i, j)? - rows[i])).min().unwrap_or(0));
+            columns.push(
+                (0..a.len()).filter_map(|i| Some(weight(i, j)? - rows[i])).min().unwrap_or(0),
+            );
         }
         Some(Potentials { rows, columns })
     }
@@ -45,7 +49,9 @@ pub fn hungarian(n: usize, weight: impl Fn(usize, usize) -> Option<i128>) -> Opt
         let (mut row, mut last) = (start, None);
         loop {
             for j in (0..n).filter(|&j| !reached[j]) {
-                if let Some(excess) = weight(row, j).map(|w| w - rows[row] - columns[j]).filter(|&e| e < slack[j]) {
+                if let Some(excess) =
+                    weight(row, j).map(|w| w - rows[row] - columns[j]).filter(|&e| e < slack[j])
+                {
                     (slack[j], before[j]) = (excess, last);
                 }
             }
@@ -55,7 +61,9 @@ pub fn hungarian(n: usize, weight: impl Fn(usize, usize) -> Option<i128>) -> Opt
             rows[start] += step;
             for j in 0..n {
                 match owners[j] {
-                    Some(i) if reached[j] => (rows[i], columns[j]) = (rows[i] + step, columns[j] - step),
+                    Some(i) if reached[j] => {
+                        (rows[i], columns[j]) = (rows[i] + step, columns[j] - step)
+                    }
                     _ if slack[j] < i128::MAX => slack[j] -= step,
                     _ => {}
                 }

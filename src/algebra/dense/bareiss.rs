@@ -13,7 +13,8 @@ const HEAVY_PIVOT: u64 = 4096;
 
 /// A non-singular block of a matrix, and the minors that border it with one more row and column.
 ///
-/// At a prime that does not divide `pivot`, the matrix is equivalent to the sum of an identity and `entries`.
+/// At a prime that does not divide `pivot`, the matrix is equivalent to the sum of an identity and
+/// `entries`.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Minors {
     /// The number of rows in the block.
@@ -31,10 +32,12 @@ impl Minors {
         Minors { size: 0, pivot: Poly::one(), entries: a.to_vec(), odd: false }
     }
 
-    /// The minors around a block that is one short of the rank, or around the empty block of a zero matrix.
+    /// The minors around a block that is one short of the rank, or around the empty block of a zero
+    /// matrix.
     pub fn largest(a: &[Vec<Poly>], ring: Laurent) -> Minors {
         let jump = || bordered::minors(a, Block::generic(a, ring).shortened(1), ring);
-        let start = bordered::may_pay(a).then(jump).flatten().filter(|minors| minors.smallest().is_some());
+        let start =
+            bordered::may_pay(a).then(jump).flatten().filter(|minors| minors.smallest().is_some());
         let mut minors = start.unwrap_or_else(|| Minors::new(a));
         let steps = largest_rank(&minors.entries);
         let progress = (steps > 12).then(|| Progress::new("eliminating", steps));
@@ -67,14 +70,16 @@ impl Minors {
 
     pub fn non_zero(&self) -> impl Iterator<Item = (usize, usize, &Poly)> {
         let rows = self.entries.iter().enumerate();
-        rows.flat_map(|(i, row)| row.iter().enumerate().map(move |(j, f)| (i, j, f))).filter(|(.., f)| !f.is_zero())
+        rows.flat_map(|(i, row)| row.iter().enumerate().map(move |(j, f)| (i, j, f)))
+            .filter(|(.., f)| !f.is_zero())
     }
 
     fn smallest(&self) -> Option<(usize, usize)> {
         self.non_zero().min_by_key(|(.., f)| (f.span(), f.lowest().bits())).map(|(i, j, _)| (i, j))
     }
 
-    /// Adds the row and column of a non-zero entry to the block. The division is exact by Sylvester's identity.
+    /// Adds the row and column of a non-zero entry to the block. The division is exact by
+    /// Sylvester's identity.
     pub fn eliminate(&self, i: usize, j: usize, ring: Laurent) -> Minors {
         let (top, pivot) = (&self.entries[i], &self.entries[i][j]);
         let reduce = |r: usize| {
@@ -85,13 +90,26 @@ impl Minors {
                 if !row[j].is_zero() && !top[c].is_zero() {
                     cross = &cross - &(&row[j] * &top[c]);
                 }
-                if self.pivot.is_one() { ring.reduce(cross) } else { ring.quotient(&ring.reduce(cross), &self.pivot) }
+                if self.pivot.is_one() {
+                    ring.reduce(cross)
+                } else {
+                    ring.quotient(&ring.reduce(cross), &self.pivot)
+                }
             };
             (0..row.len()).filter(|&c| c != j).map(minor).collect()
         };
         let rows = 0..self.entries.len() - 1;
         let heavy = rows.len() > 1 && pivot.bits() * (pivot.span() as u64 + 1) > HEAVY_PIVOT;
-        let entries = if heavy { rows.into_par_iter().map(reduce).collect() } else { rows.map(reduce).collect() };
-        Minors { size: self.size + 1, pivot: pivot.clone(), entries, odd: self.odd ^ ((i + j) % 2 == 1) }
+        let entries = if heavy {
+            rows.into_par_iter().map(reduce).collect()
+        } else {
+            rows.map(reduce).collect()
+        };
+        Minors {
+            size: self.size + 1,
+            pivot: pivot.clone(),
+            entries,
+            odd: self.odd ^ ((i + j) % 2 == 1),
+        }
     }
 }

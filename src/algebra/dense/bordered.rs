@@ -1,4 +1,5 @@
-//! The minors that border a block, by evaluation, interpolation and Chinese remaindering up to proved bounds.
+//! The minors that border a block, by evaluation, interpolation and Chinese remaindering up to
+//! proved bounds.
 
 use super::assignment::Potentials;
 use super::bareiss::Minors;
@@ -17,10 +18,13 @@ pub fn may_pay(a: &[Vec<Poly>]) -> bool {
     largest_rank(a) > 3
 }
 
-/// The minors around a block. There are none if Bareiss' elimination is cheaper, or the block is singular in `ring`.
+/// The minors around a block. There are none if Bareiss' elimination is cheaper, or the block is
+/// singular in `ring`.
 pub fn minors(a: &[Vec<Poly>], block: Block, ring: Laurent) -> Option<Minors> {
     let plan = Plan::new(a, block)?;
-    (plan.cost() < plan.cost_of_bareiss(ring)).then(|| plan.run(ring)).filter(|minors| !minors.pivot.is_zero())
+    (plan.cost() < plan.cost_of_bareiss(ring))
+        .then(|| plan.run(ring))
+        .filter(|minors| !minors.pivot.is_zero())
 }
 
 pub struct Plan {
@@ -42,11 +46,15 @@ impl Plan {
         let a = submatrix(a, &rows, &columns);
         let lows = Potentials::below(&a, k, |f| f.low().into())?;
         let highs = Potentials::below(&a, k, |f| (-f.high()).into())?;
-        let widest = |lows: &[i128], highs: &[i128]| (k..lows.len()).map(|i| -highs[i] - lows[i]).max().unwrap_or(0);
+        let widest = |lows: &[i128], highs: &[i128]| {
+            (k..lows.len()).map(|i| -highs[i] - lows[i]).max().unwrap_or(0)
+        };
         let border = widest(&lows.rows, &highs.rows) + widest(&lows.columns, &highs.columns);
         let degree = -highs.sum(k) - lows.sum(k) + border.max(0);
         let is_short = |(row, low): (&Vec<Poly>, &i128)| {
-            row.iter().zip(&lows.columns).all(|(f, c)| f.is_zero() || i128::from(f.high()) - low - c < MOST_POINTS)
+            row.iter()
+                .zip(&lows.columns)
+                .all(|(f, c)| f.is_zero() || i128::from(f.high()) - low - c < MOST_POINTS)
         };
         (degree < MOST_POINTS && a.iter().zip(&lows.rows).all(is_short)).then(|| Plan {
             bits: hadamard::bits(&a, k),
@@ -72,20 +80,24 @@ impl Plan {
     fn cost_of_prime(&self) -> f64 {
         let coefficients = || self.a.iter().flatten().flat_map(Poly::coefficients);
         let words: u64 = coefficients().map(|c| 1 + c.bits() / 16).sum();
-        let products = (1..=self.k).map(|t| self.updates(t)).sum::<f64>() + coefficients().count() as f64;
+        let products =
+            (1..=self.k).map(|t| self.updates(t)).sum::<f64>() + coefficients().count() as f64;
         let (points, count) = (self.points as f64, self.count() as f64);
-        let each_point = 0.2 * products + self.updates(0) + 30.0 * self.k as f64 + 0.2 * points * count;
+        let each_point =
+            0.2 * products + self.updates(0) + 30.0 * self.k as f64 + 0.2 * points * count;
         1000.0 + 2.0 * words as f64 + (points + 8.0) * each_point
     }
 
     fn cost(&self) -> f64 {
         let primes = (self.bits / 28 + 1) as f64;
-        primes * (self.cost_of_prime() + (self.count() * self.points) as f64 * (20.0 + 3.0 * primes))
+        primes
+            * (self.cost_of_prime() + (self.count() * self.points) as f64 * (20.0 + 3.0 * primes))
     }
 
     /// Rough nanoseconds for as many steps of fraction-free elimination.
     fn cost_of_bareiss(&self, ring: Laurent) -> f64 {
-        let terms = self.a.iter().flatten().map(|f| f.terms().count()).sum::<usize>() as f64 / self.updates(0);
+        let terms = self.a.iter().flatten().map(|f| f.terms().count()).sum::<usize>() as f64
+            / self.updates(0);
         let step = |t: usize| {
             let share = t as f64 / (self.k + 1) as f64;
             let length = 1.0 + self.points as f64 * share;
@@ -103,12 +115,15 @@ impl Plan {
         Limit::Items.check(length);
         let shifted = |i: usize, j: usize| {
             let f: &Poly = &a[i][j];
-            let low = if f.is_zero() { 0 } else { i128::from(f.low()) - lows.rows[i] - lows.columns[j] };
+            let low =
+                if f.is_zero() { 0 } else { i128::from(f.low()) - lows.rows[i] - lows.columns[j] };
             Shifted { low: low as usize, coefficients: f.coefficients() }
         };
-        let entries: Vec<Vec<_>> = (0..a.len()).map(|i| (0..width(a)).map(|j| shifted(i, j)).collect()).collect();
+        let entries: Vec<Vec<_>> =
+            (0..a.len()).map(|i| (0..width(a)).map(|j| shifted(i, j)).collect()).collect();
         let image = |field| word::bordered_minors(field, &entries, *k, *points);
-        let mut values = word::reconstruct(length, self.bits, self.cost_of_prime(), image).into_iter();
+        let mut values =
+            word::reconstruct(length, self.bits, self.cost_of_prime(), image).into_iter();
         let base = lows.sum(*k);
         let mut next = |low: i128| {
             let minor = ring.reduce(Poly::new(0, values.by_ref().take(*points).collect()));
@@ -119,7 +134,9 @@ impl Plan {
             minor.shifted(shift)
         };
         let pivot = next(0);
-        let entries = lows.rows[*k..].iter().map(|r| lows.columns[*k..].iter().map(|c| next(r + c)).collect());
+        let entries = lows.rows[*k..]
+            .iter()
+            .map(|r| lows.columns[*k..].iter().map(|c| next(r + c)).collect());
         Minors { size: *k, pivot, entries: entries.collect(), odd: self.odd }
     }
 }

@@ -7,15 +7,17 @@ use crate::algebra::poly::Poly;
 /// Numbers below 2^PLAIN can be squared and summed in floating point.
 const PLAIN: u64 = 400;
 
-/// A number of bits that holds each coefficient of the leading k × k minor, and of the minors that border it.
+/// A number of bits that holds each coefficient of the leading k × k minor, and of the minors that
+/// border it.
 ///
-/// A coefficient is at most the greatest value on the unit circle. There an entry is at most the sum of the sizes
-/// of its coefficients, and Hadamard's inequality applies, by rows or by columns.
+/// A coefficient is at most the greatest value on the unit circle. There an entry is at most the
+/// sum of the sizes of its coefficients, and Hadamard's inequality applies, by rows or by columns.
 pub fn bits(a: &[Vec<Poly>], k: usize) -> u64 {
     let sizes = map(a, Size::of);
     let by_rows = log_product(a.len(), width(a), k, |i, j| sizes[i][j]);
     let by_columns = log_product(width(a), a.len(), k, |j, i| sizes[i][j]);
-    // The margin is far above the rounding errors, which are relative and come from sums of positive terms.
+    // The margin is far above the rounding errors, which are relative and come from sums of
+    // positive terms.
     (by_rows.min(by_columns) * (1.0 + 1e-6)) as u64 + 2
 }
 
@@ -43,12 +45,16 @@ impl Size {
 
     /// At least this number over 2^shift, for a shift that is no less than its own.
     fn over(self, shift: u64) -> f64 {
-        if shift == self.shift { self.value } else { self.value / ((shift - self.shift).min(PLAIN) as f64).exp2() }
+        if shift == self.shift {
+            self.value
+        } else {
+            self.value / ((shift - self.shift).min(PLAIN) as f64).exp2()
+        }
     }
 }
 
-/// The logarithm of the product of the lengths of the first k lines and the longest other one. A length counts the
-/// first k places and the largest other one, and is at least 1.
+/// The logarithm of the product of the lengths of the first k lines and the longest other one. A
+/// length counts the first k places and the largest other one, and is at least 1.
 fn log_product(lines: usize, places: usize, k: usize, size: impl Fn(usize, usize) -> Size) -> f64 {
     let log_length = |i: usize| {
         let shift = (0..places).map(|j| size(i, j).shift).max().unwrap_or(0);

@@ -1,4 +1,5 @@
-//! Invariant factors. A few of the largest minors settle all but a few primes, which are then treated locally.
+//! Invariant factors. A few of the largest minors settle all but a few primes, which are then
+//! treated locally.
 
 use super::laurent::Laurent;
 use super::top::{self, Top};
@@ -26,14 +27,16 @@ impl Primes {
         match self {
             Primes::All => m,
             Primes::Polynomial => m.primitive(),
-            Primes::Novikov if large && m.span() < 500 || m.primitive().lowest().is_unit() => novikov_associate(&m),
+            Primes::Novikov if large && m.span() < 500 || m.primitive().lowest().is_unit() => {
+                novikov_associate(&m)
+            }
             Primes::Novikov => m,
         }
     }
 }
 
-/// The quotients d_k / d_(k−1), for k from 1 to the rank, where d_k is the gcd of the k × k minors. They are
-/// normalized, and each divides the next.
+/// The quotients d_k / d_(k−1), for k from 1 to the rank, where d_k is the gcd of the k × k minors.
+/// They are normalized, and each divides the next.
 pub fn invariant_factors(a: &[Vec<Poly>], p: Option<&Int>, primes: Primes) -> Vec<Poly> {
     let (ring, primes) = (Laurent::new(p), if p.is_some() { Primes::All } else { primes });
     let mut diagonal = Vec::new();
@@ -76,7 +79,8 @@ fn of_primitive(a: &[Vec<Poly>], ring: Laurent, primes: Primes) -> Vec<Poly> {
     if !suspects.is_one() {
         suspects = primes.among(suspects, bordered::may_pay(a));
     }
-    // The determinant gives the last factor of a regular matrix. The product of the others divides each minor.
+    // The determinant gives the last factor of a regular matrix. The product of the others divides
+    // each minor.
     let count = rank - usize::from(regular);
     if rank > SMALL_RANK && (pivot.is_zero() || suspects.span() > 16 || suspects.bits() > 32) {
         if regular {
@@ -96,7 +100,8 @@ fn of_primitive(a: &[Vec<Poly>], ring: Laurent, primes: Primes) -> Vec<Poly> {
     if regular {
         factors.push(factors.iter().fold(multiple, |rest, f| ring.quotient(&rest, f)));
     } else {
-        factors[rank - 1] = ring.product(&factors[rank - 1], &ring.separate(&multiple, &suspects).1);
+        factors[rank - 1] =
+            ring.product(&factors[rank - 1], &ring.separate(&multiple, &suspects).1);
     }
     factors
 }

@@ -73,7 +73,8 @@ impl<'a> Laurent<'a> {
         gcd
     }
 
-    /// A non-zero f as the product of its primes that divide m, and of its others. Both are normalized.
+    /// A non-zero f as the product of its primes that divide m, and of its others. Both are
+    /// normalized.
     pub fn separate(self, f: &Poly, m: &Poly) -> (Poly, Poly) {
         let (mut inside, mut outside) = (Poly::one(), self.normalized(f.clone()));
         let mut common = self.gcd(f, m);

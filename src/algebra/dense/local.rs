@@ -12,11 +12,16 @@ pub fn factors_at(a: &[Vec<Poly>], m: &Poly, count: usize, ring: Laurent) -> Vec
     let mut factors = vec![Poly::one(); count];
     let (mut rest, mut gap) = (m.clone(), 1);
     while !rest.is_one() {
-        // Primes with no small residue field are seldom factors of a minor by accident, so a generic block that is
-        // short enough is likely to be a unit there. The empty block always is.
+        // Primes with no small residue field are seldom factors of a minor by accident, so a
+        // generic block that is short enough is likely to be a unit there. The empty block always
+        // is.
         let jump = || {
             let block = (gap == 1).then(|| Block::at_a_prime_of(&rest, a, ring)).flatten();
-            bordered::minors(a, block.unwrap_or_else(|| Block::generic(a, ring).shortened(gap)), ring)
+            bordered::minors(
+                a,
+                block.unwrap_or_else(|| Block::generic(a, ring).shortened(gap)),
+                ring,
+            )
         };
         let minors = bordered::may_pay(a).then(jump).flatten().unwrap_or_else(|| Minors::new(a));
         let (later, now) = ring.separate(&rest, &minors.pivot);
@@ -32,8 +37,8 @@ pub fn factors_at(a: &[Vec<Poly>], m: &Poly, count: usize, ring: Laurent) -> Vec
 
 /// Multiplies the factors by their parts at the primes of m, where the block is a unit.
 ///
-/// If each pivot so far had the least valuation among the entries, then the gcd of the minors that border the block
-/// has the valuation of the gcd of all minors of their size.
+/// If each pivot so far had the least valuation among the entries, then the gcd of the minors that
+/// border the block has the valuation of the gcd of all minors of their size.
 pub fn eliminate(start: Minors, m: Poly, factors: &mut [Poly], ring: Laurent) {
     let mut tasks = vec![(start, m)];
     while let Some((minors, m)) = tasks.pop() {
@@ -52,7 +57,8 @@ pub fn eliminate(start: Minors, m: Poly, factors: &mut [Poly], ring: Laurent) {
                 }
             }
         }
-        factors[k] = ring.product(&factors[k], &ring.quotient(&divisor, &ring.separate(&minors.pivot, &m).0));
+        factors[k] = ring
+            .product(&factors[k], &ring.quotient(&divisor, &ring.separate(&minors.pivot, &m).0));
     }
 }
 
@@ -73,7 +79,8 @@ fn choose(minors: &Minors, divisor: &Poly, m: &Poly, ring: Laurent) -> Choice {
         if excess.is_one() {
             return Choice::Pivot(i, j);
         }
-        split = split.or_else(|| Some(ring.separate(m, &excess)).filter(|(_, served)| !served.is_one()));
+        split = split
+            .or_else(|| Some(ring.separate(m, &excess)).filter(|(_, served)| !served.is_one()));
     }
     let (one, other) = split.expect("at each prime some entry has the least valuation");
     Choice::Split(one, other)

@@ -1,7 +1,8 @@
 //! Exact dense linear algebra over Z, Z[z, z^-1] and GF(p)[z, z^-1].
 //!
-//! A matrix is the list of its rows. `p` is `None` for coefficients in Z, or else a prime, with coefficients in
-//! `0..p`. Primes and points are chosen to find good pivots: a poor choice costs time, and never changes an answer.
+//! A matrix is the list of its rows. `p` is `None` for coefficients in Z, or else a prime, with
+//! coefficients in `0..p`. Primes and points are chosen to find good pivots: a poor choice costs
+//! time, and never changes an answer.
 
 mod assignment;
 mod bareiss;

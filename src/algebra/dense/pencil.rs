@@ -28,9 +28,15 @@ pub fn det(a: &[Vec<Poly>], ring: Laurent) -> Option<Poly> {
     if rows().any(|(row, low)| row.iter().any(|f| !f.is_zero() && f.high() > low + 1)) {
         return None;
     }
-    let part = |k| rows().map(|(row, low)| row.iter().map(|f| f.coefficient(low + k).clone()).collect()).collect();
+    let part = |k| {
+        rows()
+            .map(|(row, low)| row.iter().map(|f| f.coefficient(low + k).clone()).collect())
+            .collect()
+    };
     let [constant, slope]: [Vec<Vec<Int>>; 2] = [0, 1].map(part);
-    let image = |field: Field| word::pencil_det(field, map(&constant, |c| field.of(c)), map(&slope, |c| field.of(c)));
+    let image = |field: Field| {
+        word::pencil_det(field, map(&constant, |c| field.of(c)), map(&slope, |c| field.of(c)))
+    };
     let det = match ring.word_field() {
         Some(field) => Poly::new(0, image(field).into_iter().map(Int::from).collect()),
         None => ring.reduce(lift(a, image)),
@@ -39,7 +45,8 @@ pub fn det(a: &[Vec<Poly>], ring: Laurent) -> Option<Poly> {
     Some(if det.is_zero() { det } else { det.shifted(checked_exponent(low)) })
 }
 
-/// Chinese remaindering is quadratic in the size of the entries, so few huge ones are better multiplied out.
+/// Chinese remaindering is quadratic in the size of the entries, so few huge ones are better
+/// multiplied out.
 fn suits(a: &[Vec<Poly>]) -> bool {
     a.len() > 3 && a.iter().flatten().all(|f| f.bits() < (a.len() as u64).pow(3) * 16)
 }

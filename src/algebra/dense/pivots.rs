@@ -23,8 +23,8 @@ pub struct Block {
 }
 
 impl Block {
-    /// A block that most likely has the size of the rank. It is non-singular over Z, and also in `ring` if that has
-    /// a [word field](Laurent::word_field).
+    /// A block that most likely has the size of the rank. It is non-singular over Z, and also in
+    /// `ring` if that has a [word field](Laurent::word_field).
     pub fn generic(a: &[Vec<Poly>], ring: Laurent) -> Block {
         match ring.word_field() {
             Some(field) if super::is_constant(a) => Place::Point(field, 1),
@@ -34,7 +34,8 @@ impl Block {
         .block(a)
     }
 
-    /// A block that is a unit at one or more of the primes of m, and most likely as large as can be there.
+    /// A block that is a unit at one or more of the primes of m, and most likely as large as can be
+    /// there.
     pub fn at_a_prime_of(m: &Poly, a: &[Vec<Poly>], ring: Laurent) -> Option<Block> {
         let place = match ring.p {
             Some(_) => Place::of_factor(m, ring.word_field()?),
@@ -72,8 +73,11 @@ impl Place {
         }
         let degree = ROOMY.ilog(p) + 1;
         loop {
-            let g = Poly::new(0, (0..degree).map(|_| rng.u64(..p).into()).chain([Int::ONE]).collect());
-            if g.low() == 0 && factor_mod(&g, &p.into()).iter().flatten().any(|(f, _)| f.span() == g.span()) {
+            let g =
+                Poly::new(0, (0..degree).map(|_| rng.u64(..p).into()).chain([Int::ONE]).collect());
+            if g.low() == 0
+                && factor_mod(&g, &p.into()).iter().flatten().any(|(f, _)| f.span() == g.span())
+            {
                 return Place::Extension(field, g);
             }
         }
@@ -81,12 +85,14 @@ impl Place {
 
     fn of_content(m: &Poly) -> Option<Place> {
         let content = m.content();
-        let prime = (2..1 << 12).take_while(|_| !content.is_one()).find(|&q| content.residue(q) == 0)?;
+        let prime =
+            (2..1 << 12).take_while(|_| !content.is_one()).find(|&q| content.residue(q) == 0)?;
         Some(Place::generic(Field::new(prime as u32)))
     }
 
     fn of_root(m: &Poly) -> Option<Place> {
-        let fields = primes_below(1 << 11).take(if (1..1 << 11).contains(&m.span()) { 200 } else { 0 });
+        let fields =
+            primes_below(1 << 11).take(if (1..1 << 11).contains(&m.span()) { 200 } else { 0 });
         fields.into_iter().find_map(|field| {
             checkpoint();
             let residues: Vec<u32> = m.coefficients().iter().map(|c| field.of(c)).collect();
@@ -101,7 +107,8 @@ impl Place {
         (1..=MOST_DEGREE).contains(&g.span()).then_some(Place::Extension(field, g))
     }
 
-    /// The block of the pivots of an elimination in the field, which is seen as a vector space over its prime field.
+    /// The block of the pivots of an elimination in the field, which is seen as a vector space over
+    /// its prime field.
     fn block(&self, a: &[Vec<Poly>]) -> Block {
         let (field, degree) = match self {
             Place::Point(field, _) => (*field, 1),
@@ -113,9 +120,11 @@ impl Place {
             if block.size() == width(a) {
                 break;
             }
-            // Pivots are leftmost, so those of the multiples of one row fill the coordinates of one column.
+            // Pivots are leftmost, so those of the multiples of one row fill the coordinates of one
+            // column.
             let multiples = self.multiples(row);
-            let pivots = multiples.iter().map_while(|multiple| echelon.push(echelon.reduce(multiple)));
+            let pivots =
+                multiples.iter().map_while(|multiple| echelon.push(echelon.reduce(multiple)));
             if let Some(column) = pivots.last() {
                 block.rows.push(i);
                 block.columns.push(column / degree);
@@ -130,16 +139,22 @@ impl Place {
         let offset = |f: &Poly| if f.is_zero() { 0 } else { f.low().abs_diff(base) };
         match self {
             &Place::Point(field, x) => {
-                let value = |f: &Poly| horner(field, f.coefficients().iter().map(|c| field.of(c)), x);
+                let value =
+                    |f: &Poly| horner(field, f.coefficients().iter().map(|c| field.of(c)), x);
                 vec![row.iter().map(|f| field.mul(value(f), field.pow(x, offset(f)))).collect()]
             }
             Place::Extension(field, g) => {
                 let (p, z) = (field.p().into(), Poly::monomial(Int::ONE, 1));
-                let times = |f: &Poly, h: &Poly| (f * h).div_rem_mod(g, &p).expect("g leads with a unit").1;
-                let image = |f: &Poly| times(&f.clone().shifted(-f.low()), &power(&z, offset(f), Poly::one(), times));
+                let times =
+                    |f: &Poly, h: &Poly| (f * h).div_rem_mod(g, &p).expect("g leads with a unit").1;
+                let image = |f: &Poly| {
+                    times(&f.clone().shifted(-f.low()), &power(&z, offset(f), Poly::one(), times))
+                };
                 let next = |row: &Vec<Poly>| Some(row.iter().map(|f| times(f, &z)).collect());
                 let coordinates = |row: Vec<Poly>| {
-                    row.iter().flat_map(|f| (0..g.high()).map(|k| field.of(f.coefficient(k)))).collect()
+                    row.iter()
+                        .flat_map(|f| (0..g.high()).map(|k| field.of(f.coefficient(k))))
+                        .collect()
                 };
                 let rows = std::iter::successors(Some(row.iter().map(image).collect()), next);
                 rows.take(g.span()).map(coordinates).collect()

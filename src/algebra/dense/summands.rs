@@ -9,7 +9,8 @@ use crate::control::checkpoint;
 
 /// The summands that share no row or column, without the rows and columns of zeros.
 pub fn split(a: &[Vec<Poly>]) -> Vec<Cow<'_, [Vec<Poly>]>> {
-    let (mut free_rows, mut free_columns): (Vec<_>, Vec<_>) = ((0..a.len()).rev().collect(), (0..width(a)).collect());
+    let (mut free_rows, mut free_columns): (Vec<_>, Vec<_>) =
+        ((0..a.len()).rev().collect(), (0..width(a)).collect());
     let mut parts = Vec::new();
     while let Some(first) = free_rows.pop() {
         let (mut rows, mut columns, mut visited) = (vec![first], Vec::new(), 0);
@@ -17,7 +18,10 @@ pub fn split(a: &[Vec<Poly>]) -> Vec<Cow<'_, [Vec<Poly>]>> {
             checkpoint();
             let known = columns.len();
             columns.extend(free_columns.extract_if(.., |&mut j| !a[i][j].is_zero()));
-            rows.extend(free_rows.extract_if(.., |&mut r| columns[known..].iter().any(|&j| !a[r][j].is_zero())));
+            rows.extend(
+                free_rows
+                    .extract_if(.., |&mut r| columns[known..].iter().any(|&j| !a[r][j].is_zero())),
+            );
             visited += 1;
         }
         if rows.len() == a.len() && columns.len() == width(a) {
@@ -32,7 +36,8 @@ pub fn split(a: &[Vec<Poly>]) -> Vec<Cow<'_, [Vec<Poly>]>> {
 /// The invariant factors of a diagonal matrix whose entries are normalized and not zero.
 pub fn chain(mut diagonal: Vec<Poly>, ring: Laurent) -> Vec<Poly> {
     diagonal.sort_by_cached_key(|f| (f.span(), f.lowest().bits()));
-    // An insertion sort of the exponents at all primes at once, since diag(f, g) is equivalent to diag(gcd, lcm).
+    // An insertion sort of the exponents at all primes at once, since diag(f, g) is equivalent to
+    // diag(gcd, lcm).
     for end in 1..diagonal.len() {
         for i in (0..end).rev() {
             checkpoint();

@@ -35,7 +35,9 @@ fn reduced(a: &[Vec<Poly>], ring: Laurent) -> Matrix {
 }
 
 fn product(a: &[Vec<Poly>], b: &[Vec<Poly>]) -> Matrix {
-    matrix(a.len(), width(b), |i, j| (0..b.len()).fold(Poly::ZERO, |sum, t| &sum + &(&a[i][t] * &b[t][j])))
+    matrix(a.len(), width(b), |i, j| {
+        (0..b.len()).fold(Poly::ZERO, |sum, t| &sum + &(&a[i][t] * &b[t][j]))
+    })
 }
 
 fn by_expansion(a: &[Vec<Poly>]) -> Poly {
@@ -44,7 +46,11 @@ fn by_expansion(a: &[Vec<Poly>]) -> Poly {
         let columns: Vec<_> = (0..a.len()).filter(|&c| c != j).collect();
         &a[0][j] * &by_expansion(&submatrix(a, &rows, &columns))
     };
-    if a.is_empty() { Poly::one() } else { (0..a.len()).rev().fold(Poly::ZERO, |sum, j| &term(j) - &sum) }
+    if a.is_empty() {
+        Poly::one()
+    } else {
+        (0..a.len()).rev().fold(Poly::ZERO, |sum, j| &term(j) - &sum)
+    }
 }
 
 fn by_bareiss(a: &[Vec<Poly>], ring: Laurent) -> Poly {
@@ -70,16 +76,27 @@ fn by_listing_minors(a: &[Vec<Poly>], ring: Laurent) -> Vec<Poly> {
         }
         gcd
     };
-    let divisors: Vec<_> = (0..=largest_rank(a)).map(divisor).take_while(|d| !d.is_zero()).collect();
+    let divisors: Vec<_> =
+        (0..=largest_rank(a)).map(divisor).take_while(|d| !d.is_zero()).collect();
     divisors.windows(2).map(|pair| ring.quotient(&pair[1], &pair[0])).collect()
 }
 
 /// A diagonal matrix after random invertible operations on its rows and columns.
-fn scrambled(rng: &mut Rng, diagonal: &[Poly], rows: usize, columns: usize, length: usize, bits: u64) -> Matrix {
-    let mut a = matrix(rows, columns, |i, j| diagonal.get(i).filter(|_| i == j).cloned().unwrap_or_default());
+fn scrambled(
+    rng: &mut Rng,
+    diagonal: &[Poly],
+    rows: usize,
+    columns: usize,
+    length: usize,
+    bits: u64,
+) -> Matrix {
+    let mut a = matrix(rows, columns, |i, j| {
+        diagonal.get(i).filter(|_| i == j).cloned().unwrap_or_default()
+    });
     for _ in 0..4 {
         for _ in 0..a.len() {
-            let (i, j, length) = (rng.usize(..a.len()), rng.usize(..a.len()), rng.usize(1..=length));
+            let (i, j, length) =
+                (rng.usize(..a.len()), rng.usize(..a.len()), rng.usize(1..=length));
             let multiplier = polynomial(rng, length, bits);
             if i != j {
                 a[i] = a[i].iter().zip(&a[j]).map(|(f, g)| f + &(g * &multiplier)).collect();
@@ -118,7 +135,8 @@ fn determinants_agree_with_expansion() {
 fn bordered_minors_agree_with_expansion() {
     let rng = &mut Rng::with_seed(2);
     for _ in 0..300 {
-        let (rows, columns, length, bits) = (rng.usize(1..6), rng.usize(1..6), rng.usize(1..8), rng.u64(1..40));
+        let (rows, columns, length, bits) =
+            (rng.usize(1..6), rng.usize(1..6), rng.usize(1..8), rng.u64(1..40));
         let a = random(rng, rows, columns, length, bits);
         let block = Block::generic(&a, Laurent::INTEGRAL).shortened(rng.usize(..3));
         let Some(plan) = Plan::new(&a, block.clone()) else { continue };
@@ -147,13 +165,21 @@ fn pencils_agree_with_bareiss() {
         let (ring, n) = (Laurent::new(p.as_ref()), rng.usize(1..10));
         let [a, b] = [(); 2].map(|()| {
             let sparsity = rng.u32(1..6);
-            matrix(n, n, |_, _| Poly::of(&[if rng.u32(..sparsity) == 0 { rng.i64(-3..4) } else { 0 }]))
+            matrix(n, n, |_, _| {
+                Poly::of(&[if rng.u32(..sparsity) == 0 { rng.i64(-3..4) } else { 0 }])
+            })
         });
         let one = |i, j| Poly::of(&[i64::from(i == j)]);
-        let slope = |i: usize, j: usize| if round % 3 == 0 { &one(i, j) - &a[i][j] } else { b[i][j].clone() };
-        let pencil = reduced(&matrix(n, n, |i, j| (&a[i][j] + &slope(i, j).shifted(1)).shifted(i as i64 - 2)), ring);
+        let slope = |i: usize, j: usize| {
+            if round % 3 == 0 { &one(i, j) - &a[i][j] } else { b[i][j].clone() }
+        };
+        let pencil = reduced(
+            &matrix(n, n, |i, j| (&a[i][j] + &slope(i, j).shifted(1)).shifted(i as i64 - 2)),
+            ring,
+        );
         assert_eq!(det(&pencil, ring.p), by_bareiss(&pencil, ring), "{pencil:?} modulo {p:?}");
-        let expected = by_bareiss(&matrix(n, n, |i, j| &one(i, j).shifted(1) - &a[i][j]), Laurent::INTEGRAL);
+        let expected =
+            by_bareiss(&matrix(n, n, |i, j| &one(i, j).shifted(1) - &a[i][j]), Laurent::INTEGRAL);
         assert_eq!(charpoly(&map(&a, |f| f.lowest().clone())), expected);
     }
     assert!(charpoly(&[]).is_one());
@@ -166,10 +192,13 @@ fn invariant_factors_agree_with_listed_minors() {
     for p in characteristics().iter().cycle().take(700) {
         let (ring, length) = (Laurent::new(p.as_ref()), rng.usize(1..3));
         let [rows, inner, columns] = [(); 3].map(|()| rng.usize(..5));
-        let (left, right) = (random(rng, rows, inner, length, 1), random(rng, inner, columns, length, 2));
-        let middle: Vec<_> = (0..inner).map(|_| &multipliers[rng.usize(..3 * length + 1)]).collect();
+        let (left, right) =
+            (random(rng, rows, inner, length, 1), random(rng, inner, columns, length, 2));
+        let middle: Vec<_> =
+            (0..inner).map(|_| &multipliers[rng.usize(..3 * length + 1)]).collect();
         let entry = |i: usize, j: usize| {
-            (0..inner).fold(Poly::ZERO, |sum, t| &sum + &(&(&left[i][t] * middle[t]) * &right[t][j]))
+            (0..inner)
+                .fold(Poly::ZERO, |sum, t| &sum + &(&(&left[i][t] * middle[t]) * &right[t][j]))
         };
         let a = reduced(&matrix(rows, columns, entry), ring);
         check_factors(&a, ring.p, &by_listing_minors(&a, ring));
@@ -179,19 +208,24 @@ fn invariant_factors_agree_with_listed_minors() {
 #[test]
 fn recovers_scrambled_invariant_factors() {
     let rng = &mut Rng::with_seed(5);
-    let steps = [&[2][..], &[3], &[1 << 40], &[1_000_000_007], &[2, -1], &[1, 1], &[3, 1, 2], &[6, 6]].map(Poly::of);
+    let steps =
+        [&[2][..], &[3], &[1 << 40], &[1_000_000_007], &[2, -1], &[1, 1], &[3, 1, 2], &[6, 6]]
+            .map(Poly::of);
     for (round, p) in characteristics().iter().cycle().take(280).enumerate() {
         let (ring, integral) = (Laurent::new(p.as_ref()), round % 2 == 0);
-        let (size, choices, length) = if integral { (rng.usize(2..16), 4, 1) } else { (rng.usize(4..9), 8, 2) };
+        let (size, choices, length) =
+            if integral { (rng.usize(2..16), 4, 1) } else { (rng.usize(4..9), 8, 2) };
         let mut diagonal = vec![Poly::one(); size];
         for _ in 0..rng.usize(..5) {
-            let (step, start) = (&steps[rng.usize(..choices)], size.saturating_sub(rng.usize(1..5)));
+            let (step, start) =
+                (&steps[rng.usize(..choices)], size.saturating_sub(rng.usize(1..5)));
             diagonal[start..].iter_mut().for_each(|f| *f = &*f * step);
         }
         let [rows, columns] = [(); 2].map(|()| size + [0, 0, 0, 1, 3, 4][rng.usize(..6)]);
         let bits = if integral { rng.u64(1..12) } else { 2 };
         let a = reduced(&scrambled(rng, &diagonal, rows, columns, length, bits), ring);
-        let expected = diagonal.into_iter().map(|f| ring.normalized(ring.reduce(f))).filter(|f| !f.is_zero());
+        let expected =
+            diagonal.into_iter().map(|f| ring.normalized(ring.reduce(f))).filter(|f| !f.is_zero());
         check_factors(&a, ring.p, &expected.collect::<Vec<_>>());
     }
 }
@@ -213,12 +247,18 @@ fn tells_a_jordan_block_from_a_repeated_eigenvalue() {
 fn survives_unlucky_primes() {
     let rng = &mut Rng::with_seed(6);
     let primes = crate::algebra::modular::primes_below(word::BOUND).take(3);
-    let unlucky = Poly::constant(primes.fold(Int::ONE, |product, field| &product * &field.p().into()));
+    let unlucky =
+        Poly::constant(primes.fold(Int::ONE, |product, field| &product * &field.p().into()));
     let [p, q] = [1_000_003, 1_000_033].map(|c| Poly::of(&[c]));
-    let a = matrix(3, 3, |i, j| &[&p, &q, &unlucky][i].pow(2) * &[&Poly::one(), &p, &q][j].pow(i as u64));
+    let a = matrix(3, 3, |i, j| {
+        &[&p, &q, &unlucky][i].pow(2) * &[&Poly::one(), &p, &q][j].pow(i as u64)
+    });
     let found = integer::factors_at(&a, (&p * &q).lowest(), 3);
     let expected = by_listing_minors(&a, Laurent::INTEGRAL);
-    assert_eq!(found, expected.iter().map(|f| Laurent::INTEGRAL.separate(f, &(&p * &q)).0).collect::<Vec<_>>());
+    assert_eq!(
+        found,
+        expected.iter().map(|f| Laurent::INTEGRAL.separate(f, &(&p * &q)).0).collect::<Vec<_>>()
+    );
     for length in [1, 2] {
         let diagonal: Vec<_> = [0, 0, 0, 0, 0, 1, 1, 2].map(|e| unlucky.pow(e)).into();
         check_factors(&scrambled(rng, &diagonal, 8, 9, length, 3), None, &diagonal);
@@ -234,12 +274,11 @@ fn sparse_matrices_agree_with_plain_local_elimination() {
         let (ring, inner) = (Laurent::new(p.as_ref()), rng.usize(7..10));
         let (length, bits) = if round % 2 == 0 { (1, 20) } else { (2, 2) };
         let [rows, columns] = [(); 2].map(|()| inner + [0, 0, 1, 4][rng.usize(..4)]);
-        let mut sparse =
-            |rows, columns| {
-                matrix(rows, columns, |i, j| {
-                    if i == j || rng.u32(..5) == 0 { polynomial(rng, length, bits) } else { Poly::ZERO }
-                })
-            };
+        let mut sparse = |rows, columns| {
+            matrix(rows, columns, |i, j| {
+                if i == j || rng.u32(..5) == 0 { polynomial(rng, length, bits) } else { Poly::ZERO }
+            })
+        };
         let a = reduced(&product(&sparse(rows, inner), &sparse(inner, columns)), ring);
         let minors = Minors::largest(&a, ring);
         let multiple = ring.gcd_of(Poly::ZERO, minors.entries.iter().flatten());
@@ -251,9 +290,11 @@ fn sparse_matrices_agree_with_plain_local_elimination() {
 
 #[test]
 fn long_sums_do_not_overflow() {
-    // The matrix min(i, j) + 1 is a product of triangles of ones; with signs, its residues are as large as can be.
+    // The matrix min(i, j) + 1 is a product of triangles of ones; with signs, its residues are as
+    // large as can be.
     let (field, n) = (word::first_field(), 300);
-    let a: Vec<Vec<u32>> = (0..n).map(|i| (0..n).map(|j| field.neg(i.min(j) + 1)).collect()).collect();
+    let a: Vec<Vec<u32>> =
+        (0..n).map(|i| (0..n).map(|j| field.neg(i.min(j) + 1)).collect()).collect();
     assert_eq!(word::pencil_det(field, a.clone(), a)[..3], [1, n, n * (n - 1) / 2]);
     let long = Poly::of(&[-1; 600]);
     let a = matrix(2, 2, |i, j| &long + &Poly::of(&[i64::from(i == j)]));
@@ -265,7 +306,8 @@ fn long_sums_do_not_overflow() {
 fn wide_pencils_agree_with_evaluation() {
     let rng = &mut Rng::with_seed(7);
     for sparsity in [1, 4, 12, 20] {
-        let mut entry = |dense: bool| if dense || rng.u32(..sparsity) == 0 { rng.i64(-9..10) } else { 0 };
+        let mut entry =
+            |dense: bool| if dense || rng.u32(..sparsity) == 0 { rng.i64(-9..10) } else { 0 };
         let a = matrix(37, 37, |i, j| Poly::of(&[entry(false), entry((i + 20) % 37 == j)]));
         let found = pencil::det(&a, Laurent::INTEGRAL).unwrap();
         assert_eq!(found, Minors::largest(&a, Laurent::INTEGRAL).det(Laurent::INTEGRAL));
@@ -275,7 +317,8 @@ fn wide_pencils_agree_with_evaluation() {
 #[test]
 fn takes_huge_sparse_entries() {
     let huge = Poly::from_terms(&[(0, Int::ONE), (200_000, Int::ONE)]);
-    let far = |i: usize, j: usize| Poly::monomial(Int::from(i * j % 3 + 2), (i as i64 - j as i64) << 50);
+    let far =
+        |i: usize, j: usize| Poly::monomial(Int::from(i * j % 3 + 2), (i as i64 - j as i64) << 50);
     let mut a = matrix(4, 4, |i, j| if i == j { Poly::of(&[7]) } else { far(i, j) });
     assert_eq!(det(&a, None), by_expansion(&a));
     a[3][3] = huge;

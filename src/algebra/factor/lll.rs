@@ -31,11 +31,12 @@ pub fn gram_minors(rows: &[Vec<i64>]) -> Vec<Int> {
     minors
 }
 
-/// The reduction of Lenstra, Lenstra and Lovász. Gives the approximate squared Gram–Schmidt lengths, or nothing if
-/// rounding errors take over.
+/// The reduction of Lenstra, Lenstra and Lovász. Gives the approximate squared Gram–Schmidt
+/// lengths, or nothing if rounding errors take over.
 pub fn reduce(rows: &mut [Vec<i64>]) -> Option<Vec<f64>> {
     let n = rows.len();
-    let (mut orthogonal, mut mu, mut lengths) = (vec![Vec::new(); n], vec![vec![0.0; n]; n], vec![0.0; n]);
+    let (mut orthogonal, mut mu, mut lengths) =
+        (vec![Vec::new(); n], vec![vec![0.0; n]; n], vec![0.0; n]);
     let mut k = 0;
     for _ in 0..100_000 + 100 * n * n {
         if k == n {
@@ -85,7 +86,10 @@ fn subtract(a: &mut [f64], multiple: f64, b: &[f64]) {
 /// Four running sums, which the compiler can keep in vector registers.
 fn dot(a: &[f64], b: &[f64]) -> f64 {
     let ((a, a_tail), (b, b_tail)) = (a.as_chunks::<4>(), b.as_chunks::<4>());
-    let sums = a.iter().zip(b).fold([0.0; 4], |sums, (x, y)| std::array::from_fn(|i| sums[i] + x[i] * y[i]));
+    let sums = a
+        .iter()
+        .zip(b)
+        .fold([0.0; 4], |sums, (x, y)| std::array::from_fn(|i| sums[i] + x[i] * y[i]));
     sums.into_iter().chain(a_tail.iter().zip(b_tail).map(|(x, y)| x * y)).sum()
 }
 

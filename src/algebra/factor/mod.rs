@@ -22,8 +22,8 @@ use super::int::Int;
 use super::poly::Poly;
 use crate::control::checkpoint;
 
-/// Pairs (f_k, k) in rising k, where the primitive part of f is the product of the f_k^k up to ±z^i. The f_k are
-/// square-free, pairwise coprime, normalized and not constant.
+/// Pairs (f_k, k) in rising k, where the primitive part of f is the product of the f_k^k up to
+/// ±z^i. The f_k are square-free, pairwise coprime, normalized and not constant.
 pub fn square_free(f: &Poly) -> Vec<(Poly, u32)> {
     if f.span() == 0 {
         return Vec::new();
@@ -50,26 +50,30 @@ pub fn square_free(f: &Poly) -> Vec<(Poly, u32)> {
     parts
 }
 
-/// The irreducible factors of positive degree in Z[z, z^-1] with their multiplicities. They are normalized, and
-/// sorted by degree and then by coefficients.
+/// The irreducible factors of positive degree in Z[z, z^-1] with their multiplicities. They are
+/// normalized, and sorted by degree and then by coefficients.
 pub fn factor(f: &Poly) -> Vec<(Poly, u32)> {
     let split = |(part, k)| irreducibles(part).into_iter().map(move |g| (g, k));
     sorted(square_free(f).into_iter().flat_map(split).collect())
 }
 
-/// The canonical associate over Z((z)): f without its sign, its power of z and its irreducible factors of constant
-/// term ±1.
+/// The canonical associate over Z((z)): f without its sign, its power of z and its irreducible
+/// factors of constant term ±1.
 pub fn novikov_associate(f: &Poly) -> Poly {
     let content = f.content();
     if f.lowest().abs() == content {
         return Poly::constant(content);
     }
-    // The units are the factors whose roots are inverses of algebraic integers. That holds for a root just when it
-    // holds for its k-th power, so a polynomial in z^k can be treated as one in z.
-    let step = f.terms().fold(0, |step, (k, _)| if step == 1 { 1 } else { step.gcd(&(k - f.low())) });
+    // The units are the factors whose roots are inverses of algebraic integers. That holds for a
+    // root just when it holds for its k-th power, so a polynomial in z^k can be treated as one in
+    // z.
+    let step =
+        f.terms().fold(0, |step, (k, _)| if step == 1 { 1 } else { step.gcd(&(k - f.low())) });
     if step > 1 {
-        let deflated = Poly::new(0, f.coefficients().iter().step_by(step as usize).cloned().collect());
-        let terms: Vec<_> = novikov_associate(&deflated).terms().map(|(k, c)| (k * step, c.clone())).collect();
+        let deflated =
+            Poly::new(0, f.coefficients().iter().step_by(step as usize).cloned().collect());
+        let terms: Vec<_> =
+            novikov_associate(&deflated).terms().map(|(k, c)| (k * step, c.clone())).collect();
         return Poly::from_terms(&terms);
     }
     let mut associate = f.clone().normalized();
@@ -88,8 +92,11 @@ fn irreducibles(f: Poly) -> Vec<Poly> {
         return patterns::irreducibles(f);
     }
     let symmetric = f.gcd(&f.reversed());
-    let mut factors =
-        if symmetric.span() < f.span() { patterns::irreducibles(quotient(&f, &symmetric)) } else { Vec::new() };
+    let mut factors = if symmetric.span() < f.span() {
+        patterns::irreducibles(quotient(&f, &symmetric))
+    } else {
+        Vec::new()
+    };
     let rest = cyclotomic::strip(symmetric, &mut factors);
     factors.extend(reciprocal::irreducibles(rest));
     factors

@@ -23,7 +23,8 @@ impl Degrees {
         (1..=degree / 2).any(|d| self.0[d] && self.0[degree - d])
     }
 
-    /// Keeps the sums of degrees of factors modulo a prime, and says whether that ruled out anything.
+    /// Keeps the sums of degrees of factors modulo a prime, and says whether that ruled out
+    /// anything.
     fn restrict(&mut self, parts: &[(usize, Residues)]) -> bool {
         let mut sums = vec![false; self.0.len()];
         sums[0] = true;
@@ -67,7 +68,8 @@ pub fn irreducibles(f: Poly) -> Vec<Poly> {
             break;
         }
     }
-    let (_, ring, parts) = images.into_iter().min_by_key(|image| image.0).expect("few primes divide a discriminant");
+    let (_, ring, parts) =
+        images.into_iter().min_by_key(|image| image.0).expect("few primes divide a discriminant");
     recombine::irreducibles(f, ring, into_irreducibles(ring, parts), &degrees)
 }
 
@@ -80,11 +82,15 @@ fn is_plainly_irreducible(f: &Poly) -> bool {
     }
 }
 
-/// Eisenstein's criterion at the small primes, for a primitive polynomial with this coefficient at one end.
+/// Eisenstein's criterion at the small primes, for a primitive polynomial with this coefficient at
+/// one end.
 fn is_eisenstein(end: &Int, middle: &[Int]) -> bool {
-    let common = middle.iter().try_fold(end.abs(), |common, c| Some(common.gcd(c)).filter(|common| !common.is_one()));
+    let common = middle
+        .iter()
+        .try_fold(end.abs(), |common, c| Some(common.gcd(c)).filter(|common| !common.is_one()));
     common.is_some_and(|common| {
         let mut candidates = 2..1 << common.bits().min(16);
-        candidates.any(|q| common.residue(q) == 0 && is_word_prime(q as u32) && end.residue(q * q) != 0)
+        candidates
+            .any(|q| common.residue(q) == 0 && is_word_prime(q as u32) && end.residue(q * q) != 0)
     })
 }

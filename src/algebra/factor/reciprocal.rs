@@ -10,12 +10,15 @@ const GREATEST_DEGREE: usize = 20_000;
 
 /// The normalized factors of a normalized, primitive, square-free polynomial.
 ///
-/// A palindrome of degree 2m is z^m·g(z + 1/z), and each irreducible factor of g gives a factor h. A root of h has
-/// degree at most 2 over the field of the root of g, so h is irreducible or is ±u(z)·u(1/z) up to a power of z. The
-/// second needs |h(1)| and |h(-1)| to be squares.
+/// A palindrome of degree 2m is z^m·g(z + 1/z), and each irreducible factor of g gives a factor h.
+/// A root of h has degree at most 2 over the field of the root of g, so h is irreducible or is
+/// ±u(z)·u(1/z) up to a power of z. The second needs |h(1)| and |h(-1)| to be squares.
 pub fn irreducibles(f: Poly) -> Vec<Poly> {
     let c = f.coefficients();
-    if !(4..=GREATEST_DEGREE).contains(&f.span()) || f.span() % 2 == 1 || !c.iter().eq(c.iter().rev()) {
+    if !(4..=GREATEST_DEGREE).contains(&f.span())
+        || f.span() % 2 == 1
+        || !c.iter().eq(c.iter().rev())
+    {
         return patterns::irreducibles(f);
     }
     let g = fold(&f);
@@ -23,7 +26,10 @@ pub fn irreducibles(f: Poly) -> Vec<Poly> {
     halves.extend(patterns::irreducibles(g.normalized()));
     let pieces = if halves.len() == 1 { vec![f] } else { halves.iter().map(unfold).collect() };
     let may_split = |h: &Poly| [1, -1].iter().all(|&sign| is_square(&value(h, sign).abs()));
-    pieces.into_iter().flat_map(|h| if may_split(&h) { patterns::irreducibles(h) } else { vec![h] }).collect()
+    pieces
+        .into_iter()
+        .flat_map(|h| if may_split(&h) { patterns::irreducibles(h) } else { vec![h] })
+        .collect()
 }
 
 /// The value at 1 or -1.
@@ -36,8 +42,8 @@ pub fn value(f: &Poly, sign: i64) -> Int {
 /// The g with f = z^m·g(z + 1/z).
 fn fold(f: &Poly) -> Poly {
     let mut c = f.coefficients()[f.span() / 2..].to_vec();
-    // With x = z + 1/z and s_k = z^k + z^-k, each pass divides c_i + Σ c_(i + k)·s_k by x, leaving the remainder in
-    // c_i. It uses s_k = x·s_(k - 1) - s_(k - 2), where s_0 = 2.
+    // With x = z + 1/z and s_k = z^k + z^-k, each pass divides c_i + Σ c_(i + k)·s_k by x, leaving
+    // the remainder in c_i. It uses s_k = x·s_(k - 1) - s_(k - 2), where s_0 = 2.
     for i in 0..c.len() {
         checkpoint();
         for k in (i + 2..c.len()).rev() {

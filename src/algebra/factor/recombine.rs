@@ -1,8 +1,9 @@
 //! From p-adic factors to factors in Z[z], by van Hoeij's knapsack method.
 //!
-//! Each irreducible factor is the product of a set of p-adic ones. The lattice always contains the indicator vectors
-//! of these sets, so p-adic factors that it cannot tell apart lie in the same set. If the product of such a class
-//! divides f, it is therefore irreducible, whatever the precision.
+//! Each irreducible factor is the product of a set of p-adic ones. The lattice always contains the
+//! indicator vectors of these sets, so p-adic factors that it cannot tell apart lie in the same
+//! set. If the product of such a class divides f, it is therefore irreducible, whatever the
+//! precision.
 
 use super::finite::{PolyRing, Residues};
 use super::hensel::{Lifted, div_rem, lift};
@@ -12,13 +13,20 @@ use crate::algebra::int::Int;
 use crate::algebra::poly::Poly;
 use crate::control::checkpoint;
 
-/// The normalized factors of a normalized, primitive f, from its distinct monic factors modulo a prime that divides
-/// neither its lowest nor its highest coefficient.
-pub fn irreducibles(mut f: Poly, ring: PolyRing, images: Vec<Residues>, degrees: &Degrees) -> Vec<Poly> {
-    let mut bits =
-        f.bits() + f.highest().bits() + if images.len() > 4 { 3 * STEP + 2 * images.len() as u64 } else { 2 };
+/// The normalized factors of a normalized, primitive f, from its distinct monic factors modulo a
+/// prime that divides neither its lowest nor its highest coefficient.
+pub fn irreducibles(
+    mut f: Poly,
+    ring: PolyRing,
+    images: Vec<Residues>,
+    degrees: &Degrees,
+) -> Vec<Poly> {
+    let mut bits = f.bits()
+        + f.highest().bits()
+        + if images.len() > 4 { 3 * STEP + 2 * images.len() as u64 } else { 2 };
     let Lifted { modulus, factors: lifts } = lift(&f, ring, &images, bits);
-    let (mut factors, mut left, mut lifted) = (Vec::new(), Vec::new(), Lifted { modulus, factors: Vec::new() });
+    let (mut factors, mut left, mut lifted) =
+        (Vec::new(), Vec::new(), Lifted { modulus, factors: Vec::new() });
     for (image, g) in images.into_iter().zip(lifts) {
         if degrees.allows(g.span())
             && let Some(factor) = divide_out(&mut f, [&g], &lifted.modulus)
@@ -46,9 +54,9 @@ pub fn irreducibles(mut f: Poly, ring: PolyRing, images: Vec<Residues>, degrees:
 
 /// Narrows the lattice with all that this precision tells, until it gives the factors.
 ///
-/// The logarithmic derivative turns products into sums. For a true factor g, f·g'/g is the sum of f/(z - α) over the
-/// roots of g. Dividing from the high end if |α| ≤ 1, and from the low end if not, shows that no coefficient of
-/// f/(z - α) exceeds the sum of the |f_i|.
+/// The logarithmic derivative turns products into sums. For a true factor g, f·g'/g is the sum of
+/// f/(z - α) over the roots of g. Dividing from the high end if |α| ≤ 1, and from the low end if
+/// not, shows that no coefficient of f/(z - α) exceeds the sum of the |f_i|.
 fn solve(f: &Poly, lifted: &Lifted, lattice: &mut Lattice) -> Option<Vec<Poly>> {
     if let Some(factors) = from_classes(f, lifted, lattice) {
         return Some(factors);
@@ -56,14 +64,17 @@ fn solve(f: &Poly, lifted: &Lifted, lattice: &mut Lattice) -> Option<Vec<Poly>> 
     let (n, modulus) = (f.span(), &lifted.modulus);
     let norm = f.coefficients().iter().fold(Int::ZERO, |sum, c| &sum + &c.abs());
     // A true coefficient times 2^spare is less than the modulus.
-    let spare = (modulus.bits() - 1).checked_sub((&norm * &n.into()).bits()).filter(|&spare| spare >= STEP)?;
+    let spare = (modulus.bits() - 1)
+        .checked_sub((&norm * &n.into()).bits())
+        .filter(|&spare| spare >= STEP)?;
     let logarithmic = |g| (&div_rem(f, g, modulus).0 * &g.derivative()).modulo(modulus);
     let derivatives: Vec<Poly> = lifted.factors.iter().map(logarithmic).collect();
     let twice = modulus + modulus;
     for k in (0..n).map(|i| if i % 2 == 0 { i / 2 } else { n - 1 - i / 2 }) {
-        // After j steps the column holds the integers nearest to c·2^(j·STEP)/modulus, for the coefficients c of z^k.
-        // These are the errors of that rounding, times the modulus.
-        let mut errors: Vec<Int> = derivatives.iter().map(|d| d.coefficient(k as i64).clone()).collect();
+        // After j steps the column holds the integers nearest to c·2^(j·STEP)/modulus, for the
+        // coefficients c of z^k. These are the errors of that rounding, times the modulus.
+        let mut errors: Vec<Int> =
+            derivatives.iter().map(|d| d.coefficient(k as i64).clone()).collect();
         for step in 0..spare / STEP {
             checkpoint();
             let next_digit = |error: &mut Int| {
@@ -92,16 +103,30 @@ fn from_classes(f: &Poly, lifted: &Lifted, lattice: &Lattice) -> Option<Vec<Poly
     classes.pop();
     let (mut rest, mut factors) = (f.clone(), Vec::new());
     for class in classes {
-        factors.push(divide_out(&mut rest, class.iter().map(|&i| &lifted.factors[i]), &lifted.modulus)?);
+        factors.push(divide_out(
+            &mut rest,
+            class.iter().map(|&i| &lifted.factors[i]),
+            &lifted.modulus,
+        )?);
     }
     factors.push(rest);
     Some(factors)
 }
 
-/// Divides f by the factor that is the product of these p-adic ones, if it has one and the precision shows it.
-fn divide_out<'a>(f: &mut Poly, pieces: impl IntoIterator<Item = &'a Poly>, modulus: &Int) -> Option<Poly> {
-    let product = pieces.into_iter().fold(Poly::constant(f.highest().clone()), |a, b| (&a * b).modulo(modulus));
-    let candidate = product.map(|c| if &(c + c) > modulus { c - modulus } else { c.clone() }).primitive().normalized();
+/// Divides f by the factor that is the product of these p-adic ones, if it has one and the
+/// precision shows it.
+fn divide_out<'a>(
+    f: &mut Poly,
+    pieces: impl IntoIterator<Item = &'a Poly>,
+    modulus: &Int,
+) -> Option<Poly> {
+    let product = pieces
+        .into_iter()
+        .fold(Poly::constant(f.highest().clone()), |a, b| (&a * b).modulo(modulus));
+    let candidate = product
+        .map(|c| if &(c + c) > modulus { c - modulus } else { c.clone() })
+        .primitive()
+        .normalized();
     *f = f.div_exact(&candidate)?;
     Some(candidate)
 }

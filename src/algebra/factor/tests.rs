@@ -12,21 +12,27 @@ fn product(factors: &[(Poly, u32)]) -> Poly {
 }
 
 fn compose(f: &Poly, g: &Poly) -> Poly {
-    (0..=f.high()).rev().fold(Poly::ZERO, |sum, k| &(&sum * g) + &Poly::constant(f.coefficient(k).clone()))
+    (0..=f.high())
+        .rev()
+        .fold(Poly::ZERO, |sum, k| &(&sum * g) + &Poly::constant(f.coefficient(k).clone()))
 }
 
 fn one_minus_power(k: i64) -> Poly {
     &Poly::one() - &Poly::monomial(Int::ONE, k)
 }
 
-/// The product of z ± √2 ± √3 ± …: irreducible, with factors of degree at most 2 modulo every prime.
+/// The product of z ± √2 ± √3 ± …: irreducible, with factors of degree at most 2 modulo every
+/// prime.
 fn swinnerton_dyer(count: usize) -> Poly {
     let z = Poly::of(&[0, 1]);
     [2, 3, 5, 7, 11, 13, 17, 19][..count].iter().fold(z.clone(), |f, &p| {
         let p = Int::from(p);
         // f(z + √p) = a + b√p.
         let (a, b) = (0..=f.high()).rev().fold((Poly::ZERO, Poly::ZERO), |(a, b), k| {
-            (&(&(&a * &z) + &b.scaled(&p)) + &Poly::constant(f.coefficient(k).clone()), &(&b * &z) + &a)
+            (
+                &(&(&a * &z) + &b.scaled(&p)) + &Poly::constant(f.coefficient(k).clone()),
+                &(&b * &z) + &a,
+            )
         });
         &(&a * &a) - &(&b * &b).scaled(&p)
     })
@@ -42,7 +48,8 @@ fn irreducible(rng: &mut Rng) -> Poly {
         3 => &Poly::of(&[1, 1]) - &Poly::monomial(Int::ONE, rng.i64(2..9)),
         _ => {
             let (n, bits) = (rng.usize(1..7), [1, 3, 40][rng.usize(..3)]);
-            let mut eisenstein: Vec<Int> = (0..=n).map(|_| &integer(rng, bits) * &25.into()).collect();
+            let mut eisenstein: Vec<Int> =
+                (0..=n).map(|_| &integer(rng, bits) * &25.into()).collect();
             eisenstein[0] += &5.into();
             eisenstein[n] += &rng.i64(1..5).into();
             Poly::new(0, eisenstein).primitive()
@@ -80,7 +87,8 @@ fn shortcuts_agree_with_the_general_method() {
             let half = polynomial(rng, 3, 2);
             (&half + &half.reversed(), 1)
         });
-        let f = compose(&product(&palindromes).normalized(), &Poly::monomial(Int::ONE, rng.i64(1..3)));
+        let f =
+            compose(&product(&palindromes).normalized(), &Poly::monomial(Int::ONE, rng.i64(1..3)));
         let general = |(part, k)| patterns::irreducibles(part).into_iter().map(move |g| (g, k));
         let mut factors = sorted(square_free(&f).into_iter().flat_map(general).collect());
         assert_eq!(factor(&f), factors);
@@ -93,17 +101,25 @@ fn shortcuts_agree_with_the_general_method() {
 fn recombines_many_modular_factors() {
     let f = swinnerton_dyer(6);
     assert_eq!(factor(&f), [(f, 1)]);
-    let factors = [(4, 0), (4, 1), (5, 0)].map(|(n, c)| (compose(&swinnerton_dyer(n), &Poly::of(&[c, 1])), 1));
-    assert_eq!(factor(&product(&factors)), sorted(factors.map(|(g, k)| (g.normalized(), k)).to_vec()));
+    let factors = [(4, 0), (4, 1), (5, 0)]
+        .map(|(n, c)| (compose(&swinnerton_dyer(n), &Poly::of(&[c, 1])), 1));
+    assert_eq!(
+        factor(&product(&factors)),
+        sorted(factors.map(|(g, k)| (g.normalized(), k)).to_vec())
+    );
 }
 
 #[test]
 fn finds_cyclotomic_factors() {
     for n in 1..80 {
         let factors = factor(&one_minus_power(n));
-        assert_eq!((factors.len(), product(&factors)), ((1..=n).filter(|d| n % d == 0).count(), one_minus_power(n)));
+        assert_eq!(
+            (factors.len(), product(&factors)),
+            ((1..=n).filter(|d| n % d == 0).count(), one_minus_power(n))
+        );
     }
-    let [a, b] = [[16 * 105, 1], [16, 105]].map(|powers| product(&powers.map(|k| (one_minus_power(k), 1))));
+    let [a, b] =
+        [[16 * 105, 1], [16, 105]].map(|powers| product(&powers.map(|k| (one_minus_power(k), 1))));
     assert_eq!(factor(&quotient(&a, &b)).len(), 28);
 }
 

@@ -16,7 +16,12 @@ struct Edge {
 
 impl Edge {
     fn flip(&mut self) {
-        *self = Edge { from: self.to, to: self.from, letter: -self.letter, source: self.source.inverse() };
+        *self = Edge {
+            from: self.to,
+            to: self.from,
+            letter: -self.letter,
+            source: self.source.inverse(),
+        };
     }
 }
 
@@ -25,8 +30,14 @@ pub fn preimages(images: &[Word]) -> Option<Vec<Word>> {
     let mut edges = Vec::new();
     for (g, image) in images.iter().enumerate() {
         for (i, &letter) in image.iter().enumerate() {
-            let (from, source) = if i == 0 { (0, Word::generator(g)) } else { (edges.len(), Word::ONE) };
-            edges.push(Edge { from, to: if i + 1 == image.len() { 0 } else { edges.len() + 1 }, letter, source });
+            let (from, source) =
+                if i == 0 { (0, Word::generator(g)) } else { (edges.len(), Word::ONE) };
+            edges.push(Edge {
+                from,
+                to: if i + 1 == image.len() { 0 } else { edges.len() + 1 },
+                letter,
+                source,
+            });
         }
     }
     while let Some((kept, folded)) = parallel_pair(&mut edges) {
@@ -46,7 +57,10 @@ pub fn preimages(images: &[Word]) -> Option<Vec<Word>> {
     }
     edges.iter_mut().filter(|edge| edge.letter < 0).for_each(Edge::flip);
     let petal = |g| {
-        edges.iter().find(|edge| (edge.from, edge.to, edge.letter) == (0, 0, letter(g))).map(|edge| edge.source.clone())
+        edges
+            .iter()
+            .find(|edge| (edge.from, edge.to, edge.letter) == (0, 0, letter(g)))
+            .map(|edge| edge.source.clone())
     };
     (0..images.len()).map(petal).collect()
 }
@@ -54,9 +68,12 @@ pub fn preimages(images: &[Word]) -> Option<Vec<Word>> {
 /// Two edges that leave one vertex with one letter, turned so that they do.
 fn parallel_pair(edges: &mut [Edge]) -> Option<(usize, usize)> {
     let mut leaving = FxHashMap::default();
-    let ends =
-        edges.iter().enumerate().flat_map(|(i, edge)| [(i, (edge.from, edge.letter)), (i, (edge.to, -edge.letter))]);
-    let (a, b, (_, letter)) = ends.into_iter().find_map(|(i, end)| Some((leaving.insert(end, i)?, i, end)))?;
+    let ends = edges
+        .iter()
+        .enumerate()
+        .flat_map(|(i, edge)| [(i, (edge.from, edge.letter)), (i, (edge.to, -edge.letter))]);
+    let (a, b, (_, letter)) =
+        ends.into_iter().find_map(|(i, end)| Some((leaving.insert(end, i)?, i, end)))?;
     for i in [a, b] {
         if edges[i].letter != letter {
             edges[i].flip();

@@ -44,18 +44,28 @@ impl Group {
             if !name.starts_with(char::is_alphabetic)
                 || !name.chars().all(|c| c.is_alphabetic() || c.is_ascii_digit() || c == '_')
             {
-                refuse!("`{}` cannot name a generator", brief(name); "start with a letter, and go on with letters, digits or `_`");
+                refuse!(
+                    "`{}` cannot name a generator", brief(name);
+                    "start with a letter, and go on with letters, digits or `_`"
+                );
             }
             if !seen.insert(name) {
                 refuse!("two generators are called `{name}`"; "give each its own name");
             }
         }
-        Ok(Arc::new(Group { names, kind, presentation: OnceLock::new(), quotients: OnceLock::new() }))
+        Ok(Arc::new(Group {
+            names,
+            kind,
+            presentation: OnceLock::new(),
+            quotients: OnceLock::new(),
+        }))
     }
 
     /// a, b, c, …, or x1, x2, … where the letters before t do not suffice.
     pub fn default_names(count: usize) -> Vec<String> {
-        let name = |i: usize| if count < 20 { char::from(b'a' + i as u8).to_string() } else { format!("x{}", i + 1) };
+        let name = |i: usize| {
+            if count < 20 { char::from(b'a' + i as u8).to_string() } else { format!("x{}", i + 1) }
+        };
         (0..count).map(name).collect()
     }
 
@@ -69,7 +79,10 @@ impl Group {
 
     pub fn cyclic(order: usize) -> Result<Arc<Group>> {
         if order == 0 {
-            refuse!("a finite cyclic group has order 1 or more"; "the infinite one is free_group(\"t\")");
+            refuse!(
+                "a finite cyclic group has order 1 or more";
+                "the infinite one is free_group(\"t\")"
+            );
         }
         Group::new(vec!["t".to_owned()], Kind::Cyclic(order))
     }
@@ -147,7 +160,8 @@ impl Group {
         }
     }
 
-    /// Whether the group is free or free abelian. Such a group is ordered, so Z[G] is a domain whose units are ±G.
+    /// Whether the group is free or free abelian. Such a group is ordered, so Z[G] is a domain
+    /// whose units are ±G.
     pub fn is_ordered(&self) -> bool {
         matches!(self.kind, Kind::Free | Kind::FreeAbelian)
     }
@@ -178,18 +192,27 @@ impl PartialEq for Group {
 
 impl fmt::Display for Group {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let quoted = self.names.iter().map(|name| format!("\"{name}\"")).collect::<Vec<_>>().join(", ");
+        let quoted =
+            self.names.iter().map(|name| format!("\"{name}\"")).collect::<Vec<_>>().join(", ");
         match &self.kind {
             Kind::Free => write!(f, "free_group({quoted})"),
             Kind::FreeAbelian => write!(f, "free_abelian({quoted})"),
             Kind::Cyclic(order) if self.names[0] == "t" => write!(f, "cyclic({order})"),
             Kind::Permutation(table) => {
-                let entries =
-                    self.names.iter().zip(table.generators()).map(|(name, images)| format!("{name}: {images:?}"));
+                let entries = self
+                    .names
+                    .iter()
+                    .zip(table.generators())
+                    .map(|(name, images)| format!("{name}: {images:?}"));
                 write!(f, "permutation_group({{{}}})", entries.collect::<Vec<_>>().join(", "))
             }
             Kind::Cyclic(_) | Kind::Presented(_) => {
-                let relators: Vec<_> = self.presentation().relators.iter().map(|relator| self.spell(relator)).collect();
+                let relators: Vec<_> = self
+                    .presentation()
+                    .relators
+                    .iter()
+                    .map(|relator| self.spell(relator))
+                    .collect();
                 write!(f, "group(\"<{} | {}>\")", self.names.join(", "), relators.join(", "))
             }
         }

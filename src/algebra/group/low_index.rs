@@ -5,7 +5,8 @@ use super::word::generator_of;
 use super::{Action, Presentation};
 use crate::control::{Limit, Progress, checkpoint};
 
-/// The transitive actions on exactly `degree` points, one from each conjugacy class, always in the same order.
+/// The transitive actions on exactly `degree` points, one from each conjugacy class, always in the
+/// same order.
 pub fn covers(presentation: &Presentation, degree: usize) -> Vec<Action> {
     let tietze = Tietze::simplest(presentation, 4 << degree.min(5));
     let mut search = LowIndex::new(&tietze.presentation, degree);
@@ -13,7 +14,9 @@ pub fn covers(presentation: &Presentation, degree: usize) -> Vec<Action> {
     while let Some(action) = search.next_before(u64::MAX) {
         progress.step();
         // A permutation takes the room of several items before it holds a point.
-        Limit::Items.check((found.len() as u128 + 1) * presentation.generators as u128 * (degree as u128 + 8));
+        Limit::Items.check(
+            (found.len() as u128 + 1) * presentation.generators as u128 * (degree as u128 + 8),
+        );
         found.push(tietze.carry_back(action));
     }
     found
@@ -21,8 +24,8 @@ pub fn covers(presentation: &Presentation, degree: usize) -> Vec<Action> {
 
 const NONE: u32 = u32::MAX;
 
-/// The part of a relator's loop at one point that the table does not yet give: letters `start..end`, which must lead
-/// from `tail` to `head`.
+/// The part of a relator's loop at one point that the table does not yet give: letters
+/// `start..end`, which must lead from `tail` to `head`.
 #[derive(Clone, Copy)]
 struct Gap {
     start: u32,
@@ -42,7 +45,8 @@ struct Branch {
     narrowed: usize,
 }
 
-/// A search that can be paused. It fills the first empty entry each time, so points are numbered as they appear.
+/// A search that can be paused. It fills the first empty entry each time, so points are numbered as
+/// they appear.
 pub struct LowIndex {
     degree: usize,
     /// Generator g has column 2g, and its inverse 2g + 1.
@@ -74,7 +78,9 @@ impl LowIndex {
             spans.push((letters.len() as u32, (letters.len() + relator.len()) as u32));
             letters.extend(relator.iter().map(|&a| 2 * generator_of(a) + usize::from(a < 0)));
         }
-        let loops = |point| spans.iter().map(move |&(start, end)| Gap { start, end, tail: point, head: point });
+        let loops = |point| {
+            spans.iter().map(move |&(start, end)| Gap { start, end, tail: point, head: point })
+        };
         LowIndex {
             degree,
             width,
@@ -104,11 +110,21 @@ impl LowIndex {
                 self.advance();
             } else if self.deduce() && self.may_be_least() {
                 let first = self.branches.last().map_or(0, |branch| branch.entry);
-                if let Some(entry) = (first..self.points * self.width).find(|&entry| self.table[entry] == NONE) {
+                if let Some(entry) =
+                    (first..self.points * self.width).find(|&entry| self.table[entry] == NONE)
+                {
                     let (filled, narrowed) = (self.filled.len(), self.narrowed.len());
-                    self.branches.push(Branch { entry, value: 0, points: self.points, filled, narrowed });
+                    self.branches.push(Branch {
+                        entry,
+                        value: 0,
+                        points: self.points,
+                        filled,
+                        narrowed,
+                    });
                 } else if self.points == self.degree {
-                    let image = |column| self.table.iter().skip(column).step_by(self.width).copied().collect();
+                    let image = |column| {
+                        self.table.iter().skip(column).step_by(self.width).copied().collect()
+                    };
                     return Some(Action {
                         degree: self.degree,
                         images: (0..self.width).step_by(2).map(image).collect(),
@@ -126,7 +142,9 @@ impl LowIndex {
         self.narrowed.drain(branch.narrowed..).rev().for_each(|(i, gap)| self.gaps[i] = gap);
         let (point, column) = (branch.entry / self.width, branch.entry % self.width);
         let mut values = branch.value..self.degree.min(branch.points + 1);
-        if let Some(value) = values.find(|value| self.table[value * self.width + (column ^ 1)] == NONE) {
+        if let Some(value) =
+            values.find(|value| self.table[value * self.width + (column ^ 1)] == NONE)
+        {
             branch.value = value + 1;
             self.points = branch.points.max(value + 1);
             self.join(point as u32, column, value as u32);
@@ -148,7 +166,8 @@ impl LowIndex {
         }
     }
 
-    /// Narrows each gap from both ends, and fills in those of one letter. False if a loop cannot close.
+    /// Narrows each gap from both ends, and fills in those of one letter. False if a loop cannot
+    /// close.
     fn deduce(&mut self) -> bool {
         let count = self.points * self.relators;
         let (mut i, mut unseen) = (0, count);
@@ -183,8 +202,8 @@ impl LowIndex {
         true
     }
 
-    /// False if numbering the points from another base point gives a smaller table, however this one is completed.
-    /// Just one table in each conjugacy class is least.
+    /// False if numbering the points from another base point gives a smaller table, however this
+    /// one is completed. Just one table in each conjugacy class is least.
     fn may_be_least(&mut self) -> bool {
         let (number, order) = &mut self.renumbering;
         (1..self.points as u32).all(|base| {
@@ -225,7 +244,10 @@ mod tests {
 
     fn tuples<T: Clone>(items: &[T], length: usize) -> Vec<Vec<T>> {
         let longer = |tuple: &Vec<T>| {
-            items.iter().map(|item| [&tuple[..], std::slice::from_ref(item)].concat()).collect::<Vec<_>>()
+            items
+                .iter()
+                .map(|item| [&tuple[..], std::slice::from_ref(item)].concat())
+                .collect::<Vec<_>>()
         };
         (0..length).fold(vec![vec![]], |all, _| all.iter().flat_map(longer).collect())
     }
@@ -253,19 +275,27 @@ mod tests {
             let degree = rng.usize(1..=if generators == 3 { 3 } else { 4 });
             let mut relators = vec![Word::ONE; rng.usize(..=generators)];
             for relator in &mut relators {
-                (0..rng.usize(..10))
-                    .for_each(|_| relator.push(rng.i32(1..=generators as i32) * (2 * rng.i32(0..2) - 1)));
+                (0..rng.usize(..10)).for_each(|_| {
+                    relator.push(rng.i32(1..=generators as i32) * (2 * rng.i32(0..2) - 1))
+                });
             }
             let mut permutations = tuples(&Vec::from_iter(0..degree as u32), degree);
             permutations.retain(|image| BTreeSet::from_iter(image).len() == degree);
             let holds = |action: &Action| {
                 let inverses = action.inverses();
-                relators.iter().all(|r| (0..degree as u32).all(|i| action.path(&inverses, i, r).last() == Some(i)))
+                relators.iter().all(|r| {
+                    (0..degree as u32).all(|i| action.path(&inverses, i, r).last() == Some(i))
+                })
             };
-            let all = tuples(&permutations, generators).into_iter().map(|images| Action { degree, images });
-            let expected: BTreeSet<_> = all.filter(holds).filter_map(|action| class_of(&action)).collect();
-            let mut found: Vec<_> =
-                covers(&Presentation { generators, relators }, degree).iter().map(class_of).collect();
+            let all = tuples(&permutations, generators)
+                .into_iter()
+                .map(|images| Action { degree, images });
+            let expected: BTreeSet<_> =
+                all.filter(holds).filter_map(|action| class_of(&action)).collect();
+            let mut found: Vec<_> = covers(&Presentation { generators, relators }, degree)
+                .iter()
+                .map(class_of)
+                .collect();
             found.sort();
             assert_eq!(found, Vec::from_iter(expected.into_iter().map(Some)));
         });
@@ -281,6 +311,9 @@ mod tests {
         assert_eq!(counts(0, &[]), [0, 1, 0, 0, 0, 0]);
         assert_eq!(counts(2, &[]), [0, 1, 3, 7, 26, 97]);
         assert_eq!(counts(2, &[&[1, 2, 1, -2, -1, -2]]), [0, 1, 1, 2, 3, 2]);
-        assert_eq!(counts(3, &[&[1, 2, -1, -3], &[2, 3, -2, -1], &[3, 1, -3, -2]]), [0, 1, 1, 2, 3, 2]);
+        assert_eq!(
+            counts(3, &[&[1, 2, -1, -3], &[2, 3, -2, -1], &[3, 1, -3, -2]]),
+            [0, 1, 1, 2, 3, 2]
+        );
     }
 }

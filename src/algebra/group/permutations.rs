@@ -25,19 +25,25 @@ impl Table {
             let mut sorted = images.clone();
             sorted.sort_unstable();
             if !sorted.into_iter().eq(0..images.len()) {
-                refuse!("{} is no permutation", brief(format!("{images:?}")); "list the images of 0, 1, 2, …, each once");
+                refuse!(
+                    "{} is no permutation", brief(format!("{images:?}"));
+                    "list the images of 0, 1, 2, …, each once"
+                );
             }
             images.extend(images.len()..degree);
         }
-        let mut elements: IndexSet<Vec<usize>, FxBuildHasher> = [(0..degree).collect()].into_iter().collect();
-        let (mut words, mut images, mut stored) = (vec![Word::ONE], vec![Vec::new(); generators.len()], 0);
+        let mut elements: IndexSet<Vec<usize>, FxBuildHasher> =
+            [(0..degree).collect()].into_iter().collect();
+        let (mut words, mut images, mut stored) =
+            (vec![Word::ONE], vec![Vec::new(); generators.len()], 0);
         for next in 0.. {
             let Some(element) = elements.get_index(next).cloned() else { break };
             checkpoint();
             stored += degree + words[next].len() + generators.len();
             Limit::Items.check(stored);
             for (g, generator) in generators.iter().enumerate() {
-                let (product, is_new) = elements.insert_full(element.iter().map(|&point| generator[point]).collect());
+                let (product, is_new) =
+                    elements.insert_full(element.iter().map(|&point| generator[point]).collect());
                 if is_new {
                     words.push(words[next].times(&Word::generator(g)));
                 }
@@ -65,7 +71,8 @@ impl Table {
     }
 
     pub fn is_abelian(&self) -> bool {
-        let product = |a: usize, b: usize| self.index_of(&[letter(a), letter(b)].into_iter().collect());
+        let product =
+            |a: usize, b: usize| self.index_of(&[letter(a), letter(b)].into_iter().collect());
         (0..self.generators.len()).all(|a| (0..a).all(|b| product(a, b) == product(b, a)))
     }
 
@@ -77,8 +84,9 @@ impl Table {
             .iter()
             .enumerate()
             .flat_map(|(g, image)| self.words.iter().zip(image).map(move |edge| (g, edge)));
-        let loops =
-            edges.map(|(g, (from, &to))| from.times(&Word::generator(g)).times(&self.words[to as usize].inverse()));
+        let loops = edges.map(|(g, (from, &to))| {
+            from.times(&Word::generator(g)).times(&self.words[to as usize].inverse())
+        });
         loops.filter(|relator| !relator.is_empty()).collect()
     }
 }

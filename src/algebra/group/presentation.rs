@@ -8,7 +8,8 @@ pub struct Presentation {
     pub relators: Vec<Word>,
 }
 
-/// A right action of the generators on the points `0..degree`: generator g takes point i to `images[g][i]`.
+/// A right action of the generators on the points `0..degree`: generator g takes point i to
+/// `images[g][i]`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Action {
     pub degree: usize,
@@ -31,10 +32,17 @@ impl Action {
         self.images.iter().map(invert).collect()
     }
 
-    /// The points that a word leads through, from the first to the last. `inverses` is [`Self::inverses`].
-    pub fn path<'a>(&'a self, inverses: &'a [Vec<u32>], point: u32, word: &'a Word) -> impl Iterator<Item = u32> + 'a {
+    /// The points that a word leads through, from the first to the last. `inverses` is
+    /// [`Self::inverses`].
+    pub fn path<'a>(
+        &'a self,
+        inverses: &'a [Vec<u32>],
+        point: u32,
+        word: &'a Word,
+    ) -> impl Iterator<Item = u32> + 'a {
         let steps = word.iter().scan(point, move |point, &letter| {
-            *point = if letter > 0 { &self.images } else { inverses }[generator_of(letter)][*point as usize];
+            *point = if letter > 0 { &self.images } else { inverses }[generator_of(letter)]
+                [*point as usize];
             Some(*point)
         });
         std::iter::once(point).chain(steps)

@@ -1,4 +1,5 @@
-//! Tietze moves: changes of presentation that keep the group, recorded so that they can be replayed and undone.
+//! Tietze moves: changes of presentation that keep the group, recorded so that they can be replayed
+//! and undone.
 
 use serde::{Deserialize, Serialize};
 
@@ -6,16 +7,18 @@ use super::word::{Letter, Word, generator_of, letter};
 use super::{Action, Presentation};
 use crate::control::checkpoint;
 
-/// Before the first move and after each, relators are cyclically reduced, and empty ones are removed.
+/// Before the first move and after each, relators are cyclically reduced, and empty ones are
+/// removed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case", deny_unknown_fields)]
 pub enum Move {
-    /// Solves a relator for a generator that occurs once in it. Both go, and later generators move down by one.
+    /// Solves a relator for a generator that occurs once in it. Both go, and later generators move
+    /// down by one.
     Eliminate { generator: usize, relator: usize },
     /// Writes `letter`·`by` for `letter` everywhere. The two belong to different generators.
     Nielsen { letter: Letter, by: Letter },
-    /// Replaces a relator, read from position `at`, by its product with another, read from position `from` and then
-    /// inverted if `inverse`.
+    /// Replaces a relator, read from position `at`, by its product with another, read from position
+    /// `from` and then inverted if `inverse`.
     Multiply { relator: usize, at: usize, by: usize, from: usize, inverse: bool },
     /// Reads a relator from position `at`.
     Rotate { relator: usize, at: usize },
@@ -34,7 +37,12 @@ pub struct Tietze {
 
 impl Tietze {
     pub fn new(presentation: &Presentation) -> Tietze {
-        let relators = presentation.relators.iter().map(Word::cyclically_reduced).filter(|r| !r.is_empty()).collect();
+        let relators = presentation
+            .relators
+            .iter()
+            .map(Word::cyclically_reduced)
+            .filter(|r| !r.is_empty())
+            .collect();
         let presentation = Presentation { generators: presentation.generators, relators };
         Tietze { presentation, moves: Vec::new(), solutions: Vec::new(), work: 0 }
     }
@@ -64,28 +72,36 @@ impl Tietze {
                 self.solutions.push(solution);
                 self.presentation.generators -= 1;
             }
-            Move::Nielsen { letter, by } => rewrite(relators, letter, &Word::from_iter([letter, by]), |a| a),
+            Move::Nielsen { letter, by } => {
+                rewrite(relators, letter, &Word::from_iter([letter, by]), |a| a)
+            }
             Move::Multiply { relator, at, by, from, inverse } => {
                 let factor: Word = rotated(&relators[by], from).collect();
                 let factor = if inverse { factor.inverse() } else { factor };
-                relators[relator] = cyclic(rotated(&relators[relator], at).chain(factor.iter().copied()).collect());
+                relators[relator] =
+                    cyclic(rotated(&relators[relator], at).chain(factor.iter().copied()).collect());
             }
-            Move::Rotate { relator, at } => relators[relator] = rotated(&relators[relator], at).collect(),
+            Move::Rotate { relator, at } => {
+                relators[relator] = rotated(&relators[relator], at).collect()
+            }
         }
         self.presentation.relators.retain(|relator| !relator.is_empty());
         self.work += self.length() as u64 + 1;
         self.moves.push(step);
     }
 
-    /// The values of a homomorphism to Z on the present generators, from those on the first. None if one overflows.
+    /// The values of a homomorphism to Z on the present generators, from those on the first. None
+    /// if one overflows.
     pub fn carry_forward(&self, class: &[i64]) -> Option<Vec<i64>> {
         let mut class = class.to_vec();
         for step in &self.moves {
             match *step {
                 Move::Eliminate { generator, .. } => drop(class.remove(generator)),
                 Move::Nielsen { letter, by } => {
-                    let change = class[generator_of(by)].checked_mul((letter.signum() * by.signum()).into())?;
-                    class[generator_of(letter)] = class[generator_of(letter)].checked_sub(change)?;
+                    let change = class[generator_of(by)]
+                        .checked_mul((letter.signum() * by.signum()).into())?;
+                    class[generator_of(letter)] =
+                        class[generator_of(letter)].checked_sub(change)?;
                 }
                 Move::Multiply { .. } | Move::Rotate { .. } => {}
             }
@@ -103,7 +119,8 @@ impl Tietze {
         images
     }
 
-    /// From the last move to the first: each generator that it changed or removed, as a word in those after it.
+    /// From the last move to the first: each generator that it changed or removed, as a word in
+    /// those after it.
     fn undo(&self, mut restore: impl FnMut(usize, &Word, bool)) {
         let mut eliminated = self.solutions.len();
         for step in self.moves.iter().rev() {
@@ -128,9 +145,14 @@ impl Tietze {
     pub fn carry_back(&self, mut action: Action) -> Action {
         self.undo(|generator, word, is_new| {
             let inverses = action.inverses();
-            let image =
-                (0..action.degree as u32).filter_map(|point| action.path(&inverses, point, word).last()).collect();
-            if is_new { action.images.insert(generator, image) } else { action.images[generator] = image }
+            let image = (0..action.degree as u32)
+                .filter_map(|point| action.path(&inverses, point, word).last())
+                .collect();
+            if is_new {
+                action.images.insert(generator, image)
+            } else {
+                action.images[generator] = image
+            }
         });
         action
     }
@@ -141,7 +163,11 @@ fn rotated(word: &Word, at: usize) -> impl Iterator<Item = Letter> {
 }
 
 fn cyclic(word: Word) -> Word {
-    if word.first().is_some_and(|first| word.last() == Some(&-first)) { word.cyclically_reduced() } else { word }
+    if word.first().is_some_and(|first| word.last() == Some(&-first)) {
+        word.cyclically_reduced()
+    } else {
+        word
+    }
 }
 
 /// Writes `image` for the letter x, and renames the others.
@@ -150,7 +176,11 @@ fn rewrite(relators: &mut [Word], x: Letter, image: &Word, rename: impl Fn(Lette
     let mut word = Word::ONE;
     for relator in relators {
         for &a in relator.iter() {
-            if a.abs() == x.abs() { word.append(if a == x { image } else { &inverse }) } else { word.push(rename(a)) }
+            if a.abs() == x.abs() {
+                word.append(if a == x { image } else { &inverse })
+            } else {
+                word.push(rename(a))
+            }
         }
         *relator = cyclic(std::mem::take(&mut word));
     }

@@ -1,4 +1,5 @@
-//! Choosing Tietze moves. The choices are heuristic and seeded: any outcome presents the same group.
+//! Choosing Tietze moves. The choices are heuristic and seeded: any outcome presents the same
+//! group.
 
 use fastrand::Rng;
 
@@ -19,20 +20,28 @@ impl Tietze {
         (0..tries).map(simplified).min_by_key(Tietze::size).unwrap_or(start)
     }
 
-    /// Removes generators and shortens relators, until no move helps or `work` more letters have been read.
+    /// Removes generators and shortens relators, until no move helps or `work` more letters have
+    /// been read.
     pub fn simplify(&mut self, rng: &mut Rng, work: u64) {
         let (end, longest) = (self.work.saturating_add(work), 8 * self.length() + 1000);
         while self.work < end {
-            let step =
-                self.elimination(rng, longest).or_else(|| self.product(rng, 0, end)).or_else(|| self.nielsen(rng, 0));
+            let step = self
+                .elimination(rng, longest)
+                .or_else(|| self.product(rng, 0, end))
+                .or_else(|| self.nielsen(rng, 0));
             let Some(step) = step else { return };
             self.apply(step);
         }
     }
 
-    /// Makes a move that may lengthen the relators by about `slack` letters, to leave a local minimum.
+    /// Makes a move that may lengthen the relators by about `slack` letters, to leave a local
+    /// minimum.
     pub fn shake(&mut self, rng: &mut Rng, slack: i64, work: u64) {
-        let product = if rng.bool() { self.product(rng, slack, self.work.saturating_add(work)) } else { None };
+        let product = if rng.bool() {
+            self.product(rng, slack, self.work.saturating_add(work))
+        } else {
+            None
+        };
         if let Some(step) = product.or_else(|| self.nielsen(rng, slack)) {
             self.apply(step);
         }
@@ -43,21 +52,29 @@ impl Tietze {
         let (length, Presentation { generators, relators }) = (self.length(), &self.presentation);
         self.work += (length + generators) as u64;
         let (mut everywhere, mut here) = (vec![0; *generators], vec![0; *generators]);
-        relators.iter().flat_map(|relator| relator.iter()).for_each(|&a| everywhere[generator_of(a)] += 1);
+        relators
+            .iter()
+            .flat_map(|relator| relator.iter())
+            .for_each(|&a| everywhere[generator_of(a)] += 1);
         let mut best = None;
         for (relator, word) in relators.iter().enumerate() {
             word.iter().for_each(|&a| here[generator_of(a)] += 1);
             for generator in word.iter().map(|&a| generator_of(a)) {
                 let added = (everywhere[generator] - 1) * (word.len() - 1);
                 if std::mem::take(&mut here[generator]) == 1 && length + added <= longest {
-                    keep_least(&mut best, added * rng.usize(16..48), Move::Eliminate { generator, relator });
+                    keep_least(
+                        &mut best,
+                        added * rng.usize(16..48),
+                        Move::Eliminate { generator, relator },
+                    );
                 }
             }
         }
         best.map(|(_, step)| step)
     }
 
-    /// A product of two relators that saves many letters, among those seen before the work reaches `end`.
+    /// A product of two relators that saves many letters, among those seen before the work reaches
+    /// `end`.
     fn product(&mut self, rng: &mut Rng, slack: i64, end: u64) -> Option<Move> {
         let relators = &self.presentation.relators;
         let mut best = None;
@@ -74,7 +91,8 @@ impl Tietze {
                         }
                         let inverse = r[i] == s[j];
                         let agree = |forwards: bool| {
-                            let pairs = around(r, i, forwards).zip(around(s, j, forwards == inverse));
+                            let pairs =
+                                around(r, i, forwards).zip(around(s, j, forwards == inverse));
                             pairs.take_while(|&(a, b)| a == if inverse { b } else { -b }).count()
                         };
                         let (ahead, behind) = (agree(true), agree(false));
@@ -82,7 +100,13 @@ impl Tietze {
                         let saved = 2 * most.min(ahead + behind + 1) as i64 - s.len() as i64;
                         if let Some(key) = rank(rng, saved, slack) {
                             let from = if inverse { (j + 1) % s.len() } else { j };
-                            let step = Move::Multiply { relator, at: (i + 1) % r.len(), by, from, inverse };
+                            let step = Move::Multiply {
+                                relator,
+                                at: (i + 1) % r.len(),
+                                by,
+                                from,
+                                inverse,
+                            };
                             keep_least(&mut best, key, step);
                         }
                         if ahead + behind + 1 >= most {
@@ -95,8 +119,8 @@ impl Tietze {
         best.map(|(_, step)| step)
     }
 
-    /// A Nielsen move that saves many letters. Writing ab^-1 for a adds a letter for each a, and cancels
-    /// two for each ab.
+    /// A Nielsen move that saves many letters. Writing ab^-1 for a adds a letter for each a, and
+    /// cancels two for each ab.
     fn nielsen(&mut self, rng: &mut Rng, slack: i64) -> Option<Move> {
         let mut counts = vec![0; self.presentation.generators];
         let mut pairs = Vec::with_capacity(2 * self.length());

@@ -59,7 +59,11 @@ impl Word {
 
     /// The shortest conjugate.
     pub fn cyclically_reduced(&self) -> Word {
-        let ends = self.iter().zip(self.iter().rev()).take_while(|(first, last)| **first == -**last).count();
+        let ends = self
+            .iter()
+            .zip(self.iter().rev())
+            .take_while(|(first, last)| **first == -**last)
+            .count();
         Word(self[ends..self.len() - ends].to_vec())
     }
 
@@ -75,21 +79,25 @@ impl Word {
 
     /// The value of the homomorphism to Z with these values on the generators.
     pub fn level(&self, class: &[i64]) -> i128 {
-        self.iter().map(|&letter| i128::from(class[generator_of(letter)]) * i128::from(letter.signum())).sum()
+        self.iter()
+            .map(|&letter| i128::from(class[generator_of(letter)]) * i128::from(letter.signum()))
+            .sum()
     }
 
-    /// The terms of the Fox derivatives. For each letter: its generator x, and the sign and length of the prefix that
-    /// it adds to ∂w/∂x. This is ∂(uv) = ∂u + u·∂v, with ∂x/∂x = 1 and ∂(x^-1)/∂x = −x^-1.
+    /// The terms of the Fox derivatives. For each letter: its generator x, and the sign and length
+    /// of the prefix that it adds to ∂w/∂x. This is ∂(uv) = ∂u + u·∂v, with ∂x/∂x = 1 and
+    /// ∂(x^-1)/∂x = −x^-1.
     pub fn fox_terms(&self) -> impl Iterator<Item = (usize, i64, usize)> {
-        self.iter()
-            .enumerate()
-            .map(|(i, &letter)| (generator_of(letter), letter.signum().into(), i + usize::from(letter < 0)))
+        self.iter().enumerate().map(|(i, &letter)| {
+            (generator_of(letter), letter.signum().into(), i + usize::from(letter < 0))
+        })
     }
 
     /// As it is written in nov, such as `a^2*b^-1`; nothing for the empty word.
     pub fn spelled(&self, names: &[String]) -> String {
-        let power =
-            |run: &[Letter]| power_of(&names[generator_of(run[0])], run.len() as i64 * i64::from(run[0].signum()));
+        let power = |run: &[Letter]| {
+            power_of(&names[generator_of(run[0])], run.len() as i64 * i64::from(run[0].signum()))
+        };
         self.chunk_by(|a, b| a == b).map(power).collect::<Vec<_>>().join("*")
     }
 }

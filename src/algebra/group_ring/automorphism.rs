@@ -29,10 +29,16 @@ impl Automorphism {
     /// Checks that the images of the generators define a homomorphism, and inverts it.
     pub fn new(group: &Arc<Group>, images: Vec<Word>) -> Result<Automorphism> {
         if let Some(relator) = broken_relator(group, &images)? {
-            refuse!("this is no homomorphism: it breaks the relator {}", brief(group.spell(relator)); "each relator must go to 1");
+            refuse!(
+                "this is no homomorphism: it breaks the relator {}", brief(group.spell(relator));
+                "each relator must go to 1"
+            );
         }
         let Some(preimages) = preimages(group, &images)? else {
-            refuse!("this endomorphism is not invertible"; "the images of the generators must generate the group");
+            refuse!(
+                "this endomorphism is not invertible";
+                "the images of the generators must generate the group"
+            );
         };
         Ok(Automorphism {
             group: group.clone(),
@@ -59,7 +65,11 @@ impl Automorphism {
     }
 
     pub fn inverse(&self) -> Automorphism {
-        Automorphism { group: self.group.clone(), images: self.preimages.clone(), preimages: self.images.clone() }
+        Automorphism {
+            group: self.group.clone(),
+            images: self.preimages.clone(),
+            preimages: self.images.clone(),
+        }
     }
 
     pub fn apply(&self, word: &Word) -> Word {
@@ -68,7 +78,8 @@ impl Automorphism {
 
     /// `first`, followed by this one, of the same group.
     pub fn after(&self, first: &Automorphism) -> Automorphism {
-        let preimages = self.preimages.iter().map(|word| word.substitute(&first.preimages)).collect();
+        let preimages =
+            self.preimages.iter().map(|word| word.substitute(&first.preimages)).collect();
         Automorphism {
             group: self.group.clone(),
             images: first.images.iter().map(|word| self.apply(word)).collect(),
@@ -78,7 +89,12 @@ impl Automorphism {
 
     pub fn pow(&self, exponent: i64) -> Automorphism {
         let base = if exponent < 0 { self.inverse() } else { self.clone() };
-        power(&base, exponent.unsigned_abs(), Automorphism::identity(&self.group), Automorphism::after)
+        power(
+            &base,
+            exponent.unsigned_abs(),
+            Automorphism::identity(&self.group),
+            Automorphism::after,
+        )
     }
 
     pub fn equals(&self, other: &Automorphism) -> Result<bool> {
@@ -108,10 +124,15 @@ fn preimages(group: &Group, images: &[Word]) -> Result<Option<Vec<Word>>> {
     Ok(match &group.kind {
         Kind::Free => folding::preimages(images),
         Kind::FreeAbelian => {
-            let inverse = exponents(images.len(), images).inverse().and_then(|inverse| inverse.over(&Ring::Z));
+            let inverse = exponents(images.len(), images)
+                .inverse()
+                .and_then(|inverse| inverse.over(&Ring::Z));
             let word = |column: &Vec<(usize, Element)>| {
-                let exponent = |a: &Element| a.as_int().and_then(|n| n.to_i64()).unwrap_or(i64::MAX);
-                column.iter().fold(Word::ONE, |word, (g, a)| word.times(&Word::generator(*g).pow(exponent(a))))
+                let exponent =
+                    |a: &Element| a.as_int().and_then(|n| n.to_i64()).unwrap_or(i64::MAX);
+                column.iter().fold(Word::ONE, |word, (g, a)| {
+                    word.times(&Word::generator(*g).pow(exponent(a)))
+                })
             };
             inverse.ok().map(|inverse| inverse.columns().iter().map(word).collect())
         }
@@ -137,10 +158,14 @@ fn presented_preimages(group: &Group, images: &[Word]) -> Result<Option<Vec<Word
         matches!(broken_relator(group, candidate), Ok(None))
             && images.iter().enumerate().all(|pair| returns(pair) == Ok(true))
     };
-    let found =
-        folding::preimages(images).filter(is_inverse).or_else(|| search(group, images, CANDIDATES).filter(is_inverse));
+    let found = folding::preimages(images)
+        .filter(is_inverse)
+        .or_else(|| search(group, images, CANDIDATES).filter(is_inverse));
     found.map(Some).ok_or_else(|| {
-        refusal!("whether this endomorphism is invertible is undecided: no inverse was found"; "build it from simpler automorphisms with `compose`")
+        refusal!(
+            "whether this endomorphism is invertible is undecided: no inverse was found";
+            "build it from simpler automorphisms with `compose`"
+        )
     })
 }
 
@@ -149,7 +174,8 @@ fn search(group: &Group, images: &[Word], candidates: usize) -> Option<Vec<Word>
     let mut reached = IndexMap::from([(Word::ONE, Word::ONE)]);
     let mut found: Vec<Option<Word>> = vec![None; images.len()];
     for next in 0..candidates {
-        let (image, source) = reached.get_index(next).map(|(image, source)| (image.clone(), source.clone()))?;
+        let (image, source) =
+            reached.get_index(next).map(|(image, source)| (image.clone(), source.clone()))?;
         checkpoint();
         for (g, slot) in found.iter_mut().enumerate().filter(|(_, slot)| slot.is_none()) {
             if group.is_identity(&image.times(&Word::generator(g).inverse())) == Ok(true) {
@@ -159,8 +185,9 @@ fn search(group: &Group, images: &[Word], candidates: usize) -> Option<Vec<Word>
         if found.iter().all(Option::is_some) {
             break;
         }
-        for step in
-            (1..=images.len() as Letter).flat_map(|letter| [letter, -letter]).map(|letter| Word::from_iter([letter]))
+        for step in (1..=images.len() as Letter)
+            .flat_map(|letter| [letter, -letter])
+            .map(|letter| Word::from_iter([letter]))
         {
             Limit::Items.check(reached.len());
             reached

@@ -1,7 +1,8 @@
 //! Group rings A = Z[π], and the twisted rings A_α[z, z^-1] and A_α((z)), in which az = zα(a).
 //!
-//! This is all that needs both a group and linear algebra. A ring may be one of these, and its series
-//! are held as matrices, so `ring` names the types here: the one place where the layers meet in a loop.
+//! This is all that needs both a group and linear algebra. A ring may be one of these, and its
+//! series are held as matrices, so `ring` names the types here: the one place where the layers meet
+//! in a loop.
 
 mod abelianization;
 mod automorphism;
@@ -38,13 +39,19 @@ pub struct GroupRing {
 impl Ring {
     /// Z[G].
     pub fn of_group(group: &Arc<Group>) -> Ring {
-        Ring { base: Base::Group(Arc::new(GroupRing { group: group.clone(), twist: None })), shape: Shape::Constant }
+        Ring {
+            base: Base::Group(Arc::new(GroupRing { group: group.clone(), twist: None })),
+            shape: Shape::Constant,
+        }
     }
 
     /// Z[G], beside which z will act by α.
     pub fn twisted_by(alpha: &Automorphism) -> Ring {
         let twist = (!alpha.is_identity()).then(|| alpha.clone());
-        Ring { base: Base::Group(Arc::new(GroupRing { group: alpha.group().clone(), twist })), shape: Shape::Constant }
+        Ring {
+            base: Base::Group(Arc::new(GroupRing { group: alpha.group().clone(), twist })),
+            shape: Shape::Constant,
+        }
     }
 
     pub fn group_ring(&self) -> Option<&GroupRing> {
@@ -61,27 +68,37 @@ impl Ring {
 
     /// α^k(a) = z^-k·a·z^k.
     pub fn twist(&self, a: &Element, k: i64) -> Element {
-        if self.is_twisted() { self.mul(&self.mul(&Element::z_to(-k), a), &Element::z_to(k)) } else { a.clone() }
+        if self.is_twisted() {
+            self.mul(&self.mul(&Element::z_to(-k), a), &Element::z_to(k))
+        } else {
+            a.clone()
+        }
     }
 
     /// The ring with Z for its coefficients, if it has a group.
     pub fn augmented(&self) -> Ring {
-        if self.group_ring().is_some() { Ring::Z.with_shape(self.shape.clone()) } else { self.clone() }
+        if self.group_ring().is_some() {
+            Ring::Z.with_shape(self.shape.clone())
+        } else {
+            self.clone()
+        }
     }
 
     /// The image when each group element goes to 1.
     pub fn augment(&self, a: &Element) -> Result<Element> {
         match a {
-            Element::Sum(sum) => {
-                Ok(Poly::from_terms(&sum.terms.iter().map(|((k, _), c)| (*k, c.clone())).collect::<Vec<_>>()).into())
-            }
+            Element::Sum(sum) => Ok(Poly::from_terms(
+                &sum.terms.iter().map(|((k, _), c)| (*k, c.clone())).collect::<Vec<_>>(),
+            )
+            .into()),
             Element::System(system) => system.augmented(),
             _ => Ok(a.clone()),
         }
     }
 
-    /// A map over a finite group's ring, as a map of free modules over the [augmented](Self::augmented) ring with the
-    /// basis π. `None` for other groups, and for infinite series.
+    /// A map over a finite group's ring, as a map of free modules over the
+    /// [augmented](Self::augmented) ring with the basis π. `None` for other groups, and for
+    /// infinite series.
     pub fn restrict(&self, map: &Matrix) -> Option<Matrix> {
         let ring = self.group_ring()?;
         let (group, n) = (&ring.group, ring.group.order()?);
@@ -91,11 +108,9 @@ impl Ring {
             crate::control::Limit::Items.check(entries.len() + n.saturating_mul(terms.len()));
             for g in 0..n {
                 let product = ring.product(&[((0, group.element(g)), Int::ONE)], &terms);
-                entries.extend(
-                    product
-                        .into_iter()
-                        .map(|((k, h), c)| (i * n + group.index_of(&h), j * n + g, Poly::monomial(c, k).into())),
-                );
+                entries.extend(product.into_iter().map(|((k, h), c)| {
+                    (i * n + group.index_of(&h), j * n + g, Poly::monomial(c, k).into())
+                }));
             }
         }
         Some(Matrix::from_entries(&self.augmented(), (map.height() * n, map.width() * n), entries))
@@ -103,14 +118,16 @@ impl Ring {
 
     /// Whether a sum or a linear system lies in this ring.
     pub(super) fn contains_twisted(&self, a: &Element) -> bool {
-        let starts_high = || self.lowest_term(a).is_ok_and(|term| term.is_none_or(|(power, _)| power >= 0));
+        let starts_high =
+            || self.lowest_term(a).is_ok_and(|term| term.is_none_or(|(power, _)| power >= 0));
         self.group_ring().is_some()
             && match (&self.shape, a) {
                 (Shape::Novikov(Direction::Up), _) | (Shape::Laurent, Element::Sum(_)) => true,
-                (Shape::PowerSeries(Direction::Up), _) | (Shape::Polynomial(Direction::Up), Element::Sum(_)) => {
-                    starts_high()
+                (Shape::PowerSeries(Direction::Up), _)
+                | (Shape::Polynomial(Direction::Up), Element::Sum(_)) => starts_high(),
+                (Shape::Constant, Element::Sum(sum)) => {
+                    sum.terms.iter().all(|((power, _), _)| *power == 0)
                 }
-                (Shape::Constant, Element::Sum(sum)) => sum.terms.iter().all(|((power, _), _)| *power == 0),
                 _ => false,
             }
     }
@@ -123,15 +140,19 @@ impl Group {
     }
 
     fn sum(self: &Arc<Group>, terms: impl IntoIterator<Item = (Word, Int)>) -> Scalar {
-        Ring::of_group(self)
-            .scalar(Sum::element(self, terms.into_iter().map(|(word, c)| ((0, self.normalize(word)), c))))
+        Ring::of_group(self).scalar(Sum::element(
+            self,
+            terms.into_iter().map(|(word, c)| ((0, self.normalize(word)), c)),
+        ))
     }
 
     /// The Fox derivative of a word by a generator, in the group ring.
     pub fn fox(self: &Arc<Group>, word: &Word, generator: usize) -> Scalar {
         crate::control::Limit::Items.check(word.len().saturating_mul(word.len()) / 2);
         let terms = word.fox_terms().filter(|term| term.0 == generator);
-        self.sum(terms.map(|(_, sign, length)| (word[..length].iter().copied().collect(), sign.into())))
+        self.sum(
+            terms.map(|(_, sign, length)| (word[..length].iter().copied().collect(), sign.into())),
+        )
     }
 
     /// The group element that a scalar is.
@@ -139,9 +160,10 @@ impl Group {
         let is_own = a.ring.group_ring().map_or(a.ring == Ring::Z, |ring| ring.group == *self);
         match a.element.terms().as_deref() {
             Some([((0, word), c)]) if is_own && c.is_one() => Ok(word.clone()),
-            _ => Err(
-                refusal!("{} is not an element of {}", brief(a), brief(self); "write a product of its generators, such as G.a * G.b^-1"),
-            ),
+            _ => Err(refusal!(
+                "{} is not an element of {}", brief(a), brief(self);
+                "write a product of its generators, such as G.a * G.b^-1"
+            )),
         }
     }
 }
@@ -154,11 +176,18 @@ impl Automorphism {
             return Ok(ring.scalar(ring.twist(&a.element, 1)));
         }
         match a.element.terms() {
-            Some(terms) if ring.shape == Shape::Constant || !ring.is_twisted() => Ok(ring.scalar(Sum::element(
-                self.group(),
-                terms.into_iter().map(|((k, word), c)| ((k, self.apply(&word)), c)),
-            ))),
-            _ => refuse!("this automorphism does not act on {}", brief(ring); "apply it to the coefficients"),
+            Some(terms) if ring.shape == Shape::Constant || !ring.is_twisted() => {
+                Ok(ring.scalar(Sum::element(
+                    self.group(),
+                    terms.into_iter().map(|((k, word), c)| ((k, self.apply(&word)), c)),
+                )))
+            }
+            _ => {
+                refuse!(
+                    "this automorphism does not act on {}", brief(ring);
+                    "apply it to the coefficients"
+                )
+            }
         }
     }
 }

@@ -27,24 +27,43 @@ impl Representation {
         let mut inverses = Vec::new();
         for (name, image) in group.names().iter().zip(images) {
             if image.shape() != (dimension, dimension) || dimension == 0 {
-                refuse!("the matrix of {name} is {}", image.dimensions(); "give each generator a square matrix, all of one size and not empty");
+                refuse!(
+                    "the matrix of {name} is {}", image.dimensions();
+                    "give each generator a square matrix, all of one size and not empty"
+                );
             }
-            inverses.push(image.inverse().map_err(|error| error.within(format!("for the generator {name}")))?);
+            inverses.push(
+                image
+                    .inverse()
+                    .map_err(|error| error.within(format!("for the generator {name}")))?,
+            );
         }
-        let ring = inverses.iter().try_fold(Ring::Z, |ring, inverse| ring.common(inverse.ring()))?;
+        let ring =
+            inverses.iter().try_fold(Ring::Z, |ring, inverse| ring.common(inverse.ring()))?;
         if ring.shape != Shape::Constant || ring.group_ring().is_some() {
-            refuse!("nov takes representations over Z, Q, GF(p) and Z/n, not {ring}"; "for a number field, put a companion matrix for the algebraic number");
+            refuse!(
+                "nov takes representations over Z, Q, GF(p) and Z/n, not {ring}";
+                "for a number field, put a companion matrix for the algebraic number"
+            );
         }
-        let over = |matrices: &[Matrix]| matrices.iter().map(|matrix| matrix.over(&ring)).collect::<Result<_>>();
+        let over = |matrices: &[Matrix]| {
+            matrices.iter().map(|matrix| matrix.over(&ring)).collect::<Result<_>>()
+        };
         let one = Matrix::identity(&ring, dimension);
-        let representation =
-            Representation { group: group.clone(), one, images: over(images)?, inverses: over(&inverses)? };
+        let representation = Representation {
+            group: group.clone(),
+            one,
+            images: over(images)?,
+            inverses: over(&inverses)?,
+        };
         for relator in &group.presentation().relators {
             let image = representation.of_word(relator)?;
             if !image.equals(&representation.one)? {
                 refuse!(
-                    "this is no representation: it sends the relator {} to {}", brief(group.spell(relator)), brief(image);
-                    "each relator must go to the identity matrix; a word goes to the product of its letters' matrices, in order"
+                    "this is no representation: it sends the relator {} to {}",
+                    brief(group.spell(relator)), brief(image);
+                    "each relator must go to the identity matrix; a word goes to the product of \
+                     its letters' matrices, in order"
                 );
             }
         }
@@ -55,11 +74,20 @@ impl Representation {
     pub fn of_action(group: &Arc<Group>, action: &Action) -> Representation {
         let n = action.degree;
         let matrix = |image: &Vec<u32>| {
-            Matrix::from_entries(&Ring::Z, (n, n), (0..).zip(image).map(|(i, &j)| (i, j as usize, Element::ONE)))
+            Matrix::from_entries(
+                &Ring::Z,
+                (n, n),
+                (0..).zip(image).map(|(i, &j)| (i, j as usize, Element::ONE)),
+            )
         };
         let images: Vec<_> = action.images.iter().map(matrix).collect();
         let inverses = images.iter().map(Matrix::transpose).collect();
-        Representation { group: group.clone(), one: Matrix::identity(&Ring::Z, n), images, inverses }
+        Representation {
+            group: group.clone(),
+            one: Matrix::identity(&Ring::Z, n),
+            images,
+            inverses,
+        }
     }
 
     pub fn group(&self) -> &Arc<Group> {
@@ -76,20 +104,28 @@ impl Representation {
     }
 
     pub fn of_word(&self, word: &Word) -> Result<Matrix> {
-        word.iter().try_fold(self.one.clone(), |product, &letter| product.times(self.of_letter(letter)))
+        word.iter()
+            .try_fold(self.one.clone(), |product, &letter| product.times(self.of_letter(letter)))
     }
 
     /// The ring that matrices over `source` go to.
     pub fn image_ring(&self, source: &Ring) -> Result<Ring> {
-        let is_own = source.base == Base::Integers || source.group_ring().is_some_and(|ring| ring.group == self.group);
-        if !is_own || source.is_twisted() || !matches!(source.shape, Shape::Constant | Shape::Laurent) {
-            refuse!("this representation does not act on {}", brief(source); "it takes elements of Z[G] and Z[G][z, z^-1], for its own group G");
+        let is_own = source.base == Base::Integers
+            || source.group_ring().is_some_and(|ring| ring.group == self.group);
+        if !is_own
+            || source.is_twisted()
+            || !matches!(source.shape, Shape::Constant | Shape::Laurent)
+        {
+            refuse!(
+                "this representation does not act on {}", brief(source);
+                "it takes elements of Z[G] and Z[G][z, z^-1], for its own group G"
+            );
         }
         Ok(self.one.ring().with_shape(source.shape.clone()))
     }
 
-    /// The entries of scale·image, as the block in this row and column of a larger matrix. The block is transposed,
-    /// which turns maps of left modules into maps of columns.
+    /// The entries of scale·image, as the block in this row and column of a larger matrix. The
+    /// block is transposed, which turns maps of left modules into maps of columns.
     pub fn block(
         ring: &Ring,
         (row, column): (usize, usize),
@@ -106,7 +142,12 @@ impl Representation {
         let mut entries = Vec::new();
         for (i, j, a) in map.entries() {
             for ((power, word), c) in a.terms().unwrap_or_default() {
-                entries.extend(Self::block(&ring, (i, j), Poly::monomial(c, power), &self.of_word(&word)?));
+                entries.extend(Self::block(
+                    &ring,
+                    (i, j),
+                    Poly::monomial(c, power),
+                    &self.of_word(&word)?,
+                ));
             }
         }
         Ok(Matrix::from_entries(&ring, (map.height() * n, map.width() * n), entries))
@@ -115,9 +156,17 @@ impl Representation {
 
 impl fmt::Display for Representation {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let ring =
-            if self.one.ring().modulus().is_some() { format!(" over {}", self.one.ring()) } else { String::new() };
-        let entries = self.group.names().iter().zip(&self.images).map(|(name, image)| format!("{name}: {image}{ring}"));
+        let ring = if self.one.ring().modulus().is_some() {
+            format!(" over {}", self.one.ring())
+        } else {
+            String::new()
+        };
+        let entries = self
+            .group
+            .names()
+            .iter()
+            .zip(&self.images)
+            .map(|(name, image)| format!("{name}: {image}{ring}"));
         write!(f, "representation({}, {{{}}})", self.group, entries.collect::<Vec<_>>().join(", "))
     }
 }

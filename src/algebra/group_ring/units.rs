@@ -26,7 +26,9 @@ impl GroupRing {
         let is_one_term = a.terms().is_some() && ring.equal(a, &lowest)?;
         if is_series || is_one_term {
             let coefficient = ring.mul(&Element::z_to(-power), &lowest);
-            if let Some(inverse) = self.constant_inverse(&ring.with_shape(Shape::Constant), &coefficient)? {
+            if let Some(inverse) =
+                self.constant_inverse(&ring.with_shape(Shape::Constant), &coefficient)?
+            {
                 // a = m·(1 − y), with m the lowest term and y starting at z.
                 let first = ring.mul(&inverse, &Element::z_to(-power));
                 let y = ring.sub(&Element::ONE, &ring.mul(&first, a));
@@ -35,7 +37,10 @@ impl GroupRing {
             }
         }
         // With no nilpotents or idempotents in Z[π], lowest and highest terms multiply.
-        if is_one_term || self.group.is_ordered() || self.group.order().is_some() && ring.is_commutative() {
+        if is_one_term
+            || self.group.is_ordered()
+            || self.group.order().is_some() && ring.is_commutative()
+        {
             return Ok(None);
         }
         self.inverse_by_restriction(ring, a)
@@ -43,10 +48,12 @@ impl GroupRing {
 
     fn constant_inverse(&self, ring: &Ring, a: &Element) -> Result<Option<Element>> {
         let group = &self.group;
-        match &group.gathered(a.terms().into_iter().flatten().map(|((_, word), c)| (word, c)).collect())[..] {
-            [(word, c)] => {
-                Ok(c.is_unit().then(|| Sum::element(group, [((0, group.normalize(word.inverse())), c.clone())])))
-            }
+        match &group
+            .gathered(a.terms().into_iter().flatten().map(|((_, word), c)| (word, c)).collect())[..]
+        {
+            [(word, c)] => Ok(c
+                .is_unit()
+                .then(|| Sum::element(group, [((0, group.normalize(word.inverse())), c.clone())]))),
             _ if group.is_ordered() => Ok(None),
             _ => self.inverse_by_restriction(ring, a),
         }
@@ -59,12 +66,22 @@ impl GroupRing {
             return Ok(None);
         }
         let Some(map) = ring.restrict(&Matrix::scalar(&ring.scalar(a.clone()), 1)) else {
-            refuse!("whether {} is a unit is undecided", brief(a); "test its image under a representation");
+            refuse!(
+                "whether {} is a unit is undecided", brief(a);
+                "test its image under a representation"
+            );
         };
         if plain.inverse(&map.det()?.element)?.is_none() {
             return Ok(None);
         }
-        let term = |(g, f): &(usize, Element)| ring.mul(f, &self.group.scalar(&self.group.element(*g)).element);
-        Ok(Some(map.inverse()?.columns()[0].iter().map(term).fold(Element::ZERO, |sum, term| ring.add(&sum, &term))))
+        let term = |(g, f): &(usize, Element)| {
+            ring.mul(f, &self.group.scalar(&self.group.element(*g)).element)
+        };
+        Ok(Some(
+            map.inverse()?.columns()[0]
+                .iter()
+                .map(term)
+                .fold(Element::ZERO, |sum, term| ring.add(&sum, &term)),
+        ))
     }
 }

@@ -1,4 +1,5 @@
-//! Equality in a presented group. It is proved by applying relators, refuted in a quotient, or left undecided.
+//! Equality in a presented group. It is proved by applying relators, refuted in a quotient, or left
+//! undecided.
 
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BinaryHeap};
@@ -37,10 +38,13 @@ impl Group {
             return Ok(false);
         }
         let (first, _) = &terms[0];
-        let twin =
-            terms[1..].iter().find(|(word, _)| self.images(word) == self.images(first)).map_or(first, |term| &term.0);
+        let twin = terms[1..]
+            .iter()
+            .find(|(word, _)| self.images(word) == self.images(first))
+            .map_or(first, |term| &term.0);
         refuse!(
-            "equality is undecided in this presented group: {} and {} agree in every quotient tried, but no proof was found",
+            "equality is undecided in this presented group: {} and {} agree in every quotient \
+             tried, but no proof was found",
             brief(self.spell(first)), brief(self.spell(twin));
             "the word problem has no general solution: compare the images under a representation"
         )
@@ -51,10 +55,9 @@ impl Group {
         let mut classes: BTreeMap<_, Vec<(Word, Int)>> = BTreeMap::new();
         for (word, c) in terms {
             let class = classes.entry(self.images(&word)).or_default();
-            match class
-                .iter_mut()
-                .find(|(known, _)| *known == word || self.proves_trivial(known.times(&word.inverse())))
-            {
+            match class.iter_mut().find(|(known, _)| {
+                *known == word || self.proves_trivial(known.times(&word.inverse()))
+            }) {
                 Some((_, sum)) => *sum += &c,
                 None => class.push((word, c)),
             }
@@ -71,7 +74,8 @@ impl Group {
         let moved = actions.iter().flat_map(|(action, inverses)| {
             (0..action.degree as u32).filter_map(|point| action.path(inverses, point, word).last())
         });
-        let levels = classes.iter().map(|class| Int::from(num_bigint::BigInt::from(word.level(class))));
+        let levels =
+            classes.iter().map(|class| Int::from(num_bigint::BigInt::from(word.level(class))));
         let residues = characters.iter().map(|(n, values)| {
             let mut sum = Int::ZERO;
             word.fox_terms().for_each(|(g, sign, _)| sum.add_product(&sign.into(), &values[g]));
@@ -86,7 +90,8 @@ impl Group {
         }
         let presentation = self.presentation();
         // There are about d!^(n − 1) actions of degree d on n free generators.
-        let highest = [6, 6, 6, 4, 3, 3, 2, 2, 2, 2].get(presentation.generators).copied().unwrap_or(1);
+        let highest =
+            [6, 6, 6, 4, 3, 3, 2, 2, 2, 2].get(presentation.generators).copied().unwrap_or(1);
         let actions = (2..=highest)
             .flat_map(|degree| covers(presentation, degree))
             .map(|action| (action.clone(), action.inverses()));
@@ -101,18 +106,26 @@ impl Group {
     /// Inserts relators where they cancel, always going on from the shortest cyclic word so far.
     fn proves_trivial(&self, word: Word) -> bool {
         let Kind::Presented(relators) = &self.kind else { return false };
-        let relators: Vec<_> = relators.iter().map(Word::cyclically_reduced).flat_map(|r| [r.inverse(), r]).collect();
+        let relators: Vec<_> =
+            relators.iter().map(Word::cyclically_reduced).flat_map(|r| [r.inverse(), r]).collect();
         let (mut queue, mut seen, mut spent) =
             (BinaryHeap::from([Reverse((0, word.cyclically_reduced()))]), FxHashSet::default(), 0);
         while let Some(Reverse((_, word))) = queue.pop() {
             if word.is_empty() {
                 return true;
             }
-            for (i, relator) in (0..word.len()).flat_map(|i| relators.iter().map(move |relator| (i, relator))) {
+            for (i, relator) in
+                (0..word.len()).flat_map(|i| relators.iter().map(move |relator| (i, relator)))
+            {
                 checkpoint();
                 for k in (0..relator.len()).filter(|&k| relator[k] == -word[i]) {
                     let letters = [&word[..=i], &relator[k..], &relator[..k], &word[i + 1..]];
-                    let next = letters.into_iter().flatten().copied().collect::<Word>().cyclically_reduced();
+                    let next = letters
+                        .into_iter()
+                        .flatten()
+                        .copied()
+                        .collect::<Word>()
+                        .cyclically_reduced();
                     spent += word.len() + relator.len();
                     if next.is_empty() || spent > EFFORT {
                         return next.is_empty();

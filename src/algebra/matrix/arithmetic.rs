@@ -19,13 +19,21 @@ impl Matrix {
 
     pub fn plus(&self, other: &Matrix) -> Result<Matrix> {
         if self.shape() != other.shape() {
-            refuse!("a {} matrix and a {} matrix have no sum", self.dimensions(), other.dimensions(); "their shapes must agree");
+            refuse!(
+                "a {} matrix and a {} matrix have no sum", self.dimensions(), other.dimensions();
+                "their shapes must agree"
+            );
         }
         let ring = self.ring.common(&other.ring)?;
-        Ok(Matrix::assemble(&ring, self.shape(), &[((0, 0), &self.over(&ring)?), ((0, 0), &other.over(&ring)?)]))
+        Ok(Matrix::assemble(
+            &ring,
+            self.shape(),
+            &[((0, 0), &self.over(&ring)?), ((0, 0), &other.over(&ring)?)],
+        ))
     }
 
-    /// The map `first`, followed by this one. Scalars act on the left, so the entries of `first` stand on the left.
+    /// The map `first`, followed by this one. Scalars act on the left, so the entries of `first`
+    /// stand on the left.
     pub fn after(&self, first: &Matrix) -> Result<Matrix> {
         self.product(first, |ring, outer, inner| ring.mul(inner, outer))
     }
@@ -35,7 +43,11 @@ impl Matrix {
         self.product(other, Ring::mul)
     }
 
-    fn product(&self, other: &Matrix, multiply: impl Fn(&Ring, &Element, &Element) -> Element) -> Result<Matrix> {
+    fn product(
+        &self,
+        other: &Matrix,
+        multiply: impl Fn(&Ring, &Element, &Element) -> Element,
+    ) -> Result<Matrix> {
         if self.width() != other.rows {
             refuse!(
                 "a {} matrix cannot multiply a {} matrix", self.dimensions(), other.dimensions();
@@ -58,7 +70,8 @@ impl Matrix {
             stored += touched.len();
             Limit::Items.check(stored);
             touched.sort_unstable();
-            let entries = touched.drain(..).map(|i| (i, std::mem::replace(&mut sums[i], Element::ZERO)));
+            let entries =
+                touched.drain(..).map(|i| (i, std::mem::replace(&mut sums[i], Element::ZERO)));
             entries.filter(|entry| !entry.1.is_zero()).collect()
         });
         Ok(Matrix::from_columns(&ring, self.rows, columns.collect()))
@@ -68,9 +81,13 @@ impl Matrix {
     pub fn kronecker(&self, other: &Matrix) -> Matrix {
         let (ring, (m, n)) = (&self.ring, other.shape());
         Limit::Items.check(self.entries().count().saturating_mul(other.entries().count()));
-        let entries = self
-            .entries()
-            .flat_map(|(i, j, a)| other.entries().map(move |(k, l, b)| (i * m + k, j * n + l, ring.mul(a, b))));
-        Matrix::from_entries(ring, (self.rows.saturating_mul(m), self.width().saturating_mul(n)), entries)
+        let entries = self.entries().flat_map(|(i, j, a)| {
+            other.entries().map(move |(k, l, b)| (i * m + k, j * n + l, ring.mul(a, b)))
+        });
+        Matrix::from_entries(
+            ring,
+            (self.rows.saturating_mul(m), self.width().saturating_mul(n)),
+            entries,
+        )
     }
 }

@@ -1,4 +1,5 @@
-//! The way from sparse matrices of ring elements to the dense polynomial matrices of `algebra::dense`.
+//! The way from sparse matrices of ring elements to the dense polynomial matrices of
+//! `algebra::dense`.
 
 use super::Matrix;
 use crate::algebra::poly::Poly;
@@ -12,7 +13,11 @@ impl Matrix {
         self.entries().for_each(|(i, _, _)| used[i] = true);
         let rows: Vec<_> = (0..self.height()).filter(|&i| used[i]).collect();
         let columns: Vec<_> = (0..self.width()).filter(|&j| !self.columns[j].is_empty()).collect();
-        if (rows.len(), columns.len()) == self.shape() { self.clone() } else { self.select(&rows, &columns) }
+        if (rows.len(), columns.len()) == self.shape() {
+            self.clone()
+        } else {
+            self.select(&rows, &columns)
+        }
     }
 
     /// The rows after each column is multiplied by a common denominator, and those denominators.
@@ -29,7 +34,8 @@ impl Matrix {
                 rows[*i][j] = if common.is_one() {
                     a.numerator().into_owned()
                 } else {
-                    let cleared = &*a.numerator() * &common.div_exact(&a.denominator()).expect("a common multiple");
+                    let cleared = &*a.numerator()
+                        * &common.div_exact(&a.denominator()).expect("a common multiple");
                     if let Some(n) = self.ring.modulus() { cleared.modulo(n) } else { cleared }
                 };
             }

@@ -23,7 +23,10 @@ impl Matrix {
     /// [`Self::rank`], for what [`Pivots::for_ring`] leaves of a matrix.
     pub fn dense_rank(&self) -> Result<usize> {
         if self.ring.as_pid().is_none() && self.ring.fraction_field().is_none() {
-            refuse!("nov finds no ranks over {}, which it cannot put in a field", self.ring; "change the ring with `over`");
+            refuse!(
+                "nov finds no ranks over {}, which it cannot put in a field", self.ring;
+                "change the ring with `over`"
+            );
         }
         let matrix = self.trimmed();
         Ok(match matrix.height().min(matrix.width()) {
@@ -49,8 +52,12 @@ impl Matrix {
         Ok(match pid {
             Pid::Field => vec![Poly::one(); self.dense_rank()?],
             Pid::Integers | Pid::Laurent => self.minor_quotients(),
-            Pid::Novikov => dense::invariant_factors(&self.trimmed().cleared().0, None, Primes::Novikov),
-            Pid::Local => self.powers_of_z(self.dense_rank()?)?.map(|k| Poly::one().shifted(k)).collect(),
+            Pid::Novikov => {
+                dense::invariant_factors(&self.trimmed().cleared().0, None, Primes::Novikov)
+            }
+            Pid::Local => {
+                self.powers_of_z(self.dense_rank()?)?.map(|k| Poly::one().shifted(k)).collect()
+            }
             Pid::Polynomial => {
                 let factors = self.minor_quotients();
                 self.powers_of_z(factors.len())?.zip(factors).map(|(k, f)| f.shifted(k)).collect()
@@ -58,36 +65,52 @@ impl Matrix {
         })
     }
 
-    /// The rank, and the gcd of the minors of that size, over the Laurent polynomials over Z or a field.
+    /// The rank, and the gcd of the minors of that size, over the Laurent polynomials over Z or a
+    /// field.
     pub fn largest_minors(&self) -> (usize, Poly) {
         let matrix = self.trimmed();
-        let det = (matrix.height() == matrix.width()).then(|| dense::det(&matrix.cleared().0, self.ring.prime()));
+        let det = (matrix.height() == matrix.width())
+            .then(|| dense::det(&matrix.cleared().0, self.ring.prime()));
         if let Some(det) = det.filter(|det| !det.is_zero()) {
             return (matrix.height(), det);
         }
         let factors = matrix.minor_quotients();
         (
             factors.len(),
-            self.ring.poly(factors.iter().fold(Poly::one(), |product, f| &product * f)).numerator().into_owned(),
+            self.ring
+                .poly(factors.iter().fold(Poly::one(), |product, f| &product * f))
+                .numerator()
+                .into_owned(),
         )
     }
 
-    /// The quotients of the gcds of the k × k minors, for a matrix over the Laurent polynomials over Z or a field.
+    /// The quotients of the gcds of the k × k minors, for a matrix over the Laurent polynomials
+    /// over Z or a field.
     fn minor_quotients(&self) -> Vec<Poly> {
-        let primes = if self.ring.base == Base::Rationals { Primes::Polynomial } else { Primes::All };
+        let primes =
+            if self.ring.base == Base::Rationals { Primes::Polynomial } else { Primes::All };
         dense::invariant_factors(&self.trimmed().cleared().0, self.ring.prime(), primes)
     }
 
-    /// The exponents of the prime z in the invariant factors over k[[z]]: cancel the units, divide by z, repeat.
+    /// The exponents of the prime z in the invariant factors over k[[z]]: cancel the units, divide
+    /// by z, repeat.
     fn powers_of_z(&self, rank: usize) -> Result<impl Iterator<Item = i64> + use<>> {
         let ring = self.ring.with_shape(Shape::PowerSeries(Direction::Up));
         let (mut rest, mut powers, mut level) = (self.over(&ring)?, Vec::new(), 0);
-        let constant_term =
-            |a: &Element| if ring.order(a) == 0 { ring.evaluate(a, &ring, &Element::ZERO) } else { Ok(Element::ZERO) };
+        let constant_term = |a: &Element| {
+            if ring.order(a) == 0 {
+                ring.evaluate(a, &ring, &Element::ZERO)
+            } else {
+                Ok(Element::ZERO)
+            }
+        };
         while let Some(order) = rest.entries().map(|(_, _, a)| ring.order(a)).min() {
             level += order;
             rest = rest.map(&ring, |a| ring.mul(a, &Element::z_to(-order)));
-            if powers.len() + rest.try_map(&ring.with_shape(Shape::Constant), constant_term)?.rank()? == rank {
+            if powers.len()
+                + rest.try_map(&ring.with_shape(Shape::Constant), constant_term)?.rank()?
+                == rank
+            {
                 break;
             }
             let mut reduction = Reduction::of_matrix(&rest);

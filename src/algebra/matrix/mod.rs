@@ -44,19 +44,30 @@ impl Matrix {
     ) -> Matrix {
         Limit::Items.check(rows.max(columns));
         let mut columns = vec![Column::new(); columns];
-        entries.into_iter().filter(|entry| !entry.2.is_zero()).for_each(|(i, j, a)| columns[j].push((i, a)));
-        Matrix::from_columns(ring, rows, columns.into_iter().map(|column| collect_terms(ring, column)).collect())
+        entries
+            .into_iter()
+            .filter(|entry| !entry.2.is_zero())
+            .for_each(|(i, j, a)| columns[j].push((i, a)));
+        Matrix::from_columns(
+            ring,
+            rows,
+            columns.into_iter().map(|column| collect_terms(ring, column)).collect(),
+        )
     }
 
     pub fn from_rows(ring: &Ring, rows: Vec<Vec<Element>>) -> Result<Matrix> {
         let shape = (rows.len(), rows.first().map_or(0, Vec::len));
         if let Some(i) = rows.iter().position(|row| row.len() != shape.1) {
             refuse!(
-                "this is no matrix: row 0 has length {}, but row {i} has length {}", shape.1, rows[i].len();
+                "this is no matrix: row 0 has length {}, but row {i} has length {}",
+                shape.1, rows[i].len();
                 "give every row the same length (rows count from 0)"
             );
         }
-        let entries = rows.into_iter().enumerate().flat_map(|(i, row)| (0..).zip(row).map(move |(j, a)| (i, j, a)));
+        let entries = rows
+            .into_iter()
+            .enumerate()
+            .flat_map(|(i, row)| (0..).zip(row).map(move |(j, a)| (i, j, a)));
         Ok(Matrix::from_entries(ring, shape, entries))
     }
 
@@ -72,18 +83,29 @@ impl Matrix {
         Matrix::from_entries(&a.ring, (n, n), (0..n).map(|i| (i, i, a.element.clone())))
     }
 
-    /// A matrix that is zero except for the blocks, each placed with its top left corner at `(row, column)`.
-    pub fn assemble(ring: &Ring, shape: (usize, usize), blocks: &[((usize, usize), &Matrix)]) -> Matrix {
-        let placed =
-            blocks.iter().flat_map(|&((i, j), block)| block.entries().map(move |(r, c, a)| (i + r, j + c, a.clone())));
+    /// A matrix that is zero except for the blocks, each placed with its top left corner at `(row,
+    /// column)`.
+    pub fn assemble(
+        ring: &Ring,
+        shape: (usize, usize),
+        blocks: &[((usize, usize), &Matrix)],
+    ) -> Matrix {
+        let placed = blocks.iter().flat_map(|&((i, j), block)| {
+            block.entries().map(move |(r, c, a)| (i + r, j + c, a.clone()))
+        });
         Matrix::from_entries(ring, shape, placed)
     }
 
     /// Like [`Self::assemble`], over the common ring of the blocks.
     pub fn of_blocks(shape: (usize, usize), blocks: &[((usize, usize), Matrix)]) -> Result<Matrix> {
         let ring = blocks.iter().try_fold(Ring::Z, |ring, (_, block)| ring.common(&block.ring))?;
-        let moved = blocks.iter().map(|(_, block)| block.over(&ring)).collect::<Result<Vec<_>>>()?;
-        Ok(Matrix::assemble(&ring, shape, &blocks.iter().map(|block| block.0).zip(&moved).collect::<Vec<_>>()))
+        let moved =
+            blocks.iter().map(|(_, block)| block.over(&ring)).collect::<Result<Vec<_>>>()?;
+        Ok(Matrix::assemble(
+            &ring,
+            shape,
+            &blocks.iter().map(|block| block.0).zip(&moved).collect::<Vec<_>>(),
+        ))
     }
 
     /// The direct sum.
@@ -113,9 +135,11 @@ impl Matrix {
         (self.rows, self.columns.len())
     }
 
-    /// Whether the matrix has this shape. One with no entries, such as `[]`, fits every shape that has none.
+    /// Whether the matrix has this shape. One with no entries, such as `[]`, fits every shape that
+    /// has none.
     pub fn fits(&self, (rows, columns): (usize, usize)) -> bool {
-        self.shape() == (rows, columns) || rows.min(columns) == 0 && self.rows.min(self.width()) == 0
+        self.shape() == (rows, columns)
+            || rows.min(columns) == 0 && self.rows.min(self.width()) == 0
     }
 
     /// The shape as it is written in messages.
@@ -129,12 +153,17 @@ impl Matrix {
 
     pub fn entry(&self, i: usize, j: usize) -> Element {
         let column = &self.columns[j];
-        column.binary_search_by_key(&i, |entry| entry.0).map_or(Element::ZERO, |k| column[k].1.clone())
+        column
+            .binary_search_by_key(&i, |entry| entry.0)
+            .map_or(Element::ZERO, |k| column[k].1.clone())
     }
 
     /// The non-zero entries `(row, column, value)`.
     pub fn entries(&self) -> impl Iterator<Item = (usize, usize, &Element)> {
-        self.columns.iter().enumerate().flat_map(|(j, column)| column.iter().map(move |(i, a)| (*i, j, a)))
+        self.columns
+            .iter()
+            .enumerate()
+            .flat_map(|(j, column)| column.iter().map(move |(i, a)| (*i, j, a)))
     }
 
     pub fn to_rows(&self) -> Vec<Vec<Element>> {
@@ -163,11 +192,16 @@ impl Matrix {
     }
 
     /// Applies a function that keeps zero to each entry.
-    pub fn try_map(&self, ring: &Ring, mut f: impl FnMut(&Element) -> Result<Element>) -> Result<Matrix> {
+    pub fn try_map(
+        &self,
+        ring: &Ring,
+        mut f: impl FnMut(&Element) -> Result<Element>,
+    ) -> Result<Matrix> {
         let mut columns = Vec::with_capacity(self.width());
         for column in self.columns() {
             checkpoint();
-            let mut image = column.iter().map(|(i, a)| Ok((*i, f(a)?))).collect::<Result<Column>>()?;
+            let mut image =
+                column.iter().map(|(i, a)| Ok((*i, f(a)?))).collect::<Result<Column>>()?;
             image.retain(|entry| !entry.1.is_zero());
             columns.push(image);
         }
@@ -200,7 +234,11 @@ impl Matrix {
     }
 
     pub fn transpose(&self) -> Matrix {
-        Matrix::from_entries(&self.ring, (self.width(), self.rows), self.entries().map(|(i, j, a)| (j, i, a.clone())))
+        Matrix::from_entries(
+            &self.ring,
+            (self.width(), self.rows),
+            self.entries().map(|(i, j, a)| (j, i, a.clone())),
+        )
     }
 
     /// The submatrix on the given rows, which are distinct, and columns.
@@ -211,7 +249,11 @@ impl Matrix {
         let column = |(j, &old): (usize, &usize)| {
             self.columns[old].iter().filter_map(move |(i, a)| Some((place[*i]?, j, a.clone())))
         };
-        Matrix::from_entries(&self.ring, (rows.len(), columns.len()), columns.iter().enumerate().flat_map(column))
+        Matrix::from_entries(
+            &self.ring,
+            (rows.len(), columns.len()),
+            columns.iter().enumerate().flat_map(column),
+        )
     }
 }
 
@@ -238,9 +280,9 @@ impl fmt::Display for Matrix {
         let size = self.rows.saturating_mul(self.width());
         if size > 10_000_000 && self.entries().count() < size / 4 {
             write!(f, "sparse_matrix({}, {}, [", self.rows, self.width())?;
-            self.entries()
-                .enumerate()
-                .try_for_each(|(k, (i, j, a))| write!(f, "{}[{i}, {j}, {a}]", if k == 0 { "" } else { ", " }))?;
+            self.entries().enumerate().try_for_each(|(k, (i, j, a))| {
+                write!(f, "{}[{i}, {j}, {a}]", if k == 0 { "" } else { ", " })
+            })?;
             return f.write_str("])");
         }
         for (i, j) in (0..self.rows).flat_map(|i| (0..self.width()).map(move |j| (i, j))) {

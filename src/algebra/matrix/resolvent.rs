@@ -17,21 +17,35 @@ impl Matrix {
         Matrix::identity(&self.ring, self.height()).plus(&self.times_z()?.negated())?.det()
     }
 
-    /// z·exit ∘ (1 − zh)^-1 ∘ entry, over the Novikov ring, for matrices over one ring of constants.
+    /// z·exit ∘ (1 − zh)^-1 ∘ entry, over the Novikov ring, for matrices over one ring of
+    /// constants.
     pub fn through(exit: &Matrix, h: &Matrix, entry: &Matrix) -> Result<Matrix> {
         let (ring, n) = (h.ring.novikov()?, h.height());
         let shape = (exit.height(), entry.width());
         if ring.group_ring().is_some() {
-            // Along a path the entries multiply in the order in which they are met, so each map is transposed.
+            // Along a path the entries multiply in the order in which they are met, so each map is
+            // transposed.
             let [rows, step, columns] =
-                [entry.over(&h.ring.with_z())?, h.times_z()?, exit.times_z()?].map(|map| map.transpose());
+                [entry.over(&h.ring.with_z())?, h.times_z()?, exit.times_z()?]
+                    .map(|map| map.transpose());
             let all: Vec<_> = (0..n).collect();
-            let system =
-                |r, c| System::element(Element::ZERO, &rows.select(&[c], &all), &step, &columns.select(&all, &[r]));
+            let system = |r, c| {
+                System::element(
+                    Element::ZERO,
+                    &rows.select(&[c], &all),
+                    &step,
+                    &columns.select(&all, &[r]),
+                )
+            };
             let places = (0..shape.0).flat_map(|r| (0..shape.1).map(move |c| (r, c)));
-            return Ok(Matrix::from_entries(&ring, shape, places.map(|(r, c)| (r, c, system(r, c)))));
+            return Ok(Matrix::from_entries(
+                &ring,
+                shape,
+                places.map(|(r, c)| (r, c, system(r, c))),
+            ));
         }
-        // By Cayley and Hamilton, det(1 − zh) times the sum is a polynomial with no term beyond z^n.
+        // By Cayley and Hamilton, det(1 − zh) times the sum is a polynomial with no term beyond
+        // z^n.
         let (mut terms, mut reached) = (Vec::new(), entry.clone());
         let progress = Progress::new("crossing walls", n);
         for j in 1..=n as i64 {
@@ -39,7 +53,11 @@ impl Matrix {
             if reached.is_blank() || exit.is_blank() {
                 break;
             }
-            terms.extend(exit.after(&reached)?.entries().map(|(r, c, a)| (r, c, ring.mul(&Element::z_to(j), a))));
+            terms.extend(
+                exit.after(&reached)?
+                    .entries()
+                    .map(|(r, c, a)| (r, c, ring.mul(&Element::z_to(j), a))),
+            );
             reached = h.after(&reached)?;
         }
         let start = Matrix::from_entries(&ring, shape, terms);
@@ -49,7 +67,10 @@ impl Matrix {
         let denominator = h.reciprocal_charpoly()?.element;
         let inverse = ring.invert(&denominator)?;
         start.try_map(&ring, |a| {
-            Ok(ring.mul(&ring.scalar(ring.mul(a, &denominator)).truncate(n as i64 + 1)?.element, &inverse))
+            Ok(ring.mul(
+                &ring.scalar(ring.mul(a, &denominator)).truncate(n as i64 + 1)?.element,
+                &inverse,
+            ))
         })
     }
 }

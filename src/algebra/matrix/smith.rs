@@ -1,4 +1,5 @@
-//! The Smith form with its transforms, by Euclid's algorithm. Invariant factors alone have a far cheaper route.
+//! The Smith form with its transforms, by Euclid's algorithm. Invariant factors alone have a far
+//! cheaper route.
 
 use std::collections::BTreeSet;
 
@@ -28,8 +29,16 @@ impl Matrix {
     pub fn smith(&self) -> Result<Smith> {
         let (ring, (m, n)) = (&self.ring, self.shape());
         ring.pid()?;
-        let blocks = [((0, 0), self), ((0, n), &Matrix::identity(ring, m)), ((m, 0), &Matrix::identity(ring, n))];
-        let mut table = Table { ring, rows: Matrix::assemble(ring, (m + n, m + n), &blocks).to_rows(), shape: (m, n) };
+        let blocks = [
+            ((0, 0), self),
+            ((0, n), &Matrix::identity(ring, m)),
+            ((m, 0), &Matrix::identity(ring, n)),
+        ];
+        let mut table = Table {
+            ring,
+            rows: Matrix::assemble(ring, (m + n, m + n), &blocks).to_rows(),
+            shape: (m, n),
+        };
         let progress = Progress::new("Smith form", m.min(n));
         let mut rank = 0;
         while table.isolate_pivot(rank) {
@@ -58,8 +67,8 @@ impl Matrix {
         reduction.inclusion(1).after(&v.select(&all, &all[rank..]))
     }
 
-    /// A basis of the homomorphisms from the cokernel of an integer matrix to Z. The first non-zero value of each is
-    /// positive.
+    /// A basis of the homomorphisms from the cokernel of an integer matrix to Z. The first non-zero
+    /// value of each is positive.
     pub fn integer_functionals(&self) -> Result<Vec<Vec<i64>>> {
         let functional = |row: Vec<Element>| {
             let small = |a: &Element| a.as_int()?.to_i64().filter(|n| n.unsigned_abs() < 1 << 40);
@@ -67,20 +76,36 @@ impl Matrix {
             let sign = values.iter().find(|&&n| n != 0).map_or(1, |n| n.signum());
             Some(values.into_iter().map(|n| sign * n).collect())
         };
-        let basis = self.transpose().kernel()?.transpose().to_rows().into_iter().map(functional).collect::<Option<_>>();
-        basis
-            .ok_or_else(|| refusal!("a cohomology class has a value past the limit of 2^40"; "choose other generators"))
+        let basis = self
+            .transpose()
+            .kernel()?
+            .transpose()
+            .to_rows()
+            .into_iter()
+            .map(functional)
+            .collect::<Option<_>>();
+        basis.ok_or_else(|| {
+            refusal!(
+                "a cohomology class has a value past the limit of 2^40";
+                "choose other generators"
+            )
+        })
     }
 }
 
 impl Table<'_> {
-    /// Brings to (k, k) an entry that is alone in its row and column and divides all beyond. False if all are zero.
+    /// Brings to (k, k) an entry that is alone in its row and column and divides all beyond. False
+    /// if all are zero.
     fn isolate_pivot(&mut self, k: usize) -> bool {
         let (ring, (m, n)) = (self.ring, self.shape);
         let places = || (k..m).flat_map(move |i| (k..n).map(move |j| (i, j)));
         loop {
-            let size = |&(i, j): &(usize, usize)| (ring.euclidean_size(&self.rows[i][j]), self.rows[i][j].size());
-            let Some((i, j)) = places().filter(|&(i, j)| !self.rows[i][j].is_zero()).min_by_key(size) else {
+            let size = |&(i, j): &(usize, usize)| {
+                (ring.euclidean_size(&self.rows[i][j]), self.rows[i][j].size())
+            };
+            let Some((i, j)) =
+                places().filter(|&(i, j)| !self.rows[i][j].is_zero()).min_by_key(size)
+            else {
                 return false;
             };
             self.rows.swap(k, i);
@@ -88,7 +113,8 @@ impl Table<'_> {
             if !self.reduce_cross(k) {
                 continue;
             }
-            let Some((i, j)) = places().find(|&(i, j)| !ring.div_rem(&self.rows[i][j], &self.rows[k][k]).1.is_zero())
+            let Some((i, j)) = places()
+                .find(|&(i, j)| !ring.div_rem(&self.rows[i][j], &self.rows[k][k]).1.is_zero())
             else {
                 return true;
             };
@@ -105,7 +131,8 @@ impl Table<'_> {
             self.subtract_row(i, &quotient, k);
         }
         (k + 1..n).for_each(|j| self.reduce_column(j, k));
-        (k + 1..m).all(|i| self.rows[i][k].is_zero()) && (k + 1..n).all(|j| self.rows[k][j].is_zero())
+        (k + 1..m).all(|i| self.rows[i][k].is_zero())
+            && (k + 1..n).all(|j| self.rows[k][j].is_zero())
     }
 
     fn subtract_row(&mut self, target: usize, multiple: &Element, source: usize) {
@@ -125,7 +152,8 @@ impl Table<'_> {
 
     fn subtract(&mut self, (i, j): (usize, usize), multiple: &Element, (k, l): (usize, usize)) {
         if !multiple.is_zero() && !self.rows[k][l].is_zero() {
-            self.rows[i][j] = self.ring.sub(&self.rows[i][j], &self.ring.mul(multiple, &self.rows[k][l]));
+            self.rows[i][j] =
+                self.ring.sub(&self.rows[i][j], &self.ring.mul(multiple, &self.rows[k][l]));
         }
     }
 }

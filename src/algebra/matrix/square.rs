@@ -12,7 +12,10 @@ impl Matrix {
     /// The number of rows, or an error that says that `what` needs a square matrix.
     pub fn side(&self, what: &str) -> Result<usize> {
         if self.height() != self.width() {
-            refuse!("{what} needs a square matrix, and this one is {}", self.dimensions(); "give it as many rows as columns");
+            refuse!(
+                "{what} needs a square matrix, and this one is {}", self.dimensions();
+                "give it as many rows as columns"
+            );
         }
         Ok(self.height())
     }
@@ -28,9 +31,14 @@ impl Matrix {
         reduction.cancel_all(Pivots::Cheap);
         let mut image = vec![0; n];
         let pivots = reduction.cancelled().iter().map(|pivot| (pivot.row, pivot.column));
-        pivots.chain(reduction.survivors(0).into_iter().zip(reduction.survivors(1))).for_each(|(i, j)| image[j] = i);
+        pivots
+            .chain(reduction.survivors(0).into_iter().zip(reduction.survivors(1)))
+            .for_each(|(i, j)| image[j] = i);
         let sign = ring.int(if dense::is_odd(&image) { -1 } else { 1 });
-        let units = reduction.cancelled().iter().fold(sign, |product, pivot| ring.mul(&product, &pivot.unit));
+        let units = reduction
+            .cancelled()
+            .iter()
+            .fold(sign, |product, pivot| ring.mul(&product, &pivot.unit));
         Ok(ring.scalar(ring.mul(&units, &reduction.remainder(1).dense_det())))
     }
 
@@ -46,8 +54,8 @@ impl Matrix {
         self.ring.fraction(&dense::det(&rows, self.ring.prime()), &denominator)
     }
 
-    /// Bird's algorithm: n − 1 times, drop the lower triangle of X, put minus the sum of the later diagonal entries on
-    /// the diagonal, and multiply by A. The corner entry is then ±det A.
+    /// Bird's algorithm: n − 1 times, drop the lower triangle of X, put minus the sum of the later
+    /// diagonal entries on the diagonal, and multiply by A. The corner entry is then ±det A.
     fn det_without_division(&self) -> Element {
         let (ring, n) = (&self.ring, self.height());
         let last = (1..n).fold(self.clone(), |x, _| {
@@ -56,9 +64,15 @@ impl Matrix {
                 Some((i - 1, i - 1, tail.clone()))
             });
             let upper = x.entries().filter(|(i, j, _)| i < j).map(|(i, j, a)| (i, j, a.clone()));
-            Matrix::from_entries(ring, (n, n), upper.chain(tails)).times(self).expect("square matrices over one ring")
+            Matrix::from_entries(ring, (n, n), upper.chain(tails))
+                .times(self)
+                .expect("square matrices over one ring")
         });
-        if n == 0 { Element::ONE } else { ring.mul(&ring.int(if n % 2 == 1 { 1 } else { -1 }), &last.entry(0, 0)) }
+        if n == 0 {
+            Element::ONE
+        } else {
+            ring.mul(&ring.int(if n % 2 == 1 { 1 } else { -1 }), &last.entry(0, 0))
+        }
     }
 
     /// det(z − A), for a matrix of constants.
@@ -66,20 +80,27 @@ impl Matrix {
         let n = self.side("a characteristic polynomial")?;
         let constants = self.ring.with_shape(Shape::Constant);
         let matrix = self.over(&constants).map_err(|error| {
-            error.with_help("z is the variable of the characteristic polynomial, so the entries must be constants")
+            error.with_help(
+                "z is the variable of the characteristic polynomial, so the entries must be \
+                 constants",
+            )
         })?;
         let polynomials = constants.with_shape(Shape::Polynomial(Direction::Up));
         if constants == Ring::Z && matrix.entries().count() * 4 > n * n {
-            let integers = |row: Vec<Element>| row.iter().filter_map(Element::as_int).cloned().collect();
-            return Ok(
-                polynomials.scalar(dense::charpoly(&matrix.to_rows().into_iter().map(integers).collect::<Vec<_>>()))
-            );
+            let integers =
+                |row: Vec<Element>| row.iter().filter_map(Element::as_int).cloned().collect();
+            return Ok(polynomials.scalar(dense::charpoly(
+                &matrix.to_rows().into_iter().map(integers).collect::<Vec<_>>(),
+            )));
         }
-        let det = Matrix::scalar(&Ring::LAURENT.scalar(Element::z_to(1)), n).plus(&matrix.negated())?.det()?;
+        let det = Matrix::scalar(&Ring::LAURENT.scalar(Element::z_to(1)), n)
+            .plus(&matrix.negated())?
+            .det()?;
         Ok(polynomials.scalar(det.element))
     }
 
-    /// The inverse for composition, in the first [enlargement](Ring::enlargements) of the ring that has one.
+    /// The inverse for composition, in the first [enlargement](Ring::enlargements) of the ring that
+    /// has one.
     pub fn inverse(&self) -> Result<Matrix> {
         self.side("an inverse")?;
         let rings = self.ring.enlargements();
@@ -88,32 +109,44 @@ impl Matrix {
             Some(inverse) => inverse,
             None => self.inverse_by_lifting(largest)?,
         };
-        rings.iter().find_map(|ring| inverse.over(ring).ok()).ok_or_else(|| refusal!("this matrix has no inverse"))
+        rings
+            .iter()
+            .find_map(|ring| inverse.over(ring).ok())
+            .ok_or_else(|| refusal!("this matrix has no inverse"))
     }
 
     /// The inverse is what [[A, 1], [−1, 0]] leaves once A is cancelled.
     fn inverse_by_units(&self) -> Option<Matrix> {
         let (n, one) = (self.height(), Matrix::identity(&self.ring, self.height()));
         let blocks = [((0, 0), self), ((0, n), &one), ((n, 0), &one.negated())];
-        let mut reduction = Reduction::of_matrix(&Matrix::assemble(&self.ring, (2 * n, 2 * n), &blocks));
+        let mut reduction =
+            Reduction::of_matrix(&Matrix::assemble(&self.ring, (2 * n, 2 * n), &blocks));
         reduction.cancel_where(Pivots::Units, |_, row, column| row < n && column < n);
         (reduction.cancelled().len() == n).then(|| reduction.remainder(1))
     }
 
-    /// Over a ring such as Z/6 an invertible matrix may have no unit entry, but it has an adjugate over Q(z).
+    /// Over a ring such as Z/6 an invertible matrix may have no unit entry, but it has an adjugate
+    /// over Q(z).
     fn inverse_by_lifting(&self, ring: &Ring) -> Result<Matrix> {
         if ring.group_ring().is_some() && ring.is_commutative() {
             return self.over(ring)?.inverse_by_cofactors();
         }
         if ring.group_ring().is_some() {
-            refuse!("whether this matrix has an inverse is undecided: no unit is left to cancel"; "ask `is_equivalence`, or apply a representation");
+            refuse!(
+                "whether this matrix has an inverse is undecided: no unit is left to cancel";
+                "ask `is_equivalence`, or apply a representation"
+            );
         }
         let det = self.det()?.element;
         let lifted = Matrix { ring: Ring::FRACTIONS, ..self.clone() };
         match ring.inverse(&det)?.and_then(|_| lifted.inverse_by_units()) {
             Some(inverse) => inverse.over(ring),
             None => {
-                refuse!("this matrix has no inverse: its determinant {} is not a unit of {ring}", brief(det); "see what it loses with `kernel` or `coker`")
+                refuse!(
+                    "this matrix has no inverse: its determinant {} is not a unit of {ring}",
+                    brief(det);
+                    "see what it loses with `kernel` or `coker`"
+                )
             }
         }
     }
@@ -121,29 +154,43 @@ impl Matrix {
     /// Cramer's rule.
     fn inverse_by_cofactors(&self) -> Result<Matrix> {
         let (ring, n) = (&self.ring, self.height());
-        let scale = ring.invert(&self.det()?.element).map_err(|error| error.within("this matrix has no inverse"))?;
+        let scale = ring
+            .invert(&self.det()?.element)
+            .map_err(|error| error.within("this matrix has no inverse"))?;
         let without = |k: usize| (0..n).filter(|&other| other != k).collect::<Vec<_>>();
         let entry = |i: usize, j: usize| {
             let minor = ring.mul(&scale, &self.select(&without(j), &without(i)).det()?.element);
             Ok(if (i + j).is_multiple_of(2) { minor } else { ring.neg(&minor) })
         };
-        Matrix::from_rows(ring, (0..n).map(|i| (0..n).map(|j| entry(i, j)).collect()).collect::<Result<_>>()?)
+        Matrix::from_rows(
+            ring,
+            (0..n).map(|i| (0..n).map(|j| entry(i, j)).collect()).collect::<Result<_>>()?,
+        )
     }
 
     pub fn pow(&self, exponent: &Int) -> Result<Matrix> {
         let n = self.side("a power")?;
-        let base = if exponent.is_negative() { self.transpose().inverse()?.transpose() } else { self.clone() };
+        let base = if exponent.is_negative() {
+            self.transpose().inverse()?.transpose()
+        } else {
+            self.clone()
+        };
         let Some(exponent) = exponent.to_i64() else {
-            refuse!("the exponent of a matrix has a limit of 2^63"; "take the power in several steps");
+            refuse!(
+                "the exponent of a matrix has a limit of 2^63";
+                "take the power in several steps"
+            );
         };
         let product = |a: &Matrix, b: &Matrix| a.times(b).expect("square matrices over one ring");
-        let raised = |exponent: u64| power(&base, exponent, Matrix::identity(&self.ring, n), product);
+        let raised =
+            |exponent: u64| power(&base, exponent, Matrix::identity(&self.ring, n), product);
         if exponent.unsigned_abs() > 1 << 16
             && base.ring.is_rational()
             && let trace = raised(64).trace()?.element
             && trace.denominator().is_one()
         {
-            // The trace of a small power bounds the largest eigenvalue from below, so a hopeless power fails at once.
+            // The trace of a small power bounds the largest eigenvalue from below, so a hopeless
+            // power fails at once.
             let bits = trace.numerator().bits().saturating_sub(2 + u64::from(n.max(1).ilog2()));
             Limit::Bits.check(u128::from(bits) * u128::from(exponent.unsigned_abs() / 64));
         }

@@ -4,7 +4,8 @@ use super::Field;
 use crate::algebra::int::Int;
 use crate::control::checkpoint;
 
-/// Integers known modulo a growing product of odd primes, each held as its representative of least absolute value.
+/// Integers known modulo a growing product of odd primes, each held as its representative of least
+/// absolute value.
 pub struct Crt {
     modulus: Int,
     values: Vec<Int>,
@@ -23,7 +24,10 @@ impl Crt {
         for (value, &residue) in self.values.iter_mut().zip(residues) {
             let digit = i64::from(field.mul(field.sub(residue, field.of(value)), inverse));
             if digit != 0 {
-                value.add_product(&self.modulus, &(if 2 * digit > p { digit - p } else { digit }).into());
+                value.add_product(
+                    &self.modulus,
+                    &(if 2 * digit > p { digit - p } else { digit }).into(),
+                );
                 changed = true;
             }
         }

@@ -39,8 +39,9 @@ impl Poly {
 
 /// Tries to prove in machine words that there is no common factor of positive degree.
 ///
-/// By Cauchy's bound the common roots are below 2^m in size, where m is the lesser number of bits. So at a point
-/// x ≥ 2^(m + 1) such a factor has a value above x/2, and that value divides those of both polynomials.
+/// By Cauchy's bound the common roots are below 2^m in size, where m is the lesser number of bits.
+/// So at a point x ≥ 2^(m + 1) such a factor has a value above x/2, and that value divides those of
+/// both polynomials.
 fn values_are_coprime(long: &Poly, short: &Poly) -> bool {
     let bits = [long.bits(), short.bits()];
     let shift = bits[0].min(bits[1]) + 6;
@@ -48,18 +49,22 @@ fn values_are_coprime(long: &Poly, short: &Poly) -> bool {
         return false;
     }
     let value = |f: &Poly| {
-        let value = f.coefficients.iter().try_rfold(0i128, |sum, c| Some((sum << shift) + i128::from(c.to_i64()?)));
+        let value = f
+            .coefficients
+            .iter()
+            .try_rfold(0i128, |sum, c| Some((sum << shift) + i128::from(c.to_i64()?)));
         value.map(i128::unsigned_abs)
     };
     let (Some(a), Some(b @ 1..)) = (value(long), value(short)) else { return false };
-    let gcd = u64::try_from(b).map_or_else(|_| a.gcd(&b), |word| word.gcd(&((a % b) as u64)).into());
+    let gcd =
+        u64::try_from(b).map_or_else(|_| a.gcd(&b), |word| word.gcd(&((a % b) as u64)).into());
     gcd <= 1 << (shift - 1)
 }
 
 /// Brown's algorithm, for primitive operands.
 ///
-/// Modulo a prime that does not divide both highest coefficients, the gcd has at least its true degree. So a common
-/// divisor of that degree is the greatest.
+/// Modulo a prime that does not divide both highest coefficients, the gcd has at least its true
+/// degree. So a common divisor of that degree is the greatest.
 fn modular_gcd(long: &Poly, short: &Poly) -> Poly {
     let top = long.highest().gcd(short.highest());
     let (mut least, mut crt) = (usize::MAX, Crt::new(0));
@@ -87,7 +92,9 @@ fn modular_gcd(long: &Poly, short: &Poly) -> Poly {
         // Values that are still wrong are seldom much smaller than the modulus.
         if crt.values().iter().all(|c| crt.determines(c.bits() + 8)) {
             let candidate = Poly::new(0, crt.values().to_vec()).primitive();
-            if candidate.span() == span && [short, long].iter().all(|f| f.div_exact(&candidate).is_some()) {
+            if candidate.span() == span
+                && [short, long].iter().all(|f| f.div_exact(&candidate).is_some())
+            {
                 return candidate;
             }
         }
@@ -117,7 +124,8 @@ mod tests {
         let rng = &mut fastrand::Rng::with_seed(1);
         for _ in 0..1500 {
             let [a, b, common] = [0, 0, 1].map(|least| {
-                let (length, bits) = (rng.usize(least..5), [1, 1, 2, 2, 3, 9, 31, 66][rng.usize(..8)]);
+                let (length, bits) =
+                    (rng.usize(least..5), [1, 1, 2, 2, 3, 9, 31, 66][rng.usize(..8)]);
                 polynomial(rng, length, bits)
             });
             let (a, b) = (&a * &common, &b * &common);
@@ -127,7 +135,8 @@ mod tests {
 
     #[test]
     fn survives_unlucky_primes() {
-        let primes: Vec<i64> = primes_below(FIRST_PRIME + 1).take(2).map(|field| field.p().into()).collect();
+        let primes: Vec<i64> =
+            primes_below(FIRST_PRIME + 1).take(2).map(|field| field.p().into()).collect();
         for n in [primes[0], primes[1], primes[0] * primes[1]] {
             for common in [[1, 0, 0], [n, 1, 1], [1, 1, n], [n + 1, 1, 1]].map(|c| Poly::of(&c)) {
                 let [a, b] = [[1, 1], [1 + n, 1]].map(|c| &Poly::of(&c) * &common);

@@ -12,7 +12,8 @@ use super::int::{Int, power};
 use crate::control::{Limit, checkpoint, halt};
 use crate::error::refusal;
 
-/// An element of Z[z, z^-1], stored densely. The first and last coefficients are not zero; zero has none.
+/// An element of Z[z, z^-1], stored densely. The first and last coefficients are not zero; zero has
+/// none.
 #[derive(Clone, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Poly {
     low: i64,
@@ -25,7 +26,10 @@ const MAX_EXPONENT: i128 = 1 << 60;
 /// Halts unless `exponent` can be a power of z.
 pub fn checked_exponent(exponent: i128) -> i64 {
     if exponent.abs() > MAX_EXPONENT {
-        halt(refusal!("an exponent would pass the limit of 2^60"; "this limit is fixed: use a smaller power"));
+        halt(refusal!(
+            "an exponent would pass the limit of 2^60";
+            "this limit is fixed: use a smaller power"
+        ));
     }
     exponent as i64
 }
@@ -182,7 +186,10 @@ impl Poly {
     }
 
     pub fn derivative(&self) -> Poly {
-        Poly::new(self.low - 1, (self.low..).zip(&self.coefficients).map(|(k, c)| c * &k.into()).collect())
+        Poly::new(
+            self.low - 1,
+            (self.low..).zip(&self.coefficients).map(|(k, c)| c * &k.into()).collect(),
+        )
     }
 
     pub fn pow(&self, exponent: u64) -> Poly {
@@ -191,7 +198,8 @@ impl Poly {
             return Poly::monomial(self.lowest().pow(exponent), low);
         }
         Limit::Span.check(self.span() as u128 * u128::from(exponent));
-        // The 2-norm of f^e is at least that of f to the e, less a polynomial factor, and a dense f spreads it out.
+        // The 2-norm of f^e is at least that of f to the e, less a polynomial factor, and a dense f
+        // spreads it out.
         if self.terms().count() * 2 > self.span() {
             Limit::Bits.check(self.span() as u128 * u128::from(exponent).pow(2) / 2);
         }
@@ -205,9 +213,11 @@ impl Poly {
         }
         let length = self.span().checked_sub(divisor.span())? + 1;
         self.highest().div_exact(divisor.highest())?;
-        // Mignotte's bound on a factor's coefficients ends a hopeless division before its numbers grow.
+        // Mignotte's bound on a factor's coefficients ends a hopeless division before its numbers
+        // grow.
         let bound = self.bits() + (length + self.coefficients.len().ilog2() as usize) as u64 + 1;
-        let tail: Vec<_> = divisor.terms().skip(1).map(|(k, c)| ((k - divisor.low) as usize, -c)).collect();
+        let tail: Vec<_> =
+            divisor.terms().skip(1).map(|(k, c)| ((k - divisor.low) as usize, -c)).collect();
         let mut rest = self.coefficients.clone();
         for i in 0..length {
             checkpoint();
@@ -228,8 +238,12 @@ impl Poly {
         let own = if self.is_zero() { other } else { self };
         let low = own.low.min(other.low);
         let mut sum = zeros(low, own.high().max(other.high()));
-        sum[(own.low - low) as usize..][..self.coefficients.len()].clone_from_slice(&self.coefficients);
-        sum[(other.low - low) as usize..].iter_mut().zip(&other.coefficients).for_each(|(a, b)| operation(a, b));
+        sum[(own.low - low) as usize..][..self.coefficients.len()]
+            .clone_from_slice(&self.coefficients);
+        sum[(other.low - low) as usize..]
+            .iter_mut()
+            .zip(&other.coefficients)
+            .for_each(|(a, b)| operation(a, b));
         Poly::new(low, sum)
     }
 }
@@ -288,7 +302,10 @@ pub fn power_of(name: &str, k: i64) -> String {
 }
 
 /// Writes a sum of integer multiples of monomials, such as `2 - z + 3z^2`.
-pub fn write_sum<'a>(f: &mut impl fmt::Write, terms: impl Iterator<Item = (&'a Int, String)>) -> fmt::Result {
+pub fn write_sum<'a>(
+    f: &mut impl fmt::Write,
+    terms: impl Iterator<Item = (&'a Int, String)>,
+) -> fmt::Result {
     let mut first = true;
     for (c, monomial) in terms {
         f.write_str(match (first, c.is_negative()) {

@@ -27,7 +27,8 @@ struct Size {
 impl Size {
     fn of(f: &Poly) -> Size {
         let sizes = f.coefficients.iter().map(Int::bits);
-        let (terms, bits, total) = sizes.fold((0, 0, 0), |(n, max, sum), b| (n + b.min(1), b.max(max), sum + b));
+        let (terms, bits, total) =
+            sizes.fold((0, 0, 0), |(n, max, sum), b| (n + b.min(1), b.max(max), sum + b));
         Size { length: f.coefficients.len() as f64, terms: terms as f64, bits, total: total as f64 }
     }
 }
@@ -42,10 +43,12 @@ impl Mul for &Poly {
         Limit::Span.check(self.span() + other.span());
         let (a, b) = (Size::of(self), Size::of(other));
         // Every coefficient of the product is below 2^bits.
-        let bits = a.bits + b.bits + u64::from((a.terms.min(b.terms) as u64).next_power_of_two().ilog2());
+        let bits =
+            a.bits + b.bits + u64::from((a.terms.min(b.terms) as u64).next_power_of_two().ilog2());
         if bits > 127 {
             Limit::Bits.check(a.bits + b.bits - 1);
-            let total = ((a.length + b.length) * bits as f64).min(a.total * b.terms + b.total * a.terms);
+            let total =
+                ((a.length + b.length) * bits as f64).min(a.total * b.terms + b.total * a.terms);
             if total > LARGE_PRODUCT {
                 Limit::Bits.check(total as u64);
             }
@@ -55,7 +58,8 @@ impl Mul for &Poly {
             by_terms(self, other)
         } else {
             // Rough times in nanoseconds.
-            let (short, long, words) = (a.length.min(b.length), a.length.max(b.length), (bits / 32 + 1) as f64 / 2.0);
+            let (short, long, words) =
+                (a.length.min(b.length), a.length.max(b.length), (bits / 32 + 1) as f64 / 2.0);
             let packed = 500.0 + long * (200.0 + 12.0 * words * (short * words).sqrt());
             let (rows, sparse, dense) = if a.terms * b.length < b.terms * a.length {
                 (a.terms * b.length, self, other)
@@ -96,23 +100,33 @@ fn by_terms(a: &Poly, b: &Poly) -> Vec<Int> {
 fn by_words(sparse: &Poly, dense: &Poly) -> Vec<Int> {
     let words: Vec<i64> = dense.coefficients.iter().filter_map(Int::to_i64).collect();
     let mut sums = vec![0i128; sparse.span() + words.len()];
-    for (i, x) in sparse.coefficients.iter().filter_map(Int::to_i64).enumerate().filter(|&(_, x)| x != 0) {
+    for (i, x) in
+        sparse.coefficients.iter().filter_map(Int::to_i64).enumerate().filter(|&(_, x)| x != 0)
+    {
         checkpoint();
-        sums[i..].iter_mut().zip(&words).for_each(|(sum, &y)| *sum += i128::from(x) * i128::from(y));
+        sums[i..]
+            .iter_mut()
+            .zip(&words)
+            .for_each(|(sum, &y)| *sum += i128::from(x) * i128::from(y));
     }
     sums.into_iter().map(Int::from).collect()
 }
 
-/// Kronecker's substitution: the value at a power of two above 2^(bits + 1) has the coefficients as its digits.
+/// Kronecker's substitution: the value at a power of two above 2^(bits + 1) has the coefficients as
+/// its digits.
 fn by_substitution(a: &Poly, b: &Poly, bits: u64) -> Vec<Int> {
     let (width, length) = (bits as usize / 32 + 1, a.span() + b.span() + 1);
     // Half the base, added to every digit, keeps negative ones from borrowing.
     let mut half = vec![0; width];
     half[width - 1] = 1 << 31;
     let offset = BigInt::from(BigUint::new(half.repeat(length)));
-    let digits = (interruptible_product(&pack(a, width), &pack(b, width)) + offset).to_u32_digits().1;
+    let digits =
+        (interruptible_product(&pack(a, width), &pack(b, width)) + offset).to_u32_digits().1;
     let half = BigInt::from(BigUint::new(half));
-    digits.chunks(width).map(|digit| (BigInt::from(BigUint::from_slice(digit)) - &half).into()).collect()
+    digits
+        .chunks(width)
+        .map(|digit| (BigInt::from(BigUint::from_slice(digit)) - &half).into())
+        .collect()
 }
 
 /// The value at 2^(32·width).
@@ -152,7 +166,8 @@ mod tests {
     use crate::error::Error;
 
     fn by_definition(a: &Poly, b: &Poly) -> Poly {
-        let terms: Vec<_> = a.terms().flat_map(|(i, x)| b.terms().map(move |(j, y)| (i + j, x * y))).collect();
+        let terms: Vec<_> =
+            a.terms().flat_map(|(i, x)| b.terms().map(move |(j, y)| (i + j, x * y))).collect();
         Poly::from_terms(&terms)
     }
 
@@ -161,7 +176,8 @@ mod tests {
         let rng = &mut fastrand::Rng::with_seed(2);
         for round in 0..400 {
             let [a, b] = [(); 2].map(|()| {
-                let (length, bits) = (rng.usize(..40), [1, 13, 29, 30, 61, 62, 63, 64, 200][rng.usize(..9)]);
+                let (length, bits) =
+                    (rng.usize(..40), [1, 13, 29, 30, 61, 62, 63, 64, 200][rng.usize(..9)]);
                 let f = polynomial(rng, length, bits);
                 // Equal coefficients of the greatest size meet the bound on the product.
                 if round % 2 == 0 { f } else { f.map(|_| &Int::ONE - &Int::from(2).pow(bits)) }
@@ -176,12 +192,17 @@ mod tests {
         let (a, b) = ((BigInt::from(-5) << shift) + 3, (BigInt::from(7) << 100) - 1);
         assert_eq!(interruptible_product(&a, &b), &a * &b);
         let c = (BigInt::from(3) << shift) + 1;
-        assert_eq!(interruptible_product(&c, &c), (BigInt::from(9) << (2 * shift)) + (BigInt::from(6) << shift) + 1);
+        assert_eq!(
+            interruptible_product(&c, &c),
+            (BigInt::from(9) << (2 * shift)) + (BigInt::from(6) << shift) + 1
+        );
     }
 
     #[test]
     fn multiplies_sparse_operands_and_refuses_huge_products() {
-        let sparse = Poly::from_terms(&(0..9).map(|k| (k * k * 3000, Int::from(3).pow(900))).collect::<Vec<_>>());
+        let sparse = Poly::from_terms(
+            &(0..9).map(|k| (k * k * 3000, Int::from(3).pow(900))).collect::<Vec<_>>(),
+        );
         assert_eq!(&sparse * &sparse, by_definition(&sparse, &sparse));
         let (long, wide) = (Poly::of(&[1; 100_000]), Poly::constant(Int::from(2).pow(100_000)));
         assert_eq!(guard(|| Ok::<_, Error>(&long * &wide)), Err(Limit::Bits.error()));

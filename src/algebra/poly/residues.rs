@@ -9,10 +9,11 @@ impl Poly {
         self.map(|c| c.mod_floor(n))
     }
 
-    /// The quotient and remainder in (Z/n)[z]. Neither operand has negative powers, and the divisor's highest
-    /// coefficient is a unit modulo n; otherwise there is no answer.
+    /// The quotient and remainder in (Z/n)[z]. Neither operand has negative powers, and the
+    /// divisor's highest coefficient is a unit modulo n; otherwise there is no answer.
     pub fn div_rem_mod(&self, divisor: &Poly, n: &Int) -> Option<(Poly, Poly)> {
-        let inverse = divisor.highest().inverse_mod(n).filter(|_| self.low >= 0 && divisor.low >= 0)?;
+        let inverse =
+            divisor.highest().inverse_mod(n).filter(|_| self.low >= 0 && divisor.low >= 0)?;
         let degree = divisor.high() as usize;
         let mut rest = super::zeros(0, self.high());
         rest[self.low as usize..][..self.coefficients.len()].clone_from_slice(&self.coefficients);
@@ -34,9 +35,12 @@ impl Poly {
         remainder.is_zero().then(|| quotient.shifted(self.low - divisor.low))
     }
 
-    /// The associate in (Z/n)[z, z^-1] whose lowest term is 1, if the lowest coefficient is a unit; else itself.
+    /// The associate in (Z/n)[z, z^-1] whose lowest term is 1, if the lowest coefficient is a unit;
+    /// else itself.
     pub fn normalized_mod(&self, n: &Int) -> Poly {
-        self.lowest().inverse_mod(n).map_or_else(|| self.clone(), |c| self.scaled(&c).modulo(n).shifted(-self.low))
+        self.lowest()
+            .inverse_mod(n)
+            .map_or_else(|| self.clone(), |c| self.scaled(&c).modulo(n).shifted(-self.low))
     }
 
     /// The gcd in GF(p)[z, z^-1], with 1 as its lowest term.

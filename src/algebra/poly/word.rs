@@ -14,7 +14,8 @@ pub type Residues = Vec<u32>;
 #[derive(Clone, Copy)]
 pub struct PolyRing {
     pub field: Field,
-    /// 2^64 modulo p, which a sum gets back when it overflows; zero if p is too small for that to happen.
+    /// 2^64 modulo p, which a sum gets back when it overflows; zero if p is too small for that to
+    /// happen.
     carry: u64,
 }
 
@@ -37,7 +38,14 @@ pub fn trimmed(mut a: Vec<u32>) -> Residues {
 
 impl PolyRing {
     pub fn new(field: Field) -> PolyRing {
-        PolyRing { field, carry: if field.p() < 1 << 16 { 0 } else { field.add(field.reduce(u64::MAX), 1).into() } }
+        PolyRing {
+            field,
+            carry: if field.p() < 1 << 16 {
+                0
+            } else {
+                field.add(field.reduce(u64::MAX), 1).into()
+            },
+        }
     }
 
     /// The image of `f`, shifted to start at z^0.

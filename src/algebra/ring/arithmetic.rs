@@ -63,9 +63,10 @@ impl Ring {
         match (a, b) {
             (one, other) | (other, one) if one.is_one() => other.clone(),
             _ if let Some(ring) = self.group_ring_for(a, b) => ring.mul(self, a, b),
-            (Element::Fraction(_), _) | (_, Element::Fraction(_)) => {
-                self.fraction(&(&*a.numerator() * &*b.numerator()), &(&*a.denominator() * &*b.denominator()))
-            }
+            (Element::Fraction(_), _) | (_, Element::Fraction(_)) => self.fraction(
+                &(&*a.numerator() * &*b.numerator()),
+                &(&*a.denominator() * &*b.denominator()),
+            ),
             (Element::Int(n), f) | (f, Element::Int(n)) => self.poly(f.numerator().scaled(n)),
             _ => self.poly(&*a.numerator() * &*b.numerator()),
         }
@@ -79,7 +80,9 @@ impl Ring {
     pub fn neg(&self, a: &Element) -> Element {
         match a {
             Element::Int(n) => self.int(-n),
-            Element::Fraction(x) if self.is_rational() => Element::reduced(-&x.numerator, x.denominator.clone()),
+            Element::Fraction(x) if self.is_rational() => {
+                Element::reduced(-&x.numerator, x.denominator.clone())
+            }
             _ => self.mul(&self.int(-1), a),
         }
     }
@@ -107,14 +110,21 @@ impl Ring {
         if let Some(ring) = self.group_ring_for(a, a) {
             return ring.inverse(self, a);
         }
-        Ok(if self.is_quotient() { self.inverse_modulo_ideal(a) } else { self.divide(&Element::ONE, a) })
+        Ok(if self.is_quotient() {
+            self.inverse_modulo_ideal(a)
+        } else {
+            self.divide(&Element::ONE, a)
+        })
     }
 
     /// The inverse, or an error that says that there is none.
     pub fn invert(&self, a: &Element) -> Result<Element> {
         self.inverse(a)?.ok_or_else(|| match a.is_zero() {
             true => refusal!("division by zero"; "the divisor is 0 in {self}"),
-            false => refusal!("{} is not a unit of {self}", brief(a); "change to a ring in which it is, with `over`"),
+            false => refusal!(
+                "{} is not a unit of {self}", brief(a);
+                "change to a ring in which it is, with `over`"
+            ),
         })
     }
 
@@ -127,11 +137,14 @@ impl Ring {
     pub(super) fn divide_as_fractions(&self, a: &Element, b: &Element) -> Option<Element> {
         let divisor = Some(b).filter(|_| self.group_ring_for(a, b).is_none())?.numerator();
         let regular = self.modulus().map_or(!b.is_zero(), |n| divisor.content().gcd(n).is_one());
-        regular.then(|| self.fraction(&(&*a.numerator() * &*b.denominator()), &(&*a.denominator() * &*divisor)))
+        regular.then(|| {
+            self.fraction(&(&*a.numerator() * &*b.denominator()), &(&*a.denominator() * &*divisor))
+        })
     }
 
-    /// Whether an element of the ring of fractions lies in this ring. For Novikov rings over Z this is Fatou's
-    /// lemma: a reduced fraction has an integer series just when its denominator starts with ±1.
+    /// Whether an element of the ring of fractions lies in this ring. For Novikov rings over Z this
+    /// is Fatou's lemma: a reduced fraction has an integer series just when its denominator starts
+    /// with ±1.
     pub fn contains(&self, a: &Element) -> bool {
         if let Element::Int(_) = a {
             return true;
@@ -143,7 +156,8 @@ impl Ring {
             return self.opposite().contains(&self.reverse(a));
         }
         let (top, bottom) = (a.numerator(), a.denominator());
-        let is_series = matches!(self.base, Base::Rationals | Base::Residues(_)) || bottom.lowest().is_one();
+        let is_series =
+            matches!(self.base, Base::Rationals | Base::Residues(_)) || bottom.lowest().is_one();
         let is_laurent = is_series && bottom.is_constant();
         match self.shape {
             Shape::Constant => is_laurent && top.is_constant(),
@@ -157,7 +171,9 @@ impl Ring {
     /// Substitutes z^-1 for z. The result lies in the [opposite](Self::opposite) ring.
     pub fn reverse(&self, a: &Element) -> Element {
         match a {
-            Element::Fraction(x) => self.fraction(&x.numerator.reversed(), &x.denominator.reversed()),
+            Element::Fraction(x) => {
+                self.fraction(&x.numerator.reversed(), &x.denominator.reversed())
+            }
             Element::Poly(f) => f.reversed().into(),
             Element::Sum(sum) if let Some(ring) = self.group_ring() => ring.reverse(sum),
             _ => a.clone(),
@@ -167,8 +183,10 @@ impl Ring {
     /// The ring with z^-1 for z.
     pub fn opposite(&self) -> Ring {
         let other = if self.direction() == Direction::Up { Direction::Down } else { Direction::Up };
-        let inverse =
-            self.group_ring().and_then(|ring| ring.twist.as_ref()).map(|alpha| Ring::twisted_by(&alpha.inverse()));
+        let inverse = self
+            .group_ring()
+            .and_then(|ring| ring.twist.as_ref())
+            .map(|alpha| Ring::twisted_by(&alpha.inverse()));
         inverse.as_ref().unwrap_or(self).with_shape(match self.shape {
             Shape::Polynomial(_) => Shape::Polynomial(other),
             Shape::PowerSeries(_) => Shape::PowerSeries(other),
@@ -177,7 +195,8 @@ impl Ring {
         })
     }
 
-    /// Whether this is a unit by which one can divide without making anything larger: ±z^k, or cz^k over GF(p).
+    /// Whether this is a unit by which one can divide without making anything larger: ±z^k, or cz^k
+    /// over GF(p).
     #[inline]
     pub fn is_trivial_unit(&self, a: &Element) -> bool {
         match a {
@@ -191,7 +210,9 @@ impl Ring {
         match a {
             Element::Int(n) => is_sign(n),
             Element::Poly(f) => {
-                matches!(self.shape, Shape::Laurent | Shape::Novikov(_)) && f.is_monomial() && is_sign(f.lowest())
+                matches!(self.shape, Shape::Laurent | Shape::Novikov(_))
+                    && f.is_monomial()
+                    && is_sign(f.lowest())
             }
             Element::Sum(sum) => {
                 sum.is_monomial()
@@ -207,7 +228,9 @@ impl Ring {
         match a {
             Element::Int(n) if n.is_unit() => Some(a.clone()),
             Element::Int(_) if self.base == Base::Integers && !self.is_quotient() => None,
-            Element::Poly(f) if self.base == Base::Integers && self.is_trivial_unit(a) => Some(f.reversed().into()),
+            Element::Poly(f) if self.base == Base::Integers && self.is_trivial_unit(a) => {
+                Some(f.reversed().into())
+            }
             Element::Poly(_) if *self == Ring::LAURENT => None,
             Element::Poly(f) if *self == Ring::NOVIKOV && !f.lowest().is_unit() => None,
             _ => self.inverse(a).ok().flatten(),

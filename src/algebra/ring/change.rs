@@ -20,26 +20,41 @@ impl Ring {
         };
         // z commutes with the group in one ring, and not in the other.
         let ring = ring.filter(|ring| ring.receives(self) && ring.receives(other));
-        ring.ok_or_else(|| refusal!("no ring holds both {self} and {other}"; "bring both to one ring with `over`"))
+        ring.ok_or_else(|| {
+            refusal!(
+                "no ring holds both {self} and {other}";
+                "bring both to one ring with `over`"
+            )
+        })
     }
 
-    /// Whether elements of `source` mean anything here, if they meet the conditions on denominators and powers.
+    /// Whether elements of `source` mean anything here, if they meet the conditions on denominators
+    /// and powers.
     fn receives(&self, source: &Ring) -> bool {
         if let Some(own) = source.group_ring() {
-            let same_z = source.base == self.base || source.shape == Shape::Constant || self.shape == Shape::Constant;
+            let same_z = source.base == self.base
+                || source.shape == Shape::Constant
+                || self.shape == Shape::Constant;
             return same_z && self.group_ring().is_some_and(|ring| ring.group == own.group);
         }
         let bases = match (source.modulus(), self.modulus()) {
             (Some(n), Some(m)) => n.div_exact(m).is_some(),
             (source, _) => source.is_none(),
         };
-        bases && source.cover().is_none_or(|(cover, f)| self.convert(&f, &cover).is_ok_and(|image| image.is_zero()))
+        bases
+            && source.cover().is_none_or(|(cover, f)| {
+                self.convert(&f, &cover).is_ok_and(|image| image.is_zero())
+            })
     }
 
     /// Whether every element of `source` is, as it is stored, an element of this ring.
     pub fn includes(&self, source: &Ring) -> bool {
-        let same_numbers = self.base == source.base || source.base == Base::Integers && self.base == Base::Rationals;
-        self == source || same_numbers && !self.is_quotient() && self.common(source).is_ok_and(|ring| ring == *self)
+        let same_numbers = self.base == source.base
+            || source.base == Base::Integers && self.base == Base::Rationals;
+        self == source
+            || same_numbers
+                && !self.is_quotient()
+                && self.common(source).is_ok_and(|ring| ring == *self)
     }
 
     /// Refuses a change of ring from `source` that no element could make.
@@ -48,10 +63,14 @@ impl Ring {
             if source.group_ring().is_some() {
                 refuse!(
                     "there is no ring map from {} to {}", brief(source), brief(self);
-                    "move group elements to a twisted ring before multiplying them by z; remove the group with `augment`"
+                    "move group elements to a twisted ring before multiplying them by z; remove \
+                     the group with `augment`"
                 );
             }
-            refuse!("there is no ring map from {source} to {self}"; "start from the value over Z or Z[z, z^-1]");
+            refuse!(
+                "there is no ring map from {source} to {self}";
+                "start from the value over Z or Z[z, z^-1]"
+            );
         }
         Ok(())
     }
@@ -66,14 +85,20 @@ impl Ring {
             return Ok(self.int(n.clone()));
         }
         if a.has_group_elements() {
-            let lacks = || refusal!("{} does not lie in {}", brief(a), brief(self); "adjoin z to the ring, with [z, z^-1] or ((z))");
+            let lacks = || {
+                refusal!(
+                    "{} does not lie in {}", brief(a), brief(self);
+                    "adjoin z to the ring, with [z, z^-1] or ((z))"
+                )
+            };
             return self.contains(a).then(|| a.clone()).ok_or_else(lacks);
         }
         let (top, bottom) = (a.numerator().into_owned(), a.denominator().into_owned());
         if self.is_quotient() {
             let shift = -top.low().min(0);
             let [top, bottom] = [top, bottom].map(|part| part.shifted(shift));
-            let inverse = self.inverse(&self.poly(bottom.clone()))?.ok_or_else(|| self.lacks(a, &bottom))?;
+            let inverse =
+                self.inverse(&self.poly(bottom.clone()))?.ok_or_else(|| self.lacks(a, &bottom))?;
             return Ok(self.mul(&self.poly(top), &inverse));
         }
         let image = match self.modulus() {
@@ -87,23 +112,31 @@ impl Ring {
         let cause = if self.shape == Shape::Constant && a.as_rational().is_none() {
             "it involves z".to_owned()
         } else if denominator.is_one()
-            || self.divide(&Element::ONE, &denominator.clone().into()).is_some() && !self.is_quotient()
+            || self.divide(&Element::ONE, &denominator.clone().into()).is_some()
+                && !self.is_quotient()
         {
             "z is not a unit there".to_owned()
         } else {
             format!("{} is not a unit there", brief(denominator))
         };
         let larger = if a.as_rational().is_some() { Ring::Q } else { Ring::FRACTIONS };
-        refusal!("{} does not lie in {self}: {cause}", brief(a); "choose a larger ring such as {larger}, or put a value for z with `evaluate`")
+        refusal!(
+            "{} does not lie in {self}: {cause}", brief(a);
+            "choose a larger ring such as {larger}, or put a value for z with `evaluate`"
+        )
     }
 
     /// The value of an element of `source` when z is `point`, an element of this ring.
     pub fn evaluate(&self, a: &Element, source: &Ring, point: &Element) -> Result<Element> {
         if source.is_quotient() {
-            refuse!("an element of {source} is no function of z"; "evaluate before passing to the quotient");
+            refuse!(
+                "an element of {source} is no function of z";
+                "evaluate before passing to the quotient"
+            );
         }
         self.require_map_from(source)?;
-        if let Some(terms) = a.terms().filter(|_| !source.is_twisted() && !point.has_group_elements())
+        if let Some(terms) =
+            a.terms().filter(|_| !source.is_twisted() && !point.has_group_elements())
             && let Some(ring) = source.group_ring()
         {
             return terms.into_iter().try_fold(Element::ZERO, |sum, ((k, word), c)| {
@@ -115,27 +148,34 @@ impl Ring {
             let (mut sum, mut above) = (Element::ZERO, f.high());
             for (power, c) in f.terms().collect::<Vec<_>>().into_iter().rev() {
                 checkpoint();
-                sum = self.add(&self.mul(&sum, &self.pow(point, above.abs_diff(power))), &self.int(c.clone()));
+                sum = self.add(
+                    &self.mul(&sum, &self.pow(point, above.abs_diff(power))),
+                    &self.int(c.clone()),
+                );
                 above = power;
             }
             let base = if f.low() < 0 { self.invert(point)? } else { point.clone() };
             Ok(self.mul(&sum, &self.pow(&base, f.low().unsigned_abs())))
         };
-        let quotient = || Ok(self.mul(&value(&a.numerator())?, &self.invert(&value(&a.denominator())?)?));
-        quotient().map_err(|error: Error| error.within(format!("{} has a pole at {}", brief(a), brief(point))))
+        let quotient =
+            || Ok(self.mul(&value(&a.numerator())?, &self.invert(&value(&a.denominator())?)?));
+        quotient().map_err(|error: Error| {
+            error.within(format!("{} has a pole at {}", brief(a), brief(point)))
+        })
     }
 }
 
 fn common_base(a: &Base, b: &Base) -> Option<Base> {
     match (a, b) {
         _ if a == b => Some(a.clone()),
-        (Base::Group(x), Base::Group(y)) if x.group == y.group && (x.twist.is_none() || y.twist.is_none()) => {
+        (Base::Group(x), Base::Group(y))
+            if x.group == y.group && (x.twist.is_none() || y.twist.is_none()) =>
+        {
             Some(if x.twist.is_some() { a } else { b }.clone())
         }
         (Base::Integers, other) | (other, Base::Integers) => Some(other.clone()),
-        (Base::Rationals, residues @ Base::Residues(_)) | (residues @ Base::Residues(_), Base::Rationals) => {
-            Some(residues.clone())
-        }
+        (Base::Rationals, residues @ Base::Residues(_))
+        | (residues @ Base::Residues(_), Base::Rationals) => Some(residues.clone()),
         _ => None,
     }
 }
@@ -147,7 +187,9 @@ fn common_shape(a: &Ring, b: &Ring) -> Option<Shape> {
         (a, b) if a == b => Some(a.clone()),
         (Constant, other) | (other, Constant) => Some(other.clone()),
         (Polynomial(_) | Laurent, Polynomial(_) | Laurent) => Some(Laurent),
-        (Polynomial(_), PowerSeries(d)) | (PowerSeries(d), Polynomial(_)) if aligned => Some(PowerSeries(*d)),
+        (Polynomial(_), PowerSeries(d)) | (PowerSeries(d), Polynomial(_)) if aligned => {
+            Some(PowerSeries(*d))
+        }
         (Polynomial(_) | Laurent, PowerSeries(d) | Novikov(d))
         | (PowerSeries(d) | Novikov(d), Polynomial(_) | Laurent) => Some(Novikov(*d)),
         _ => aligned.then(|| Novikov(a.direction())),

@@ -12,7 +12,8 @@ use crate::algebra::poly::Poly;
 use crate::control::halt;
 use crate::error::{brief, refusal};
 
-/// An element of any ring, in the first variant that can hold it. So passing to a larger ring changes nothing.
+/// An element of any ring, in the first variant that can hold it. So passing to a larger ring
+/// changes nothing.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Element {
     Int(Int),
@@ -22,7 +23,8 @@ pub enum Element {
     System(Arc<System>),
 }
 
-/// The denominator's lowest term is a positive constant (1, modulo n). Over Z, Q and GF(p) the two are coprime.
+/// The denominator's lowest term is a positive constant (1, modulo n). Over Z, Q and GF(p) the two
+/// are coprime.
 #[derive(Debug, PartialEq)]
 pub struct Fraction {
     pub numerator: Poly,
@@ -73,9 +75,10 @@ impl Element {
             Element::Int(n) => Cow::Owned(Poly::constant(n.clone())),
             Element::Poly(f) => Cow::Borrowed(f),
             Element::Fraction(x) => Cow::Borrowed(&x.numerator),
-            _ => halt(
-                refusal!("this needs a function of z alone, not {}", brief(self); "remove the group with `augment`, or with a representation"),
-            ),
+            _ => halt(refusal!(
+                "this needs a function of z alone, not {}", brief(self);
+                "remove the group with `augment`, or with a representation"
+            )),
         }
     }
 
@@ -94,9 +97,11 @@ impl Element {
     }
 
     pub fn as_rational(&self) -> Option<BigRational> {
-        let (top, bottom) = (!self.has_group_elements()).then(|| (self.numerator(), self.denominator()))?;
+        let (top, bottom) =
+            (!self.has_group_elements()).then(|| (self.numerator(), self.denominator()))?;
         let part = |f: &Poly| f.lowest().big().into_owned();
-        (top.is_constant() && bottom.is_constant()).then(|| BigRational::new_raw(part(&top), part(&bottom)))
+        (top.is_constant() && bottom.is_constant())
+            .then(|| BigRational::new_raw(part(&top), part(&bottom)))
     }
 
     /// A measure of the cost of computing with this element.
@@ -144,7 +149,8 @@ impl fmt::Display for Element {
             Element::Sum(sum) => sum.fmt(f),
             Element::System(system) => system.fmt(f),
             Element::Fraction(x) => {
-                let factor = |p: &Poly| if p.is_monomial() { p.to_string() } else { format!("({p})") };
+                let factor =
+                    |p: &Poly| if p.is_monomial() { p.to_string() } else { format!("({p})") };
                 write!(f, "{}/{}", factor(&x.numerator), factor(&x.denominator))
             }
         }

@@ -40,9 +40,13 @@ impl Ring {
     pub fn pid(&self) -> Result<Pid> {
         let Some(pid) = self.as_pid() else {
             let rings = match (&self.base, &self.shape) {
-                (_, Shape::Quotient(_) | Shape::Adic(_)) => "the quotient by one irreducible factor",
+                (_, Shape::Quotient(_) | Shape::Adic(_)) => {
+                    "the quotient by one irreducible factor"
+                }
                 (Base::Residues(_), _) => "Z, or coefficients in GF(p)",
-                (Base::Group(_), _) => "Z or Z((z)), by way of `augment` or of `twist` with a representation",
+                (Base::Group(_), _) => {
+                    "Z or Z((z)), by way of `augment` or of `twist` with a representation"
+                }
                 (_, Shape::Constant) => "Z, Q or GF(p)",
                 _ => "Z((z)), Z((z^-1)), Q[z, z^-1] or GF(p)[z, z^-1]",
             };
@@ -56,9 +60,13 @@ impl Ring {
     }
 
     fn require_unique_factors(&self) -> Result<()> {
-        let is_integer_series = self.base == Base::Integers && matches!(self.shape, Shape::PowerSeries(_));
+        let is_integer_series =
+            self.base == Base::Integers && matches!(self.shape, Shape::PowerSeries(_));
         if self.as_pid().is_none() && (!self.is_rational() || is_integer_series) {
-            refuse!("nov has no canonical factors in {self}"; "change to Z, a field, their polynomials, or Z((z))");
+            refuse!(
+                "nov has no canonical factors in {self}";
+                "change to Z, a field, their polynomials, or Z((z))"
+            );
         }
         Ok(())
     }
@@ -119,14 +127,20 @@ impl Ring {
         let f = a.numerator();
         let mut candidates = Vec::new();
         if self.base == Base::Integers && !self.is_quotient() {
-            candidates.extend(factor_integer(&f.content())?.into_iter().map(|(p, e)| (Poly::constant(p), e.into())));
+            candidates.extend(
+                factor_integer(&f.content())?
+                    .into_iter()
+                    .map(|(p, e)| (Poly::constant(p), e.into())),
+            );
         }
         let order = self.order(a);
         candidates.push((Poly::monomial(Int::ONE, order.signum()), order.unsigned_abs()));
         let factors = self.prime().map_or_else(|| Ok(factor(&f)), |p| factor_mod(&f, p))?;
         let is_down = self.direction() == Direction::Down && self.as_pid() != Some(Pid::Novikov);
         candidates.extend(
-            factors.into_iter().map(|(g, e)| (g.clone().shifted(if is_down { -g.high() } else { 0 }), e.into())),
+            factors
+                .into_iter()
+                .map(|(g, e)| (g.clone().shifted(if is_down { -g.high() } else { 0 }), e.into())),
         );
         candidates.retain(|(g, _)| matches!(self.inverse(&g.clone().into()), Ok(None)));
         Ok(candidates)
@@ -147,7 +161,8 @@ impl Ring {
         }
     }
 
-    /// (q, r) with a = q·b + r and r zero or smaller than b, in a principal ideal domain. b is not zero.
+    /// (q, r) with a = q·b + r and r zero or smaller than b, in a principal ideal domain. b is not
+    /// zero.
     pub fn div_rem(&self, a: &Element, b: &Element) -> (Element, Element) {
         if self.direction() == Direction::Down {
             let (q, r) = self.opposite().div_rem(&self.reverse(a), &self.reverse(b));
@@ -163,15 +178,18 @@ impl Ring {
             return (q, Element::ZERO);
         }
         let (mut q, mut r, size) = (Element::ZERO, a.clone(), self.euclidean_size(b));
-        // Over Z((z)) this ends because b does not divide a: the series of a/b has a coefficient that is no integer.
+        // Over Z((z)) this ends because b does not divide a: the series of a/b has a coefficient
+        // that is no integer.
         while !r.is_zero() && self.euclidean_size(&r) >= size {
             checkpoint();
             let (f, g) = (r.numerator(), b.numerator());
             let term = if matches!(pid, Some(Pid::Integers | Pid::Novikov)) {
-                let nearest = (&(f.lowest() * &2.into()) + g.lowest()).div_floor(&(g.lowest() * &2.into()));
+                let nearest =
+                    (&(f.lowest() * &2.into()) + g.lowest()).div_floor(&(g.lowest() * &2.into()));
                 Poly::monomial(nearest, f.low() - g.low()).into()
             } else {
-                let top = Poly::monomial(f.highest() * b.denominator().lowest(), f.high() - g.high());
+                let top =
+                    Poly::monomial(f.highest() * b.denominator().lowest(), f.high() - g.high());
                 self.fraction(&top, &Poly::constant(g.highest() * r.denominator().lowest()))
             };
             r = self.sub(&r, &self.mul(&term, b));

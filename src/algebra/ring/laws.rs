@@ -8,12 +8,15 @@ use crate::algebra::poly::Poly;
 use crate::testing::{for_seeds, output};
 
 pub fn rings() -> Vec<Ring> {
-    let bases = [Ring::Z, Ring::Q].into_iter().chain([2, 7, 4, 12].map(|n| Ring::residues(n.into()).unwrap()));
-    let directed =
-        [Direction::Up, Direction::Down].map(|d| [Shape::Polynomial(d), Shape::PowerSeries(d), Shape::Novikov(d)]);
+    let bases = [Ring::Z, Ring::Q]
+        .into_iter()
+        .chain([2, 7, 4, 12].map(|n| Ring::residues(n.into()).unwrap()));
+    let directed = [Direction::Up, Direction::Down]
+        .map(|d| [Shape::Polynomial(d), Shape::PowerSeries(d), Shape::Novikov(d)]);
     let shapes = [&[Shape::Constant, Shape::Laurent][..], directed.as_flattened()].concat();
-    let mut rings: Vec<_> =
-        bases.flat_map(|base| shapes.iter().map(move |shape| base.with_shape(shape.clone()))).collect();
+    let mut rings: Vec<_> = bases
+        .flat_map(|base| shapes.iter().map(move |shape| base.with_shape(shape.clone())))
+        .collect();
     let polynomials = |base: Ring| base.with_shape(Shape::Polynomial(Direction::Up));
     let quotients: [(Ring, &[i64]); 5] = [
         (polynomials(Ring::Q), &[2, -3, 2]),
@@ -36,7 +39,8 @@ pub fn sample(ring: &Ring, rng: &mut Rng) -> Element {
     if ring.group_ring().is_some() {
         return crate::algebra::group_ring::tests::sample(ring, rng);
     }
-    let poly = |rng: &mut Rng| Poly::of(&(0..rng.usize(1..4)).map(|_| rng.i64(-4..5)).collect::<Vec<_>>());
+    let poly =
+        |rng: &mut Rng| Poly::of(&(0..rng.usize(1..4)).map(|_| rng.i64(-4..5)).collect::<Vec<_>>());
     loop {
         let top = poly(rng).shifted(rng.i64(-1..2));
         let bottom = if rng.u8(..4) == 0 { poly(rng) } else { Poly::one() };
@@ -80,7 +84,10 @@ fn every_ring_obeys_the_laws() {
 #[test]
 fn elements_and_rings_read_back() {
     let mut rng = Rng::with_seed(1);
-    for ring in rings().into_iter().filter(|ring| ring.group_ring().is_none() && ring.modulus() == ring.prime()) {
+    for ring in rings()
+        .into_iter()
+        .filter(|ring| ring.group_ring().is_none() && ring.modulus() == ring.prime())
+    {
         let texts: Vec<_> = (0..6).map(|_| sample(&ring, &mut rng).to_string()).collect();
         let script: String = texts.iter().map(|text| format!("({text}) over {ring}\n")).collect();
         assert_eq!(output(&script), texts.join("\n"), "in {ring}");
@@ -110,14 +117,27 @@ fn division_is_euclidean_and_associates_are_canonical() {
                 return;
             }
             let (q, rest) = r.div_rem(&a, &b);
-            assert!(r.contains(&q) && r.equal(&a, &r.add(&r.mul(&q, &b), &rest)).unwrap(), "{a} by {b} in {r}");
-            assert!(rest.is_zero() || r.euclidean_size(&rest) < r.euclidean_size(&b), "{a} by {b} in {r}");
+            assert!(
+                r.contains(&q) && r.equal(&a, &r.add(&r.mul(&q, &b), &rest)).unwrap(),
+                "{a} by {b} in {r}"
+            );
+            assert!(
+                rest.is_zero() || r.euclidean_size(&rest) < r.euclidean_size(&b),
+                "{a} by {b} in {r}"
+            );
             assert_eq!(r.gcd(&a, &b).unwrap(), r.gcd(&b, &rest).unwrap(), "{a} and {b} in {r}");
             let associate = r.associate(&b).unwrap();
             let primes = r.factor(&b).unwrap().into_iter().map(|(p, e)| r.pow(&p.into(), e));
-            assert_eq!(r.associate(&primes.fold(Element::ONE, |x, y| r.mul(&x, &y))).unwrap(), associate, "{b} in {r}");
+            assert_eq!(
+                r.associate(&primes.fold(Element::ONE, |x, y| r.mul(&x, &y))).unwrap(),
+                associate,
+                "{b} in {r}"
+            );
             let associate = associate.into();
-            assert!(r.div_rem(&b, &associate).1.is_zero() && r.div_rem(&associate, &b).1.is_zero(), "{b} in {r}");
+            assert!(
+                r.div_rem(&b, &associate).1.is_zero() && r.div_rem(&associate, &b).1.is_zero(),
+                "{b} in {r}"
+            );
         });
     }
 }

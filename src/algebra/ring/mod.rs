@@ -1,10 +1,10 @@
 //! Rings as run-time objects.
 //!
 //! # The contract
-//! A [`Ring`] does the arithmetic of its [`Element`]s, which do not know their ring. Multiplication need not
-//! commute. Every operation is exact. An element for which [`Element::is_zero`] holds is zero, but equality is
-//! asked of [`Ring::equal`], and a unit of [`Ring::inverse`]: their `Err` means "cannot decide", never "no".
-//! `laws.rs` checks the contract on every kind of ring.
+//! A [`Ring`] does the arithmetic of its [`Element`]s, which do not know their ring. Multiplication
+//! need not commute. Every operation is exact. An element for which [`Element::is_zero`] holds is
+//! zero, but equality is asked of [`Ring::equal`], and a unit of [`Ring::inverse`]: their `Err`
+//! means "cannot decide", never "no". `laws.rs` checks the contract on every kind of ring.
 
 mod arithmetic;
 mod change;
@@ -91,7 +91,8 @@ impl Ring {
     pub const LAURENT: Ring = Ring { base: Base::Integers, shape: Shape::Laurent };
     pub const NOVIKOV: Ring = Ring { base: Base::Integers, shape: Shape::Novikov(Direction::Up) };
     /// Q((z)), whose exact elements are all of Q(z).
-    pub const FRACTIONS: Ring = Ring { base: Base::Rationals, shape: Shape::Novikov(Direction::Up) };
+    pub const FRACTIONS: Ring =
+        Ring { base: Base::Rationals, shape: Shape::Novikov(Direction::Up) };
 
     /// Z/n, for n ≥ 2.
     pub fn residues(n: Int) -> Result<Ring> {
@@ -101,7 +102,10 @@ impl Ring {
 
     pub fn finite_field(p: Int) -> Result<Ring> {
         if !is_prime(&p)? {
-            refuse!("{} is not a prime", brief(&p); "for the integers modulo n write Z/n; for a larger field, GF(p)[z]/(f)");
+            refuse!(
+                "{} is not a prime", brief(&p);
+                "for the integers modulo n write Z/n; for a larger field, GF(p)[z]/(f)"
+            );
         }
         Ring::residues(p)
     }
@@ -113,7 +117,10 @@ impl Ring {
     /// The Novikov ring that this one maps into.
     pub fn novikov(&self) -> Result<Ring> {
         if self.is_quotient() {
-            refuse!("{self} does not map to a Novikov ring"; "take `novikov` before passing to the quotient");
+            refuse!(
+                "{self} does not map to a Novikov ring";
+                "take `novikov` before passing to the quotient"
+            );
         }
         Ok(self.with_shape(Shape::Novikov(self.direction())))
     }
@@ -129,7 +136,9 @@ impl Ring {
 
     pub fn direction(&self) -> Direction {
         match self.shape {
-            Shape::Polynomial(direction) | Shape::PowerSeries(direction) | Shape::Novikov(direction) => direction,
+            Shape::Polynomial(direction)
+            | Shape::PowerSeries(direction)
+            | Shape::Novikov(direction) => direction,
             _ => Direction::Up,
         }
     }
@@ -164,21 +173,29 @@ impl Ring {
     }
 
     pub fn is_commutative(&self) -> bool {
-        self.group_ring()
-            .is_none_or(|ring| ring.group.is_abelian() && (ring.twist.is_none() || self.shape == Shape::Constant))
+        self.group_ring().is_none_or(|ring| {
+            ring.group.is_abelian() && (ring.twist.is_none() || self.shape == Shape::Constant)
+        })
     }
 
     /// Refuses a ring that is not commutative, which `what` needs.
     pub fn commutative(&self, what: &str) -> Result<&Ring> {
         if !self.is_commutative() {
-            refuse!("{what} needs a commutative ring, and {self} is not"; "pass to a commutative one with `over`, or with a representation");
+            refuse!(
+                "{what} needs a commutative ring, and {self} is not";
+                "pass to a commutative one with `over`, or with a representation"
+            );
         }
         Ok(self)
     }
 
     /// The field of rational functions that holds this ring, if there is one.
     pub fn fraction_field(&self) -> Option<Ring> {
-        let shape = if self.shape == Shape::Constant { Shape::Constant } else { Shape::Novikov(self.direction()) };
+        let shape = if self.shape == Shape::Constant {
+            Shape::Constant
+        } else {
+            Shape::Novikov(self.direction())
+        };
         if self.is_rational() {
             Some(Ring::Q.with_shape(shape))
         } else {
@@ -194,7 +211,9 @@ impl fmt::Display for Ring {
             Base::Rationals => f.write_str("Q"),
             Base::Group(ring) => ring.fmt(f),
             Base::Residues(modulus) if modulus.is_prime => write!(f, "GF({})", modulus.n),
-            Base::Residues(modulus) if self.shape == Shape::Constant => write!(f, "Z/{}", modulus.n),
+            Base::Residues(modulus) if self.shape == Shape::Constant => {
+                write!(f, "Z/{}", modulus.n)
+            }
             Base::Residues(modulus) => write!(f, "(Z/{})", modulus.n),
         }?;
         match &self.shape {

@@ -14,13 +14,21 @@ impl Ring {
             return Ok(Ring::residues(generator.lowest().clone())?.with_shape(self.shape.clone()));
         }
         if self.direction() == Direction::Down || pid == Pid::Local {
-            refuse!("nov computes in no quotient ring of {self}"; "use Q[z]/(f), GF(p)[z]/(f) or Z((z))/(f)");
+            refuse!(
+                "nov computes in no quotient ring of {self}";
+                "use Q[z]/(f), GF(p)[z]/(f) or Z((z))/(f)"
+            );
         }
-        // With a content, f has two coprime factors that are no units, and the content need not be factored.
+        // With a content, f has two coprime factors that are no units, and the content need not be
+        // factored.
         let is_maximal = (pid != Pid::Novikov || generator.content().is_one())
             && matches!(self.factor(&generator.clone().into())?[..], [(_, 1)]);
         let ideal = Arc::new(Ideal { generator: generator.clone(), is_maximal });
-        Ok(self.with_shape(if pid == Pid::Novikov { Shape::Adic(ideal) } else { Shape::Quotient(ideal) }))
+        Ok(self.with_shape(if pid == Pid::Novikov {
+            Shape::Adic(ideal)
+        } else {
+            Shape::Quotient(ideal)
+        }))
     }
 
     /// The ring that this one is a quotient of, and the generator of the ideal.
@@ -33,8 +41,8 @@ impl Ring {
         .map(|(shape, ideal)| (self.with_shape(shape), ideal.generator.clone().into()))
     }
 
-    /// The representative of an element of the cover. In k[z]/(f) it is the remainder. In Z((z))/(f) only zero
-    /// has a preferred one.
+    /// The representative of an element of the cover. In k[z]/(f) it is the remainder. In
+    /// Z((z))/(f) only zero has a preferred one.
     #[inline]
     pub(super) fn modulo_ideal(&self, a: Element) -> Element {
         let Some((cover, f)) = self.cover() else { return a };
@@ -62,6 +70,9 @@ impl Ring {
             let next = cover.sub(&x, &cover.mul(&q, &y));
             (a, b, x, y) = (b, r, y, next);
         }
-        cover.divide(&x, &a).filter(|_| cover.divide(&Element::ONE, &a).is_some()).map(|x| self.modulo_ideal(x))
+        cover
+            .divide(&x, &a)
+            .filter(|_| cover.divide(&Element::ONE, &a).is_some())
+            .map(|x| self.modulo_ideal(x))
     }
 }

@@ -11,12 +11,14 @@ pub fn fraction(numerator: &Poly, denominator: &Poly, modulus: &Modulus) -> Elem
     let (mut top, mut bottom) = (numerator.modulo(n), denominator.modulo(n));
     if modulus.is_prime {
         let common = top.gcd_mod(&bottom, n);
-        [top, bottom] = [top, bottom].map(|part| part.div_exact_mod(&common, n).expect("a gcd divides"));
+        [top, bottom] =
+            [top, bottom].map(|part| part.div_exact_mod(&common, n).expect("a gcd divides"));
     }
     let cofactor = cofactor(&bottom, n);
     [top, bottom] = [top, bottom].map(|part| (&part * &cofactor).modulo(n));
     if !modulus.is_prime && !bottom.is_one() {
-        // Nilpotents can make a quotient longer than the numerator, by a span for each prime factor of n.
+        // Nilpotents can make a quotient longer than the numerator, by a span for each prime factor
+        // of n.
         let length = top.span() + 1 + bottom.span() * n.bits() as usize;
         let quotient = Poly::new(top.low(), series(&top, &bottom, length, Some(n)));
         if (&quotient * &bottom).modulo(n) == top {
@@ -26,7 +28,8 @@ pub fn fraction(numerator: &Poly, denominator: &Poly, modulus: &Modulus) -> Elem
     Element::reduced(top, bottom)
 }
 
-/// The first coefficients of top/bottom, from top's lowest power on, where bottom's lowest term is 1.
+/// The first coefficients of top/bottom, from top's lowest power on, where bottom's lowest term is
+/// 1.
 pub fn series(top: &Poly, bottom: &Poly, length: usize, modulus: Option<&Int>) -> Vec<Int> {
     Limit::Span.check(length.saturating_sub(1));
     let tail: Vec<_> = bottom.terms().skip(1).map(|(k, c)| (k as usize, -c)).collect();
@@ -35,7 +38,9 @@ pub fn series(top: &Poly, bottom: &Poly, length: usize, modulus: Option<&Int>) -
     for i in 0..length {
         checkpoint();
         let mut c = top.coefficients().get(i).cloned().unwrap_or_default();
-        tail.iter().take_while(|(k, _)| *k <= i).for_each(|(k, b)| c.add_product(b, &series[i - k]));
+        tail.iter()
+            .take_while(|(k, _)| *k <= i)
+            .for_each(|(k, b)| c.add_product(b, &series[i - k]));
         words += c.bits() / 64;
         Limit::Items.check(words);
         series.push(if let Some(n) = modulus { c.mod_floor(n) } else { c });
@@ -43,7 +48,8 @@ pub fn series(top: &Poly, bottom: &Poly, length: usize, modulus: Option<&Int>) -
     series
 }
 
-/// A polynomial g such that the lowest term of f·g is 1 modulo n. The coefficients of f generate Z/n.
+/// A polynomial g such that the lowest term of f·g is 1 modulo n. The coefficients of f generate
+/// Z/n.
 fn cofactor(f: &Poly, n: &Int) -> Poly {
     let mut parts = f.terms().map(|(power, c)| (power, coprime_part(n, c)));
     let (power, m) = parts.find(|(_, m)| !m.is_one()).expect("some coefficient is not nilpotent");

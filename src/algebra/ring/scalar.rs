@@ -41,8 +41,9 @@ impl Scalar {
 
     /// A multiple over Z, with the same roots, if this is a polynomial over Q that is not zero.
     pub fn with_roots(&self) -> Option<Poly> {
-        let is_polynomial =
-            self.ring.is_rational() && !self.element.is_zero() && self.element.denominator().is_constant();
+        let is_polynomial = self.ring.is_rational()
+            && !self.element.is_zero()
+            && self.element.denominator().is_constant();
         is_polynomial.then(|| self.element.numerator().into_owned())
     }
 
@@ -53,12 +54,17 @@ impl Scalar {
     /// The common ring, and both elements in it.
     pub fn unify(&self, other: &Scalar) -> Result<(Ring, Element, Element)> {
         let ring = self.ring.common(&other.ring)?;
-        let (a, b) = (ring.convert(&self.element, &self.ring)?, ring.convert(&other.element, &other.ring)?);
+        let (a, b) =
+            (ring.convert(&self.element, &self.ring)?, ring.convert(&other.element, &other.ring)?);
         Ok((ring, a, b))
     }
 
     /// Applies an operation such as [`Ring::add`] in the common ring.
-    pub fn combine(&self, other: &Scalar, operation: fn(&Ring, &Element, &Element) -> Element) -> Result<Scalar> {
+    pub fn combine(
+        &self,
+        other: &Scalar,
+        operation: fn(&Ring, &Element, &Element) -> Element,
+    ) -> Result<Scalar> {
         let (ring, a, b) = self.unify(other)?;
         Ok(ring.scalar(operation(&ring, &a, &b)))
     }
@@ -68,7 +74,8 @@ impl Scalar {
         ring.equal(&a, &b)
     }
 
-    /// self·other^-1, in the first [enlargement](Ring::enlargements) of the common ring that holds it.
+    /// self·other^-1, in the first [enlargement](Ring::enlargements) of the common ring that holds
+    /// it.
     pub fn divide(&self, other: &Scalar) -> Result<Scalar> {
         let (ring, a, b) = self.unify(other)?;
         if b.is_zero() {
@@ -81,7 +88,11 @@ impl Scalar {
         {
             return Ok(home.scalar(quotient));
         }
-        let home = rings.iter().find(|ring| ring.pivot_inverse(&b).is_some()).or(rings.last()).unwrap_or(&ring);
+        let home = rings
+            .iter()
+            .find(|ring| ring.pivot_inverse(&b).is_some())
+            .or(rings.last())
+            .unwrap_or(&ring);
         Ok(home.scalar(home.mul(&a, &home.invert(&b)?)))
     }
 
@@ -95,10 +106,17 @@ impl Scalar {
         }
         // Only an element of finite order has such a power within the limits.
         if ring.is_rational() && self.element.as_int().is_none_or(|n| n.bits() > 1) {
-            return Err(if self.element.as_rational().is_some() { Limit::Bits } else { Limit::Span }.error());
+            return Err(if self.element.as_rational().is_some() {
+                Limit::Bits
+            } else {
+                Limit::Span
+            }
+            .error());
         }
         let digits = exponent.big().iter_u32_digits().rev().collect::<Vec<_>>();
-        let step = |x: Element, digit: u32| ring.mul(&ring.pow(&x, 1 << 32), &ring.pow(&self.element, digit.into()));
+        let step = |x: Element, digit: u32| {
+            ring.mul(&ring.pow(&x, 1 << 32), &ring.pow(&self.element, digit.into()))
+        };
         Ok(ring.scalar(digits.into_iter().fold(Element::ONE, step)))
     }
 
@@ -113,7 +131,10 @@ impl Scalar {
             return Ok((Scalar::number(quotient.clone()), Scalar::number(x - quotient * y)));
         }
         if ring.as_pid().is_none() {
-            refuse!("{ring} has no division with remainder"; "change the ring of both sides, as in ({} over Q[z])", brief(&a));
+            refuse!(
+                "{ring} has no division with remainder";
+                "change the ring of both sides, as in ({} over Q[z])", brief(&a)
+            );
         }
         let (quotient, remainder) = ring.div_rem(&a, &b);
         Ok((ring.scalar(quotient), ring.scalar(remainder)))
@@ -132,23 +153,29 @@ impl Scalar {
         Ok(rings.iter().find(|ring| ring.contains(&value)).unwrap_or(largest).scalar(value))
     }
 
-    /// The ring of the flat line bundle with this monodromy, for chains over `source`, and the monodromy in it. It is
-    /// the first ring in which the monodromy is a unit, or a field where `source` has denominators.
+    /// The ring of the flat line bundle with this monodromy, for chains over `source`, and the
+    /// monodromy in it. It is the first ring in which the monodromy is a unit, or a field where
+    /// `source` has denominators.
     pub fn monodromy(&self, source: &Ring) -> Result<(Ring, Element)> {
         let (mut rings, point) = self.evaluation_rings(source)?;
         if matches!(source.shape, Shape::Novikov(_) | Shape::PowerSeries(_)) {
             rings.drain(..rings.len() - 1);
         }
-        let is_polynomial = matches!(source.shape, Shape::Constant | Shape::Polynomial(super::Direction::Up));
+        let is_polynomial =
+            matches!(source.shape, Shape::Constant | Shape::Polynomial(super::Direction::Up));
         match rings.into_iter().find(|ring| is_polynomial || ring.pivot_inverse(&point).is_some()) {
             Some(ring) => Ok((ring, point)),
             None => {
-                refuse!("z is a unit of {source}, so it cannot take the value {}", brief(self); "the monodromy of a line bundle is invertible, and so not zero")
+                refuse!(
+                    "z is a unit of {source}, so it cannot take the value {}", brief(self);
+                    "the monodromy of a line bundle is invertible, and so not zero"
+                )
             }
         }
     }
 
-    /// The rings in which elements of `source` may take their values at this point, and the point in them.
+    /// The rings in which elements of `source` may take their values at this point, and the point
+    /// in them.
     pub fn evaluation_rings(&self, source: &Ring) -> Result<(Vec<Ring>, Element)> {
         let coefficients = if self.ring.is_quotient() && source.base == Base::Rationals {
             Ring::Z

@@ -25,13 +25,19 @@ impl Scalar {
     pub fn series(&self, n: i64) -> Result<Series> {
         let Scalar { ring, element } = self;
         if element.has_group_elements() {
-            let terms =
-                ring.terms_below(element, n).into_iter().map(|(k, term)| (k, ring.mul(&Element::z_to(-k), &term)));
+            let terms = ring
+                .terms_below(element, n)
+                .into_iter()
+                .map(|(k, term)| (k, ring.mul(&Element::z_to(-k), &term)));
             return Ok(Series { terms: terms.collect(), order: n });
         }
         if ring.direction() == Direction::Down {
-            let Series { terms, order } = ring.opposite().scalar(ring.reverse(element)).series(n)?;
-            return Ok(Series { terms: terms.into_iter().map(|(k, c)| (-k, c)).collect(), order: -order });
+            let Series { terms, order } =
+                ring.opposite().scalar(ring.reverse(element)).series(n)?;
+            return Ok(Series {
+                terms: terms.into_iter().map(|(k, c)| (-k, c)).collect(),
+                order: -order,
+            });
         }
         let (top, bottom) = (element.numerator(), element.denominator());
         let mut length = usize::try_from(n.saturating_sub(top.low())).unwrap_or(0);
@@ -54,8 +60,13 @@ impl Scalar {
     /// The coefficients of the given powers of z.
     pub fn coefficients(&self, powers: &[i64]) -> Result<Vec<Scalar>> {
         let sign = if self.ring.direction() == Direction::Up { 1 } else { -1 };
-        let terms = self.series(powers.iter().map(|k| sign * k + 1).max().unwrap_or(i64::MIN + 1))?.terms;
-        let find = |k: i64| terms.binary_search_by_key(&(sign * k), |term| sign * term.0).map(|i| terms[i].1.clone());
+        let terms =
+            self.series(powers.iter().map(|k| sign * k + 1).max().unwrap_or(i64::MIN + 1))?.terms;
+        let find = |k: i64| {
+            terms
+                .binary_search_by_key(&(sign * k), |term| sign * term.0)
+                .map(|i| terms[i].1.clone())
+        };
         let ring = self.ring.with_shape(Shape::Constant);
         Ok(powers.iter().map(|&k| ring.scalar(find(k).unwrap_or(Element::ZERO))).collect())
     }
@@ -65,13 +76,16 @@ impl Scalar {
         let ring = self.ring.with_shape(Shape::Laurent);
         if self.element.has_group_elements() {
             return Ok(ring.scalar(
-                ring.terms_below(&self.element, n).values().fold(Element::ZERO, |sum, term| ring.add(&sum, term)),
+                ring.terms_below(&self.element, n)
+                    .values()
+                    .fold(Element::ZERO, |sum, term| ring.add(&sum, term)),
             ));
         }
         let terms = self.series(n)?.terms;
         let lcm = |m: Int, d: &Int| &m * &d.div_floor(&m.gcd(d));
         let scale = terms.iter().fold(Int::ONE, |m, (_, c)| lcm(m, c.denominator().lowest()));
-        let scaled = |c: &Element| c.numerator().lowest() * &scale.div_floor(c.denominator().lowest());
+        let scaled =
+            |c: &Element| c.numerator().lowest() * &scale.div_floor(c.denominator().lowest());
         let top = Poly::from_terms(&terms.iter().map(|(k, c)| (*k, scaled(c))).collect::<Vec<_>>());
         Ok(ring.scalar(ring.fraction(&top, &Poly::constant(scale))))
     }
@@ -99,11 +113,18 @@ impl Scalar {
     /// The exponential growth rate of the coefficients, to so many decimal places.
     pub fn growth(&self, digits: usize) -> Result<BigRational> {
         if !self.ring.is_rational() {
-            refuse!("coefficients in {} have no size", self.ring; "take the growth over Z((z)) or Q((z))");
+            refuse!(
+                "coefficients in {} have no size", self.ring;
+                "take the growth over Z((z)) or Q((z))"
+            );
         }
         let denominator = self.element.denominator().into_owned();
         Ok(growth_rate(
-            &if self.ring.direction() == Direction::Up { denominator } else { denominator.reversed() },
+            &if self.ring.direction() == Direction::Up {
+                denominator
+            } else {
+                denominator.reversed()
+            },
             digits,
         ))
     }
@@ -114,11 +135,15 @@ impl Scalar {
             refuse!("zero has no degree"; "test for 0 first");
         }
         if let Element::Sum(_) = self.element {
-            let highest = self.ring.opposite().scalar(self.ring.reverse(&self.element)).valuation()?;
+            let highest =
+                self.ring.opposite().scalar(self.ring.reverse(&self.element)).valuation()?;
             return Ok((self.valuation()?, -highest));
         }
         if self.element.has_group_elements() || !self.element.denominator().is_constant() {
-            refuse!("this is an infinite series, with no highest power"; "cut it off with truncate(x, n)");
+            refuse!(
+                "this is an infinite series, with no highest power";
+                "cut it off with truncate(x, n)"
+            );
         }
         let f = self.element.numerator();
         Ok((f.low(), f.high()))
@@ -133,18 +158,30 @@ fn rational_series(top: &Poly, bottom: &Poly, length: usize) -> Vec<Element> {
         return top.coefficients()[..length].iter().map(over_c).collect();
     }
     Limit::Items.check((length as u128).pow(2) / 128 * u128::from(c.bits()));
-    let stretch =
-        |f: &Poly| Poly::new(0, (0..).zip(f.coefficients()).take(length + 1).map(|(k, a)| a * &c.pow(k)).collect());
-    let series = residues::series(&stretch(top), &stretch(bottom).map(|a| a.div_floor(c)), length, None);
-    (1..).zip(series).map(|(k, a)| Element::ratio(&Poly::constant(a), &Poly::constant(c.pow(k)))).collect()
+    let stretch = |f: &Poly| {
+        Poly::new(
+            0,
+            (0..).zip(f.coefficients()).take(length + 1).map(|(k, a)| a * &c.pow(k)).collect(),
+        )
+    };
+    let series =
+        residues::series(&stretch(top), &stretch(bottom).map(|a| a.div_floor(c)), length, None);
+    (1..)
+        .zip(series)
+        .map(|(k, a)| Element::ratio(&Poly::constant(a), &Poly::constant(c.pow(k))))
+        .collect()
 }
 
-/// Subtracts multiples of f until each coefficient is a digit in `0..f(0)`. For f = 2 − z these are binary digits.
+/// Subtracts multiples of f until each coefficient is a digit in `0..f(0)`. For f = 2 − z these are
+/// binary digits.
 fn carry(digits: &mut [Int], f: &Poly) {
     for i in 0..digits.len() {
         checkpoint();
         let multiple = -&digits[i].div_floor(f.lowest());
-        digits[i..].iter_mut().zip(f.coefficients()).for_each(|(digit, c)| digit.add_product(&multiple, c));
+        digits[i..]
+            .iter_mut()
+            .zip(f.coefficients())
+            .for_each(|(digit, c)| digit.add_product(&multiple, c));
     }
 }
 

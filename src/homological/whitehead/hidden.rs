@@ -11,7 +11,8 @@ use crate::algebra::ring::{Element, Ring, Shape};
 use crate::control::checkpoint;
 use crate::homological::{Complex, Matrices};
 
-/// Whether the torsion of an acyclic complex over a commutative ring is the class of its determinant.
+/// Whether the torsion of an acyclic complex over a commutative ring is the class of its
+/// determinant.
 pub fn is_its_determinant(complex: &Complex) -> bool {
     let misses_nothing = |complex: &Complex| {
         let rest = complex.reduced(Pivots::Units);
@@ -20,7 +21,8 @@ pub fn is_its_determinant(complex: &Complex) -> bool {
     misses_nothing(complex) || lowest_parts(complex).iter().any(misses_nothing)
 }
 
-/// A complex whose entries lie over a subgroup is acyclic over it, and its torsion comes from there.
+/// A complex whose entries lie over a subgroup is acyclic over it, and its torsion comes from
+/// there.
 fn has_faithful_determinant(complex: &Complex) -> bool {
     let Some(Subgroup { order, exponent }) = Subgroup::of_entries(complex) else { return false };
     if complex.ring().shape == Shape::Constant {
@@ -28,8 +30,8 @@ fn has_faithful_determinant(complex: &Complex) -> bool {
         // subgroup is Z/p^n or Z/p^n × Z/p.
         return exponent <= 2 || is_square_free(order / exponent);
     }
-    // The Nil groups vanish for square-free orders (Harmon), and these are the square-free orders of
-    // the cyclic groups with no reduced class group (Cassou-Noguès; Endo and Hironaka).
+    // The Nil groups vanish for square-free orders (Harmon), and these are the square-free orders
+    // of the cyclic groups with no reduced class group (Cassou-Noguès; Endo and Hironaka).
     matches!(order, 1..=3 | 5..=7 | 10 | 11 | 13 | 14 | 17 | 19)
 }
 
@@ -39,19 +41,21 @@ fn is_square_free(n: usize) -> bool {
 
 /// Acyclic complexes over Z[π] with the same torsion, up to z and the series 1 + z(…).
 ///
-/// Multiplying basis elements by powers of z makes every entry a power series. If the constant terms
-/// are then acyclic, the torsion is theirs times such a series. Over the Laurent polynomials there
-/// must be no other terms.
+/// Multiplying basis elements by powers of z makes every entry a power series. If the constant
+/// terms are then acyclic, the torsion is theirs times such a series. Over the Laurent polynomials
+/// there must be no other terms.
 fn lowest_parts(complex: &Complex) -> Vec<Complex> {
     let (ring, constants) = (complex.ring(), complex.ring().with_shape(Shape::Constant));
     if ring.shape == Shape::Constant {
         return Vec::new();
     }
     let part = |complex: Complex| {
-        // A lone differential may be scaled by rows and columns; otherwise whole degrees are scaled.
+        // A lone differential may be scaled by rows and columns; otherwise whole degrees are
+        // scaled.
         let is_lone = complex.differentials().len() == 1;
         let terms = |(&i, d): (&i64, &Matrix)| Some((i, lowest_terms(d, &constants, is_lone)?));
-        let differentials: Matrices = complex.differentials().iter().map(terms).collect::<Option<_>>()?;
+        let differentials: Matrices =
+            complex.differentials().iter().map(terms).collect::<Option<_>>()?;
         let part = Complex::unchecked(&constants, complex.ranks().clone(), differentials);
         (part.is_acyclic() == Ok(true)).then_some(part)
     };
@@ -95,7 +99,9 @@ impl Subgroup {
         for (_, _, a) in complex.differentials().values().flat_map(Matrix::entries) {
             match a.terms() {
                 Some(terms) => words.extend(terms.into_iter().map(|((_, word), _)| word)),
-                None if a.has_group_elements() => words.extend((0..group.names().len()).map(Word::generator)),
+                None if a.has_group_elements() => {
+                    words.extend((0..group.names().len()).map(Word::generator))
+                }
                 None => {}
             }
         }
@@ -113,7 +119,8 @@ impl Subgroup {
             while !power.is_empty() {
                 checkpoint();
                 if !members.contains(&power) {
-                    members.extend(known.iter().map(|member| group.normalize(member.times(&power))));
+                    members
+                        .extend(known.iter().map(|member| group.normalize(member.times(&power))));
                 }
                 (power, order) = (group.normalize(power.times(&word)), order + 1);
             }

@@ -23,23 +23,36 @@ pub struct Whitehead {
 }
 
 impl Complex {
-    /// The class of the torsion of a based acyclic complex, or over a Novikov ring the fibring obstruction.
+    /// The class of the torsion of a based acyclic complex, or over a Novikov ring the fibring
+    /// obstruction.
     pub fn whitehead(&self) -> Result<Whitehead> {
         let ring = self.ring();
         if !matches!(ring.base, Base::Integers | Base::Group(_))
             || !matches!(ring.shape, Shape::Constant | Shape::Laurent | Shape::Novikov(_))
         {
-            refuse!("a Whitehead group belongs to an integral group ring, not to {ring}"; "take `torsion` there");
+            refuse!(
+                "a Whitehead group belongs to an integral group ring, not to {ring}";
+                "take `torsion` there"
+            );
         }
         let mut reduction = self.reduction();
         reduction.cancel_all(Pivots::Units);
-        let (mut units, rest): (Vec<_>, _) = (pivot_factors(&reduction).collect(), self.remainder(&reduction));
+        let (mut units, rest): (Vec<_>, _) =
+            (pivot_factors(&reduction).collect(), self.remainder(&reduction));
         rest.require_acyclic("Whitehead torsion")?;
         if has_no_whitehead_group(ring) {
-            return Ok(Whitehead { representative: ring.scalar(1), is_represented: true, is_zero: Some(true) });
+            return Ok(Whitehead {
+                representative: ring.scalar(1),
+                is_represented: true,
+                is_zero: Some(true),
+            });
         }
         if !rest.is_zero() && !ring.is_commutative() {
-            refuse!("the Whitehead torsion is undecided: the complex is acyclic, but no unit is left to cancel"; "change the basis by elementary moves until an entry is a unit");
+            refuse!(
+                "the Whitehead torsion is undecided: the complex is acyclic, but no unit is left \
+                 to cancel";
+                "change the basis by elementary moves until an entry is a unit"
+            );
         }
         if !rest.is_zero() {
             units.push((1, rest.torsion()?.element));
@@ -51,13 +64,14 @@ impl Complex {
     }
 }
 
-/// Wh vanishes for free groups (Stallings), free abelian ones (Bass, Heller and Swan), and their extensions by Z
-/// (Waldhausen; Farrell and Hsiang).
+/// Wh vanishes for free groups (Stallings), free abelian ones (Bass, Heller and Swan), and their
+/// extensions by Z (Waldhausen; Farrell and Hsiang).
 fn has_no_whitehead_group(ring: &Ring) -> bool {
     ring.group_ring().is_none_or(|ring| ring.group.is_ordered() || ring.group.order() == Some(1))
 }
 
-/// In a Novikov ring, the lowest coefficient where it is a unit: the rest of the series is divided out.
+/// In a Novikov ring, the lowest coefficient where it is a unit: the rest of the series is divided
+/// out.
 fn leading_unit(ring: &Ring, unit: Element) -> Result<Element> {
     let Some((power, lowest)) = ring.lowest_term(&unit)? else { return Ok(unit) };
     let coefficient = ring.mul(&Element::z_to(-power), &lowest);
@@ -73,20 +87,27 @@ impl Whitehead {
     fn of_unit(unit: Scalar, is_represented: bool) -> Result<Whitehead> {
         let (ring, constants) = (&unit.ring, unit.ring.with_shape(Shape::Constant));
         let Some(group_ring) = ring.group_ring().filter(|_| !has_no_whitehead_group(ring)) else {
-            return Ok(Whitehead { representative: unit, is_represented: true, is_zero: Some(true) });
+            return Ok(Whitehead {
+                representative: unit,
+                is_represented: true,
+                is_zero: Some(true),
+            });
         };
         let terms = unit.element.terms().filter(|_| constants.contains(&unit.element));
-        let terms =
-            terms.map(|terms| group_ring.group.gathered(terms.into_iter().map(|((_, word), c)| (word, c)).collect()));
+        let terms = terms.map(|terms| {
+            group_ring.group.gathered(terms.into_iter().map(|((_, word), c)| (word, c)).collect())
+        });
         let is_zero = match terms {
             Some(terms) if terms.len() == 1 => Some(true),
             // For abelian π the determinant maps Wh(π) onto the units modulo ±π.
-            Some(_) if group_ring.group.is_abelian() && group_ring.group.order().is_some() => match &group_ring.twist {
-                Some(alpha) if ring.shape != Shape::Constant => {
-                    coinvariants::is_zero(&constants, alpha, &unit.element)?
+            Some(_) if group_ring.group.is_abelian() && group_ring.group.order().is_some() => {
+                match &group_ring.twist {
+                    Some(alpha) if ring.shape != Shape::Constant => {
+                        coinvariants::is_zero(&constants, alpha, &unit.element)?
+                    }
+                    _ => Some(false),
                 }
-                _ => Some(false),
-            },
+            }
             _ => None,
         };
         // A determinant can show that a class is not zero, and no more.
@@ -98,8 +119,8 @@ impl Whitehead {
         let Some(is_zero) = self.is_zero else {
             if !self.is_represented {
                 refuse!(
-                    "whether this class is zero is undecided: its determinant {} does not settle it, \
-                     since it misses SK_1, and with z the class group and the Nil groups",
+                    "whether this class is zero is undecided: its determinant {} does not settle \
+                     it, since it misses SK_1, and with z the class group and the Nil groups",
                     brief(&self.representative);
                     "change the basis by elementary moves until an entry is a unit"
                 );
@@ -127,7 +148,9 @@ impl fmt::Display for Whitehead {
         match self.is_zero {
             Some(true) => f.write_str("0"),
             Some(false) => write!(f, "{name} {}, which is not zero", self.representative),
-            None => write!(f, "{name} {}; it is not known whether that is zero", self.representative),
+            None => {
+                write!(f, "{name} {}; it is not known whether that is zero", self.representative)
+            }
         }
     }
 }

@@ -6,7 +6,8 @@ use serde_json::Value;
 use super::{Facets, Label, ONE_AT_A_TIME};
 use crate::error::{Error, Result, brief, refusal, refuse};
 
-const HELP: &str = "give one JSON object with FACETS or INPUT_FACES at its top level, as polymake saves a complex";
+const HELP: &str =
+    "give one JSON object with FACETS or INPUT_FACES at its top level, as polymake saves a complex";
 
 /// The other properties follow from these, or describe other complexes, such as the boundary.
 #[derive(Deserialize)]
@@ -29,7 +30,9 @@ impl TryFrom<Vec<Value>> for Facet {
     type Error = String;
 
     fn try_from(vertices: Vec<Value>) -> std::result::Result<Facet, String> {
-        let read = |vertex| label(vertex).ok_or_else(|| format!("`{}` is no label of a vertex", brief(vertex)));
+        let read = |vertex| {
+            label(vertex).ok_or_else(|| format!("`{}` is no label of a vertex", brief(vertex)))
+        };
         vertices.iter().map(read).collect::<std::result::Result<_, _>>().map(Facet)
     }
 }
@@ -46,7 +49,8 @@ fn label(vertex: &Value) -> Option<Label> {
 /// Whether the text starts with `{"key":`, perhaps in a list.
 pub fn is_object(text: &str) -> bool {
     let inside = text.trim_start().trim_start_matches('[').trim_start().strip_prefix('{');
-    let after_key = inside.and_then(|inside| inside.trim_start().strip_prefix('"')?.split_once('"'));
+    let after_key =
+        inside.and_then(|inside| inside.trim_start().strip_prefix('"')?.split_once('"'));
     after_key.is_some_and(|(_, rest)| rest.trim_start().starts_with(':'))
 }
 
@@ -55,7 +59,10 @@ pub fn facets(text: &str) -> Result<Facets> {
         return Err(several());
     }
     let mut objects = serde_json::Deserializer::from_str(text).into_iter::<Saved>();
-    match (objects.next().transpose().map_err(malformed)?, objects.next().transpose().map_err(malformed)?) {
+    match (
+        objects.next().transpose().map_err(malformed)?,
+        objects.next().transpose().map_err(malformed)?,
+    ) {
         (Some(saved), None) => saved.facets(),
         _ => Err(several()),
     }
@@ -64,7 +71,8 @@ pub fn facets(text: &str) -> Result<Facets> {
 impl Saved {
     fn facets(self) -> Result<Facets> {
         // The FACETS of a polytope are inequalities.
-        if let Some(kind) = self.kind.filter(|kind| !kind.to_string().contains("SimplicialComplex")) {
+        if let Some(kind) = self.kind.filter(|kind| !kind.to_string().contains("SimplicialComplex"))
+        {
             refuse!("this file holds a {}, and no simplicial complex", brief(kind); "{HELP}");
         }
         match (self.facets.or(self.faces), self.data) {
@@ -77,7 +85,10 @@ impl Saved {
 }
 
 fn several() -> Error {
-    refusal!("this JSON is a list, and may hold more than one complex"; "{ONE_AT_A_TIME}, and `read_json` a list")
+    refusal!(
+        "this JSON is a list, and may hold more than one complex";
+        "{ONE_AT_A_TIME}, and `read_json` a list"
+    )
 }
 
 fn malformed(error: serde_json::Error) -> Error {

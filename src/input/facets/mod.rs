@@ -24,7 +24,8 @@ mod grammar {
 type Pair<'a> = pest::iterators::Pair<'a, Rule>;
 type Facets = Vec<Vec<Label>>;
 
-const HELP: &str = "give the facets as lists, such as [[0, 1], [1, 2]] or {0 1} {1 2}, or one facet on each line";
+const HELP: &str =
+    "give the facets as lists, such as [[0, 1], [1, 2]] or {0 1} {1 2}, or one facet on each line";
 const ONE_AT_A_TIME: &str = "give one at a time: `split` takes a text apart";
 const FACETS: Notation = Notation { name: "list of facets", help: HELP };
 /// A simplex with more vertices has more faces than any limit allows.
@@ -43,14 +44,22 @@ pub fn facets(text: &str) -> Result<Facets> {
         return off::facets(&text);
     }
     if first.starts_with("<?xml") || first.starts_with("<object") {
-        refuse!("nov does not read polymake's XML"; "in polymake, save the complex again, as JSON, or print its FACETS");
+        refuse!(
+            "nov does not read polymake's XML";
+            "in polymake, save the complex again, as JSON, or print its FACETS"
+        );
     }
     let has_brackets = content().any(|line| line.contains(['[', '(', '{']));
     // Sage prints many complexes by name, and a name must not pass for one facet.
-    let is_name =
-        !has_brackets && content().count() == 1 && !first.contains('"') && first.contains(char::is_alphabetic);
+    let is_name = !has_brackets
+        && content().count() == 1
+        && !first.contains('"')
+        && first.contains(char::is_alphabetic);
     if is_name || first.starts_with("Simplicial complex with") && !text.contains("and facets") {
-        refuse!("this description does not list the facets"; "from Sage, paste the output of X.facets(); {HELP}");
+        refuse!(
+            "this description does not list the facets";
+            "from Sage, paste the output of X.facets(); {HELP}"
+        );
     }
     if has_brackets {
         lists::facets(&FACETS.parse::<Grammar, _>(Rule::bracketed, &text)?)
@@ -79,9 +88,14 @@ fn vertices(facet: &Pair) -> Result<Vec<Label>> {
             words.filter(|word| !word.is_empty()).map(|word| plain_label(facet, word)).collect()
         }
         Rule::range | Rule::bare_range => range(facet),
-        Rule::list | Rule::long_row => facet.clone().into_inner().map(|item| label(&item)).collect(),
+        Rule::list | Rule::long_row => {
+            facet.clone().into_inner().map(|item| label(&item)).collect()
+        }
         Rule::call => vertices(&lists::argument(facet, &["Simplex"])?),
-        _ => Err(fault(facet, format_args!("`{}` stands where a facet should", brief(facet.as_str())))),
+        _ => Err(fault(
+            facet,
+            format_args!("`{}` stands where a facet should", brief(facet.as_str())),
+        )),
     }
 }
 
@@ -98,7 +112,9 @@ fn plain_label(place: &Pair, word: &str) -> Result<Label> {
     if let Ok(n) = word.parse::<i64>() {
         return Ok(Label::Int(n.into()));
     }
-    if word.starts_with(char::is_alphabetic) && word.chars().all(|c| c.is_alphanumeric() || c == '_') {
+    if word.starts_with(char::is_alphabetic)
+        && word.chars().all(|c| c.is_alphanumeric() || c == '_')
+    {
         return Ok(Label::Text(word.into()));
     }
     let integer = word.replace('−', "-").parse::<Int>().ok().filter(|_| !word.contains('_'));
@@ -110,10 +126,13 @@ fn plain_label(place: &Pair, word: &str) -> Result<Label> {
 
 /// GAP's `[ 1 .. 4 ]`, and `[ 1, 3 .. 7 ]`, whose second entry gives the step.
 fn range(range: &Pair) -> Result<Vec<Label>> {
-    let ends = range.clone().into_inner().map(|end| end.as_str().parse::<i64>().ok().map(i128::from));
+    let ends =
+        range.clone().into_inner().map(|end| end.as_str().parse::<i64>().ok().map(i128::from));
     let (first, step, last) = match ends.collect::<Option<Vec<_>>>().as_deref() {
         Some(&[first, last]) => (first, 1, last),
-        Some(&[first, second, last]) if second != first && (last - first) % (second - first) == 0 => {
+        Some(&[first, second, last])
+            if second != first && (last - first) % (second - first) == 0 =>
+        {
             (first, second - first, last)
         }
         _ => return Err(fault(range, "the steps of this range do not reach its end")),

@@ -6,7 +6,8 @@ use super::{Facets, Label, Pair, Rule, fault, vertices};
 use crate::error::Result;
 
 /// What the columns of a table of edges or facets are called, without their numbers.
-const COLUMNS: [&str; 9] = ["source", "target", "from", "to", "src", "dst", "node", "vertex", "weight"];
+const COLUMNS: [&str; 9] =
+    ["source", "target", "from", "to", "src", "dst", "node", "vertex", "weight"];
 /// What starts the lines of DIMACS graphs and OBJ meshes.
 const TAGS: [&str; 5] = ["p", "e", "c", "v", "f"];
 
@@ -14,8 +15,13 @@ pub fn facets(text: &Pair) -> Result<Facets> {
     let rows = text.clone().into_inner().filter(|row| row.as_rule() != Rule::EOI);
     let facets = rows.clone().map(|row| vertices(&row)).collect::<Result<Facets>>()?;
     match (other_reading(&facets), rows.into_iter().next()) {
-        (Some(reading), Some(first)) => Err(fault(&first, format_args!("these rows could be {reading}")).with_help(
-            "leave only the vertices of one facet on each line; if they are just that, put each line in braces",
+        (Some(reading), Some(first)) => Err(fault(
+            &first,
+            format_args!("these rows could be {reading}"),
+        )
+        .with_help(
+            "leave only the vertices of one facet on each line; if they are just that, put each \
+             line in braces",
         )),
         _ => Ok(facets),
     }
@@ -43,22 +49,29 @@ fn lone_size(row: &[Label]) -> Option<usize> {
     if let [label] = row { size(label) } else { None }
 }
 
-/// After the number c of coordinates, each row is a dimension d, (d + 1)·c coordinates and a birth time. In a uniform
-/// file d comes once, before c. A cubical file has a dimension, that many sizes, and a birth time for each cube.
+/// After the number c of coordinates, each row is a dimension d, (d + 1)·c coordinates and a birth
+/// time. In a uniform file d comes once, before c. A cubical file has a dimension, that many sizes,
+/// and a birth time for each cube.
 fn is_perseus(rows: &[Vec<Label>]) -> bool {
     let Some(first) = lone_size(&rows[0]).filter(|&first| first > 0) else { return false };
-    let is_mixed =
-        rows[1..].iter().all(|row| row.first().and_then(size).is_some_and(|d| row.len() == (d + 1) * first + 2));
+    let is_mixed = rows[1..]
+        .iter()
+        .all(|row| row.first().and_then(size).is_some_and(|d| row.len() == (d + 1) * first + 2));
     let is_uniform = rows.len() > 2
-        && lone_size(&rows[1]).is_some_and(|c| c > 0 && rows[2..].iter().all(|row| row.len() == (first + 1) * c + 1));
+        && lone_size(&rows[1])
+            .is_some_and(|c| c > 0 && rows[2..].iter().all(|row| row.len() == (first + 1) * c + 1));
     let cubes = rows.get(1..=first).and_then(|sizes| {
-        sizes.iter().try_fold(1usize, |cubes, row| cubes.checked_mul(lone_size(row)?)).filter(|&cubes| cubes > 1)
+        sizes
+            .iter()
+            .try_fold(1usize, |cubes, row| cubes.checked_mul(lone_size(row)?))
+            .filter(|&cubes| cubes > 1)
     });
     let is_cubical = cubes == rows.len().checked_sub(first + 1) && cubes.is_some();
     is_mixed || is_uniform || is_cubical && rows.iter().all(|row| row.len() == 1)
 }
 
-/// Each row is a dimension d, d + 1 vertices and a filtration value. With d = 0 alone they would be a cone.
+/// Each row is a dimension d, d + 1 vertices and a filtration value. With d = 0 alone they would be
+/// a cone.
 fn is_gudhi(rows: &[Vec<Label>]) -> bool {
     rows.iter().all(|row| row.first().and_then(size).is_some_and(|d| row.len() == d + 3))
         && rows.iter().any(|row| row.len() != rows[0].len())
@@ -72,13 +85,17 @@ fn name(label: &Label) -> Option<&str> {
 fn is_heading(first: &[Label], rest: &[Vec<Label>]) -> bool {
     let has_name = |row: &[Label]| row.iter().any(|label| name(label).is_some());
     let is_column = |label: &Label| {
-        let stem = |name: &str| name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_').to_lowercase();
+        let stem = |name: &str| {
+            name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_').to_lowercase()
+        };
         name(label).is_some_and(|name| COLUMNS.contains(&stem(name).as_str()))
     };
     let is_used = || rest.iter().flatten().any(is_column);
     // A title may take several lines, and the numbers then go on to the end.
     let numbers = rest.iter().skip_while(|row| has_name(row));
-    let is_title = has_name(first) && numbers.clone().next().is_some() && !numbers.clone().any(|row| has_name(row));
+    let is_title = has_name(first)
+        && numbers.clone().next().is_some()
+        && !numbers.clone().any(|row| has_name(row));
     is_title || first.iter().all(is_column) && !is_used()
 }
 
@@ -105,5 +122,7 @@ fn is_sizes(first: &[Label], rest: &[Vec<Label>]) -> bool {
 
 fn is_tagged(rows: &[Vec<Label>]) -> bool {
     rows.iter().all(|row| row.first().and_then(name).is_some_and(|tag| TAGS.contains(&tag)))
-        && rows.last().is_some_and(|row| row.len() > 2 && row[1..].iter().all(|label| size(label).is_some()))
+        && rows
+            .last()
+            .is_some_and(|row| row.len() > 2 && row[1..].iter().all(|label| size(label).is_some()))
 }

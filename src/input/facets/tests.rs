@@ -2,7 +2,8 @@ use super::*;
 use crate::topology::simplicial::listed;
 
 fn read(text: &str) -> String {
-    let shown = |facets: Facets| listed(facets.iter().filter(|facet| !facet.is_empty()).map(listed));
+    let shown =
+        |facets: Facets| listed(facets.iter().filter(|facet| !facet.is_empty()).map(listed));
     facets(text).map_or_else(|error| error.to_string(), shown)
 }
 
@@ -21,8 +22,10 @@ fn reads_what_each_system_writes() {
         "_type SimplicialComplex\n\nFACETS\n{1 2 3}\n{3 4}\n{5}\n\nDIM\n2\n",
         "BOUNDARY.FACETS\n{1 2}\n\nN_FACETS\n3\n\nFACETS\n{1 2 3}\n{3 4}\n{5}\n",
         "$s = new SimplicialComplex(INPUT_FACES=>[[1,2,3],[3,4],[5]]);",
-        r#"{"_type": "topaz::SimplicialComplex", "FACETS": [[1,2,3],[3,4],[5]], "F_VECTOR": [5,4,1]}"#,
-        r#"{"BOUNDARY": {"FACETS": [[1,2]]}, "VERTEX_LABELS": ["a"], "INPUT_FACES": [[1,2,3],[3,4],[5]]}"#,
+        r#"{"_type": "topaz::SimplicialComplex", "FACETS": [[1,2,3],[3,4],[5]],
+            "F_VECTOR": [5,4,1]}"#,
+        r#"{"BOUNDARY": {"FACETS": [[1,2]]}, "VERTEX_LABELS": ["a"],
+            "INPUT_FACES": [[1,2,3],[3,4],[5]]}"#,
         r#"{"_type": "SimplicialComplex", "data": {"FACETS": [[1,2,3],[3,4],[5]]}}"#,
         "gap> c := SCFromFacets([ [ 1 .. 3 ], [ 3, \\\n4 ], [ 5 ] ]);;",
         "# a comment\nmanifold_2_5=[[1..3],[3,4],[5]]",
@@ -64,7 +67,10 @@ fn refuses_what_it_cannot_read_whole() {
         ("[[1,3..6]]", "do not reach"),
         ("SCFromDifferenceCycles([[1,2,4],[1,4,2]]);", "SCFromDifferenceCycles"),
         ("[Cone[1, 2], [2, 3]]", "Cone"),
-        ("SimplicialComplex([[1, 2]], from_characteristic_function=f)", "from_characteristic_function"),
+        (
+            "SimplicialComplex([[1, 2]], from_characteristic_function=f)",
+            "from_characteristic_function",
+        ),
         ("a=[[1,2]]\n\nb=[[1,3]]", "more than one"),
         ("[[1,2]]\n[[1,3]]", "more than one"),
         ("[[[1,2],[2,3]], [[1,3]]]", "more than one"),
@@ -87,5 +93,7 @@ fn refuses_what_it_cannot_read_whole() {
         ("OFF\n3 2 3\n0 0 0\n1 0 0\n0 1 0\n3 0 1 2\n3 2 1 0", "earlier one"),
         ("OFF\n3 2 3\n0 0 0\n1 0 0\n0 1 0\n3 0 1 2", "too soon"),
     ];
-    cases.into_iter().for_each(|(text, cause)| assert!(read(text).contains(cause), "{text}: {}", read(text)));
+    cases
+        .into_iter()
+        .for_each(|(text, cause)| assert!(read(text).contains(cause), "{text}: {}", read(text)));
 }

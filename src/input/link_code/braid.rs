@@ -22,10 +22,13 @@ impl Reader<'_> {
                 if is_band(&word) && word.iter().any(|letter| letter.abs() >= count) {
                     return Ok(LinkCode::Braid([vec![count], word].concat(), None));
                 }
-                let count = usize::try_from(count).map_err(|_| self.fault(*at, "the number of strands is negative"))?;
+                let count = usize::try_from(count)
+                    .map_err(|_| self.fault(*at, "the number of strands is negative"))?;
                 return Ok(LinkCode::Braid(word, Some(count)));
             }
-            [first, second, ..] if !is_enclosed && first.list().is_some() => return Err(self.second_code(second)),
+            [first, second, ..] if !is_enclosed && first.list().is_some() => {
+                return Err(self.second_code(second));
+            }
             [Node { item: Item::List(first), .. }, Node { item: Item::List(second), .. }] => {
                 let words = [self.integers(first), self.integers(second)];
                 match words {
@@ -44,9 +47,10 @@ impl Reader<'_> {
     fn bands(&self, nodes: &[Node]) -> Result<Vec<i64>> {
         // Among bare letters and true bands, any list is a group of letters. Elsewhere it may be
         // a word of its own.
-        let is_true_band = |band| self.integers(band).is_ok_and(|band| band.len() > 1 && is_band(&band));
-        let is_product =
-            nodes.iter().any(|node| node.list().is_none()) && nodes.iter().filter_map(Node::list).any(is_true_band);
+        let is_true_band =
+            |band| self.integers(band).is_ok_and(|band| band.len() > 1 && is_band(&band));
+        let is_product = nodes.iter().any(|node| node.list().is_none())
+            && nodes.iter().filter_map(Node::list).any(is_true_band);
         let mut word = Vec::new();
         for node in nodes {
             let Some(band) = node.list() else {
@@ -61,7 +65,10 @@ impl Reader<'_> {
             let is_group = is_product && self.integers(band).is_ok();
             let band: Vec<_> = band.iter().map(letter).collect::<Result<_>>()?;
             if !is_group && !is_band(&band) {
-                return Err(self.fault(node.at, "a list within a braid word must be a band, such as [2, 1, -2]"));
+                return Err(self.fault(
+                    node.at,
+                    "a list within a braid word must be a band, such as [2, 1, -2]",
+                ));
             }
             word.extend(band);
         }
@@ -70,12 +77,14 @@ impl Reader<'_> {
 
     /// No generator may be left out, or any word of English would be a braid.
     fn letters(&self, letters: &str, at: usize) -> Result<Vec<i64>> {
-        let word: Vec<_> = letters.bytes().filter(u8::is_ascii_alphabetic).map(super::letter).collect();
+        let word: Vec<_> =
+            letters.bytes().filter(u8::is_ascii_alphabetic).map(super::letter).collect();
         let used: BTreeSet<_> = word.iter().map(|letter| letter.abs()).collect();
         if word.len() == letters.len() && used.last() == Some(&(used.len() as i64)) {
             return Ok(word);
         }
-        Err(self.fault(at, "this is no braid word in letters, which uses each from `a` to its last"))
+        Err(self
+            .fault(at, "this is no braid word in letters, which uses each from `a` to its last"))
     }
 
     /// Sage counts generators from s0, and calls the only one of two strands s.
@@ -87,7 +96,14 @@ impl Reader<'_> {
                 match part.as_rule() {
                     Rule::product => base = self.product(part)?,
                     Rule::number => exponent = self.integer(&part)?,
-                    _ => base = vec![part.into_inner().next().map_or(Ok(0), |i| self.integer(&i))?.saturating_add(1)],
+                    _ => {
+                        base = vec![
+                            part.into_inner()
+                                .next()
+                                .map_or(Ok(0), |i| self.integer(&i))?
+                                .saturating_add(1),
+                        ]
+                    }
                 }
             }
             if exponent < 0 {
@@ -108,5 +124,6 @@ fn negated(word: Vec<i64>) -> Vec<i64> {
 
 /// Whether the word is a letter between a word and its inverse.
 fn is_band(word: &[i64]) -> bool {
-    word.len() % 2 == 1 && word.iter().zip(word.iter().rev()).take(word.len() / 2).all(|(a, b)| *a == -b)
+    word.len() % 2 == 1
+        && word.iter().zip(word.iter().rev()).take(word.len() / 2).all(|(a, b)| *a == -b)
 }

@@ -7,7 +7,9 @@ use crate::error::{Result, refuse};
 impl Reader<'_> {
     pub(super) fn dt(&self, nodes: &[Node]) -> Result<LinkCode> {
         if let [node @ Node { item: Item::Word(word), .. }] = nodes {
-            return alphabetic(word).or_else(|| packed::dt(word)).ok_or_else(|| self.misplaced(node, "a DT code"));
+            return alphabetic(word)
+                .or_else(|| packed::dt(word))
+                .ok_or_else(|| self.misplaced(node, "a DT code"));
         }
         if let Some((components, flips)) = annotated(nodes) {
             let flip = |node: &Node| match node.item {
@@ -15,7 +17,10 @@ impl Reader<'_> {
                 Item::Number(1) | Item::Word("True" | "true") => Ok(true),
                 _ => Err(self.misplaced(node, "a flip, 0 or 1,")),
             };
-            return Ok(LinkCode::Dt(self.rows(components)?, Some(flips.iter().map(flip).collect::<Result<_>>()?)));
+            return Ok(LinkCode::Dt(
+                self.rows(components)?,
+                Some(flips.iter().map(flip).collect::<Result<_>>()?),
+            ));
         }
         let rows = self.rows(nodes)?;
         let is_paired = rows.len() > 1 && rows.iter().all(|row| row.len() == 2);
@@ -33,7 +38,10 @@ fn dowker(pairs: &[Vec<i64>]) -> Result<LinkCode> {
     let mut code = vec![0; pairs.len()];
     for pair in pairs {
         let (odd, even) = if pair[0] % 2 == 0 { (pair[1], pair[0]) } else { (pair[0], -pair[1]) };
-        let is_plausible = odd % 2 == 1 && even % 2 == 0 && pair[0].min(pair[1]) > 0 && pair[0].abs_diff(pair[1]) > 1;
+        let is_plausible = odd % 2 == 1
+            && even % 2 == 0
+            && pair[0].min(pair[1]) > 0
+            && pair[0].abs_diff(pair[1]) > 1;
         match code.get_mut(odd.unsigned_abs() as usize / 2) {
             Some(entry @ 0) if is_plausible => *entry = even,
             _ => refuse!(
@@ -48,7 +56,8 @@ fn dowker(pairs: &[Vec<i64>]) -> Result<LinkCode> {
 
 /// A letter for each entry, and perhaps a dot and a digit for each flip.
 fn alphabetic(word: &str) -> Option<LinkCode> {
-    let (letters, flips) = word.split_once('.').map_or((word, None), |(letters, flips)| (letters, Some(flips)));
+    let (letters, flips) =
+        word.split_once('.').map_or((word, None), |(letters, flips)| (letters, Some(flips)));
     if !letters.bytes().all(|byte| byte.is_ascii_alphabetic())
         || flips.is_some_and(|flips| flips.contains(|c| c != '0' && c != '1'))
     {

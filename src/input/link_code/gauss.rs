@@ -24,7 +24,10 @@ impl Reader<'_> {
             return Ok(LinkCode::Gauss(self.rows(components)?, Some(self.integers(signs)?)));
         }
         let is_pass = |node: &Node| matches!(node.item, Item::Pass(_));
-        if nodes.iter().any(|node| is_pass(node) || node.list().is_some_and(|row| row.iter().any(is_pass))) {
+        if nodes
+            .iter()
+            .any(|node| is_pass(node) || node.list().is_some_and(|row| row.iter().any(is_pass)))
+        {
             let pass = |node: &Node| match node.item {
                 Item::Pass(pass) => Ok(pass),
                 _ => Err(self.misplaced(node, "a signed pass")),
@@ -66,16 +69,21 @@ impl Reader<'_> {
                 Rule::sign => signs.push(if part.as_str() == "+" { 1 } else { -1 }),
                 Rule::strand => components.push(self.strand(part)?),
                 Rule::count if self.integer(&part)? == signs.len() as i64 - 1 => {}
-                Rule::count => return Err(self.fault(part.as_span().start(), "the crossings are out of order")),
+                Rule::count => {
+                    return Err(
+                        self.fault(part.as_span().start(), "the crossings are out of order")
+                    );
+                }
                 _ => sizes.push(part),
             }
         }
         for size in sizes {
             let found = if size.as_rule() == Rule::size { signs.len() } else { components.len() };
             if self.integer(&size)? != found as i64 {
-                return Err(
-                    self.fault(size.as_span().start(), format_args!("the diagram has {found}, not this number"))
-                );
+                return Err(self.fault(
+                    size.as_span().start(),
+                    format_args!("the diagram has {found}, not this number"),
+                ));
             }
         }
         // Empty brackets are the unknot in every kind of code.
@@ -97,14 +105,16 @@ impl Reader<'_> {
 pub fn of_passes(components: &[Vec<Pass>]) -> Result<LinkCode> {
     let mut signs = BTreeMap::new();
     for pass in components.iter().flatten() {
-        if signs.insert(pass.label, pass.is_positive).is_some_and(|other| other != pass.is_positive) {
+        if signs.insert(pass.label, pass.is_positive).is_some_and(|other| other != pass.is_positive)
+        {
             refuse!(
                 "crossing {} of this Gauss code has both signs", pass.label;
                 "correct one of its two passes"
             );
         }
     }
-    let signs: Vec<_> = signs.into_values().flatten().map(|is_positive| if is_positive { 1 } else { -1 }).collect();
+    let signs: Vec<_> =
+        signs.into_values().flatten().map(|is_positive| if is_positive { 1 } else { -1 }).collect();
     let entry = |pass: &Pass| if pass.is_over { pass.label } else { -pass.label };
     let components = components.iter().map(|passes| passes.iter().map(entry).collect()).collect();
     Ok(LinkCode::Gauss(components, (!signs.is_empty()).then_some(signs)))
@@ -120,8 +130,14 @@ pub fn jenkins(numbers: &[i64]) -> Option<LinkCode> {
     let mut components: Vec<Vec<i64>> = Vec::new();
     for _ in 0..count {
         let length = usize::try_from(*rest.split_off_first()?).ok()?;
-        components
-            .push(rest.split_off(..length.checked_mul(2)?)?.as_chunks().0.iter().map(signed).collect::<Option<_>>()?);
+        components.push(
+            rest.split_off(..length.checked_mul(2)?)?
+                .as_chunks()
+                .0
+                .iter()
+                .map(signed)
+                .collect::<Option<_>>()?,
+        );
     }
     let mut signs: Vec<i64> = rest.as_chunks().0.iter().map(signed).collect::<Option<_>>()?;
     signs.sort_by_key(|sign| sign.abs());
@@ -129,5 +145,7 @@ pub fn jenkins(numbers: &[i64]) -> Option<LinkCode> {
         && rest.len() == components.iter().map(Vec::len).sum::<usize>()
         && signs.iter().zip(1..).all(|(sign, label)| sign.abs() == label)
         && components.iter().flatten().all(|pass| pass.abs() <= signs.len() as i64);
-    is_whole.then(|| LinkCode::Gauss(components, Some(signs.iter().map(|sign| sign.signum()).collect())))
+    is_whole.then(|| {
+        LinkCode::Gauss(components, Some(signs.iter().map(|sign| sign.signum()).collect()))
+    })
 }

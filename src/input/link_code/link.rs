@@ -11,13 +11,17 @@ impl LinkCode {
         match self {
             LinkCode::Name(name) => table::named(&standard_name(&name)?.unwrap_or_default(), &name),
             LinkCode::Pd(crossings) => Diagram::from_pd(&crossings).map(Link::new),
-            LinkCode::Dt(components, flips) => Diagram::from_dt(&components, flips.as_deref()).map(Link::new),
+            LinkCode::Dt(components, flips) => {
+                Diagram::from_dt(&components, flips.as_deref()).map(Link::new)
+            }
             LinkCode::Dowker(_) => refuse!(
                 "Dowker pairs do not show where the components of a link end";
                 "give Sage's pd_code() or oriented_gauss_code(), or write `knot` for a knot"
             ),
             LinkCode::Braids(words) => either(words),
-            LinkCode::Gauss(components, signs) => Diagram::from_gauss(&components, signs.as_deref()).map(Link::new),
+            LinkCode::Gauss(components, signs) => {
+                Diagram::from_gauss(&components, signs.as_deref()).map(Link::new)
+            }
             LinkCode::Braid(word, strands) => Link::of_braid(Braid::new(word, strands)?),
         }
     }

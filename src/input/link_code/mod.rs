@@ -63,11 +63,18 @@ impl Kind {
 
     fn notation(kind: Option<Kind>) -> Notation {
         let (name, help) = match kind {
-            Some(Kind::Pd) => ("PD code", "write one code, such as [[1, 5, 2, 4], [3, 1, 4, 6], [5, 3, 6, 2]]"),
+            Some(Kind::Pd) => {
+                ("PD code", "write one code, such as [[1, 5, 2, 4], [3, 1, 4, 6], [5, 3, 6, 2]]")
+            }
             Some(Kind::Dt) => ("DT code", "write one code, such as [4, 6, 2] or DT[cacbca.110]"),
             Some(Kind::Gauss) => ("Gauss code", "write one code, such as [1, -2, 3, -1, 2, -3]"),
-            Some(Kind::Braid) => ("braid word", "write one word, such as [1, -2, 1, -2], aBaB or (s0*s1^-1)^2"),
-            None => ("name or code of a link", "write one name, such as 5_2, or one code, such as DT[4, 6, 2]"),
+            Some(Kind::Braid) => {
+                ("braid word", "write one word, such as [1, -2, 1, -2], aBaB or (s0*s1^-1)^2")
+            }
+            None => (
+                "name or code of a link",
+                "write one name, such as 5_2, or one code, such as DT[4, 6, 2]",
+            ),
         };
         Notation { name, help }
     }
@@ -87,9 +94,13 @@ impl LinkCode {
         let has_punctuation = text.contains(['[', '(', '{', '<', '>', '=', ':', ',', '*', '+']);
         let is_wordy = text.contains(|c: char| c.is_alphabetic() || c == '_');
         // A word that is no code is looked up, so that the error says what the tables hold.
-        reader
-            .read()
-            .or_else(|error| if is_wordy && !has_punctuation && reader.kind.is_none() { Ok(name) } else { Err(error) })
+        reader.read().or_else(|error| {
+            if is_wordy && !has_punctuation && reader.kind.is_none() {
+                Ok(name)
+            } else {
+                Err(error)
+            }
+        })
     }
 
     pub fn pd(text: &str) -> Result<LinkCode> {
@@ -118,7 +129,9 @@ struct Reader<'a> {
 impl<'a> Reader<'a> {
     fn read(&mut self) -> Result<LinkCode> {
         let (mut size, mut code) = (None, None);
-        for pair in Kind::notation(self.kind).parse::<Grammar, _>(Rule::code, self.text)?.into_inner() {
+        for pair in
+            Kind::notation(self.kind).parse::<Grammar, _>(Rule::code, self.text)?.into_inner()
+        {
             let at = pair.as_span().start();
             match pair.as_rule() {
                 Rule::mark => self.expect(Kind::of_mark(pair.as_str()), at)?,
@@ -135,10 +148,13 @@ impl<'a> Reader<'a> {
         }
         match (code, size) {
             (Some(code), None) => Ok(code),
-            (Some(LinkCode::Pd(code)), Some((size, _))) if size == code.len() as i64 => Ok(LinkCode::Pd(code)),
-            (_, size) => {
-                Err(self.fault(size.map_or(0, |size| size.1), "this is not the number of crossings that follow"))
+            (Some(LinkCode::Pd(code)), Some((size, _))) if size == code.len() as i64 => {
+                Ok(LinkCode::Pd(code))
             }
+            (_, size) => Err(self.fault(
+                size.map_or(0, |size| size.1),
+                "this is not the number of crossings that follow",
+            )),
         }
     }
 
@@ -164,7 +180,11 @@ impl<'a> Reader<'a> {
                 labels.chunk_by(|a, b| a == b).all(|same| same.len() == 2)
             })
         };
-        let code = self.pd(nodes).ok().filter(is_pd).or_else(|| gauss::jenkins(&self.integers(nodes).ok()?));
+        let code = self
+            .pd(nodes)
+            .ok()
+            .filter(is_pd)
+            .or_else(|| gauss::jenkins(&self.integers(nodes).ok()?));
         code.ok_or_else(|| {
             refusal!(
                 "`{}` is ambiguous: it does not say what kind of code it is",
@@ -192,7 +212,9 @@ impl<'a> Reader<'a> {
     fn expect(&mut self, kind: Option<Kind>, at: usize) -> Result<()> {
         if kind.is_some() && self.kind.is_some() && kind != self.kind {
             let (found, wanted) = (Kind::notation(kind).name, Kind::notation(self.kind).name);
-            return Err(self.fault(at, format_args!("this is part of a {found}, not of a {wanted}")));
+            return Err(
+                self.fault(at, format_args!("this is part of a {found}, not of a {wanted}"))
+            );
         }
         self.kind = self.kind.or(kind);
         Ok(())

@@ -8,13 +8,18 @@ use crate::error::{Result, brief, refuse};
 
 /// KnotInfo's spelling of names such as K11n34, 11N_34, Knot[5, 2] and Link[4, Alternating, 1].
 pub fn standard_name(spelling: &str) -> Result<Option<String>> {
-    let name = Grammar::parse(Rule::name, spelling).ok().and_then(|mut pairs| pairs.next()?.into_inner().next());
+    let name = Grammar::parse(Rule::name, spelling)
+        .ok()
+        .and_then(|mut pairs| pairs.next()?.into_inner().next());
     let Some(name) = name else { return Ok(None) };
     let rule = name.as_rule();
     let part = |(i, pair): (usize, Pair<Rule>)| match pair.as_rule() {
         Rule::class => pair.as_str()[..1].to_ascii_lowercase(),
         Rule::orientation => {
-            format!("{{{}}}", pair.into_inner().map(|sign| sign.as_str()).collect::<Vec<_>>().join(","))
+            format!(
+                "{{{}}}",
+                pair.into_inner().map(|sign| sign.as_str()).collect::<Vec<_>>().join(",")
+            )
         }
         _ if i > 0 && rule == Rule::knot_name => format!("_{}", pair.as_str()),
         _ => pair.as_str().to_owned(),
@@ -24,8 +29,8 @@ pub fn standard_name(spelling: &str) -> Result<Option<String>> {
         Rule::census => refuse!(
             "`{}` is a name in SnapPy's census of hyperbolic manifolds, not in the knot tables",
             brief(spelling.trim());
-            "give the name in the knot tables, such as 5_2 or K11n34, or a code: \
-             in SnapPy, M.exterior_to_link().PD_code()"
+            "give the name in the knot tables, such as 5_2 or K11n34, or a code: in SnapPy, \
+             M.exterior_to_link().PD_code()"
         ),
         Rule::unknot => "0_1".to_owned(),
         Rule::link_name => format!("L{parts}"),

@@ -16,7 +16,8 @@ fn digits(text: &str) -> Option<Vec<usize>> {
 /// Takes `count` bits, the lowest of each digit first. The padding must be zero.
 fn bits(digits: &mut &[usize], count: usize) -> Option<Vec<bool>> {
     let taken = digits.split_off(..count.div_ceil(6))?;
-    let mut bits: Vec<_> = taken.iter().flat_map(|digit| (0..6).map(move |k| digit >> k & 1 == 1)).collect();
+    let mut bits: Vec<_> =
+        taken.iter().flat_map(|digit| (0..6).map(move |k| digit >> k & 1 == 1)).collect();
     (!bits.split_off(count).contains(&true)).then_some(bits)
 }
 
@@ -39,13 +40,19 @@ fn piece(digits: &mut &[usize], first_label: usize) -> Option<Vec<Vec<Pass>>> {
     if !(1..=WIDEST).contains(&width) {
         return None;
     }
-    let mut number = || Some(digits.split_off(..width)?.iter().rfold(0, |value, digit| 64 * value + digit));
+    let mut number =
+        || Some(digits.split_off(..width)?.iter().rfold(0, |value, digit| 64 * value + digit));
     let size = number()?;
     // The component and the crossing of each pass. Crossings are numbered as they are first met.
     let (mut passes, mut component, mut met) = (Vec::new(), 0, 0);
     while passes.len() < 2 * size {
         match number()? {
-            crossing if crossing == size && passes.last().is_some_and(|&(last, _)| last == component) => component += 1,
+            crossing
+                if crossing == size
+                    && passes.last().is_some_and(|&(last, _)| last == component) =>
+            {
+                component += 1
+            }
             crossing if crossing < size && crossing <= met => {
                 met = met.max(crossing + 1);
                 passes.push((component, crossing));
@@ -65,8 +72,12 @@ fn piece(digits: &mut &[usize], first_label: usize) -> Option<Vec<Vec<Pass>>> {
 /// The width of a number, as a decimal digit; the number of components; the length and the entries
 /// of each; and perhaps the flips. A number has its sign bit first, and then its highest bits.
 pub fn dt(text: &str) -> Option<LinkCode> {
-    let width =
-        text.chars().next()?.to_digit(10).map(|width| width as usize).filter(|width| (1..=WIDEST).contains(width))?;
+    let width = text
+        .chars()
+        .next()?
+        .to_digit(10)
+        .map(|width| width as usize)
+        .filter(|width| (1..=WIDEST).contains(width))?;
     let digits = digits(&text[1..])?;
     let mut rest = &digits[..];
     let mut number = || {
@@ -79,6 +90,10 @@ pub fn dt(text: &str) -> Option<LinkCode> {
         let length = u64::try_from(number()?).ok()?;
         components.push((0..length).map(|_| number()).collect::<Option<_>>()?);
     }
-    let flips = if rest.is_empty() { None } else { Some(bits(&mut rest, components.iter().map(Vec::len).sum())?) };
+    let flips = if rest.is_empty() {
+        None
+    } else {
+        Some(bits(&mut rest, components.iter().map(Vec::len).sum())?)
+    };
     (rest.is_empty() && !components.is_empty()).then_some(LinkCode::Dt(components, flips))
 }

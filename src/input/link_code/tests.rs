@@ -14,7 +14,8 @@ const BRAID: Read = LinkCode::braid;
 /// Checks the number of components, the determinant and the signature.
 fn all_give(expected: (usize, i64, i64), texts: &[(Read, &str)]) {
     for (read, text) in texts {
-        let link = read(text).and_then(LinkCode::link).unwrap_or_else(|error| panic!("{text}: {error}"));
+        let link =
+            read(text).and_then(LinkCode::link).unwrap_or_else(|error| panic!("{text}: {error}"));
         let (components, space) = (link.diagram.components(), Space::of_link(link));
         let found = (components, space.determinant().unwrap(), space.signature().unwrap());
         assert_eq!(found, (expected.0, expected.1.into(), expected.2), "{text}");
@@ -55,7 +56,10 @@ fn flips_fix_the_embedding() {
     all_give((1, 3, 2), &[(ANY, "DT:[(4,6,2)], [1,1,0]"), (DT, "([(4, 6, 2)], [1, 1, 0])")]);
     all_give((1, 9, 0), &[(ANY, "DT[fafecabfd.010001]")]);
     let (components, flips) = (vec![vec![6, -8], vec![-10, 12], vec![-2, 4]], [0, 1, 0, 1, 1, 0]);
-    assert_eq!(ANY("DT:1dcgOcQmcIeA").unwrap(), LinkCode::Dt(components, Some(flips.map(|flip| flip == 1).into())));
+    assert_eq!(
+        ANY("DT:1dcgOcQmcIeA").unwrap(),
+        LinkCode::Dt(components, Some(flips.map(|flip| flip == 1).into()))
+    );
 }
 
 #[test]
@@ -68,8 +72,8 @@ fn a_link_keeps_its_orientation() {
             (ANY, "++++ ( ^0 _1 ^2 _3 ) ( ^3 _0 ^1 _2 )"),
             (
                 ANY,
-                "4-crossing, 2-component link\n\nComponent 0: ^0 _1 ^2 _3\n\
-               Component 1: ^3 _0 ^1 _2\n\nCrossings: +0 +1 +2 +3\n",
+                "4-crossing, 2-component link\n\nComponent 0: ^0 _1 ^2 _3\nComponent 1: ^3 _0 ^1 \
+                 _2\n\nCrossings: +0 +1 +2 +3\n",
             ),
             (ANY, "1+c,2-c,3+c,4-c 4+c,1-c,2+c,3-c"),
             (GAUSS, "[O1+U2+O3+U4+], [O4+U1+O2+U3+]"),
@@ -81,14 +85,20 @@ fn a_link_keeps_its_orientation() {
 
 #[test]
 fn bands_are_multiplied() {
-    assert_eq!(BRAID("[[2,1,-2],1,[2,2]]").unwrap(), LinkCode::Braid(vec![2, 1, -2, 1, 2, 2], None));
+    assert_eq!(
+        BRAID("[[2,1,-2],1,[2,2]]").unwrap(),
+        LinkCode::Braid(vec![2, 1, -2, 1, 2, 2], None)
+    );
     all_give((1, 7, -2), &[(BRAID, "[1,1,2,[2,1,-2]]")]);
     all_give((1, 9, 0), &[(BRAID, "M[[1,2-1,2,1,-2,-1],[2,1,-2]]")]);
 }
 
 #[test]
 fn bare_circles() {
-    all_give((1, 1, 0), &[(PD, "[]"), (DT, "[]"), (GAUSS, "[]"), (BRAID, "()"), (ANY, "PD[]"), (ANY, "( )")]);
+    all_give(
+        (1, 1, 0),
+        &[(PD, "[]"), (DT, "[]"), (GAUSS, "[]"), (BRAID, "()"), (ANY, "PD[]"), (ANY, "( )")],
+    );
     all_give((2, 0, 0), &[(ANY, "aa"), (ANY, "( ) ( )"), (ANY, "2\n0\n0\n")]);
 }
 

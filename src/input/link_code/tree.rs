@@ -59,7 +59,10 @@ pub fn annotated<'a, 'b>(nodes: &'b [Node<'a>]) -> Option<(&'b [Node<'a>], &'b [
 
 impl<'a> Reader<'a> {
     pub(super) fn nodes(&mut self, pair: Pair<'a, Rule>) -> Result<Vec<Node<'a>>> {
-        pair.into_inner().filter(|pair| pair.as_rule() != Rule::constructor).map(|pair| self.node(pair)).collect()
+        pair.into_inner()
+            .filter(|pair| pair.as_rule() != Rule::constructor)
+            .map(|pair| self.node(pair))
+            .collect()
     }
 
     fn node(&mut self, pair: Pair<'a, Rule>) -> Result<Node<'a>> {
@@ -89,19 +92,25 @@ impl<'a> Reader<'a> {
             [digits] => digits.as_str().bytes().map(|digit| i64::from(digit - b'0')).collect(),
             labels => labels.iter().map(|label| self.integer(label)).collect::<Result<_>>()?,
         };
-        Ok(Item::List(labels.into_iter().map(|label| Node { item: Item::Number(label), at }).collect()))
+        Ok(Item::List(
+            labels.into_iter().map(|label| Node { item: Item::Number(label), at }).collect(),
+        ))
     }
 
     fn constructed(&mut self, pair: Pair<'a, Rule>) -> Result<Item<'a>> {
         let at = pair.as_span().start();
-        let head = pair.clone().into_inner().next().filter(|first| first.as_rule() == Rule::constructor);
+        let head =
+            pair.clone().into_inner().next().filter(|first| first.as_rule() == Rule::constructor);
         let (kind, item): (_, fn(_) -> _) = match head.map(|head| head.as_str()) {
             None => (None, Item::List),
             Some("X" | "x" | "Xp" | "Xm" | "Crossing") => (Some(Kind::Pd), Item::List),
             Some("M") => (Some(Kind::Braid), Item::Mirror),
-            Some(name) if CONTAINERS.contains(&name.to_ascii_lowercase().as_str()) => (None, Item::List),
+            Some(name) if CONTAINERS.contains(&name.to_ascii_lowercase().as_str()) => {
+                (None, Item::List)
+            }
             Some(name) => {
-                let unknown = || self.fault(at, format_args!("the constructor `{}` is unknown", brief(name)));
+                let unknown =
+                    || self.fault(at, format_args!("the constructor `{}` is unknown", brief(name)));
                 (Some(Kind::of_mark(name).ok_or_else(unknown)?), Item::Code)
             }
         };
@@ -115,7 +124,8 @@ impl<'a> Reader<'a> {
         while let [Node { item: Item::List(inner) | Item::Code(inner), .. }] = &mut nodes[..] {
             (nodes, is_enclosed) = (std::mem::take(inner), true);
         }
-        match nodes.iter().skip(1).find(|node| matches!(node.item, Item::Code(_) | Item::Mirror(_))) {
+        match nodes.iter().skip(1).find(|node| matches!(node.item, Item::Code(_) | Item::Mirror(_)))
+        {
             Some(second) => Err(self.second_code(second)),
             None => Ok((nodes, is_enclosed)),
         }
@@ -130,14 +140,25 @@ impl<'a> Reader<'a> {
         self.by_row(nodes, |row| self.integers(row))
     }
 
-    pub(super) fn by_row<T>(&self, nodes: &[Node], read: impl Fn(&[Node]) -> Result<T>) -> Result<Vec<T>> {
-        let is_table = |node: &Node| node.list().and_then(<[_]>::first).is_some_and(|row| row.list().is_some());
+    pub(super) fn by_row<T>(
+        &self,
+        nodes: &[Node],
+        read: impl Fn(&[Node]) -> Result<T>,
+    ) -> Result<Vec<T>> {
+        let is_table = |node: &Node| {
+            node.list().and_then(<[_]>::first).is_some_and(|row| row.list().is_some())
+        };
         match nodes {
-            [first, second, ..] if is_table(first) && is_table(second) => Err(self.second_code(second)),
-            [Node { item: Item::Code(_), .. }, leftover, ..] => Err(self.misplaced(leftover, "the end of the code")),
-            [first, ..] if first.list().is_some() => {
-                nodes.iter().map(|node| read(node.list().ok_or_else(|| self.misplaced(node, "a list"))?)).collect()
+            [first, second, ..] if is_table(first) && is_table(second) => {
+                Err(self.second_code(second))
             }
+            [Node { item: Item::Code(_), .. }, leftover, ..] => {
+                Err(self.misplaced(leftover, "the end of the code"))
+            }
+            [first, ..] if first.list().is_some() => nodes
+                .iter()
+                .map(|node| read(node.list().ok_or_else(|| self.misplaced(node, "a list"))?))
+                .collect(),
             _ => Ok(vec![read(nodes)?]),
         }
     }
@@ -152,7 +173,9 @@ impl<'a> Reader<'a> {
 
     pub(super) fn misplaced(&self, node: &Node, wanted: &str) -> Error {
         let found = match node.item {
-            Item::Glued(n) => return self.fault(node.at, format_args!("a comma is missing before {n}")),
+            Item::Glued(n) => {
+                return self.fault(node.at, format_args!("a comma is missing before {n}"));
+            }
             Item::Number(n) => format!("`{n}`"),
             Item::Word(word) => format!("`{}`", brief(word)),
             Item::Pass(_) => "a signed pass".to_owned(),
@@ -164,6 +187,11 @@ impl<'a> Reader<'a> {
     /// Any integer whose negative is one too.
     pub(super) fn integer(&self, pair: &Pair<Rule>) -> Result<i64> {
         let value = pair.as_str().replace(['−', '–'], "-").parse().ok().filter(|&n| n != i64::MIN);
-        value.ok_or_else(|| self.fault(pair.as_span().start(), format_args!("`{}` is too large", brief(pair.as_str()))))
+        value.ok_or_else(|| {
+            self.fault(
+                pair.as_span().start(),
+                format_args!("`{}` is too large", brief(pair.as_str())),
+            )
+        })
     }
 }

@@ -1,4 +1,5 @@
-//! Constructors, such as Sage's `matrix(ZZ, 2, 2, [1, 2, 3, 4])`. Each argument is honoured or refused.
+//! Constructors, such as Sage's `matrix(ZZ, 2, 2, [1, 2, 3, 4])`. Each argument is honoured or
+//! refused.
 
 use rustc_hash::FxHashSet;
 
@@ -8,10 +9,18 @@ use crate::algebra::ring::{Element, Ring};
 use crate::error::{Error, Result, brief};
 
 /// These take a ring, and sizes before the entries.
-const SIZED: [&str; 7] =
-    ["matrix", "Matrix", "sympy.Matrix", "ImmutableMatrix", "ImmutableDenseMatrix", "MutableDenseMatrix", "zeros"];
+const SIZED: [&str; 7] = [
+    "matrix",
+    "Matrix",
+    "sympy.Matrix",
+    "ImmutableMatrix",
+    "ImmutableDenseMatrix",
+    "MutableDenseMatrix",
+    "zeros",
+];
 /// To these a number is an entry.
-const PLAIN: [&str; 7] = ["MatrixForm", "Mat", "array", "np.array", "numpy.array", "np.matrix", "numpy.matrix"];
+const PLAIN: [&str; 7] =
+    ["MatrixForm", "Mat", "array", "np.array", "numpy.array", "np.matrix", "numpy.matrix"];
 
 #[derive(Default)]
 struct Arguments<'a> {
@@ -24,19 +33,27 @@ struct Arguments<'a> {
 impl<'a> Reader<'a> {
     pub(super) fn call(&mut self, call: Pair<'a>) -> Result<Matrix> {
         let (text, mut parts) = (call.as_str(), call.into_inner().peekable());
-        let name = parts.next_if(|part| part.as_rule() == Rule::constructor).map_or("matrix", |name| name.as_str());
+        let name = parts
+            .next_if(|part| part.as_rule() == Rule::constructor)
+            .map_or("matrix", |name| name.as_str());
         if !SIZED.contains(&name) && !PLAIN.contains(&name) {
-            return Err(self.fault(name, format_args!("nov does not know the constructor `{}`", brief(name))));
+            return Err(self
+                .fault(name, format_args!("nov does not know the constructor `{}`", brief(name))));
         }
         let mut given = Arguments::default();
         parts.try_for_each(|part| self.argument(name, part, &mut given))?;
         let matrix = self.filled(name, text, &given)?;
         let Some(ring) = given.ring else { return Ok(matrix) };
-        ring.common(matrix.ring()).and_then(|ring| matrix.over(&ring)).map_err(|error| self.placed(text, error))
+        ring.common(matrix.ring())
+            .and_then(|ring| matrix.over(&ring))
+            .map_err(|error| self.placed(text, error))
     }
 
     fn unexpected(&self, argument: &str) -> Error {
-        self.fault(argument, format_args!("the argument `{}` is not understood here", brief(argument)))
+        self.fault(
+            argument,
+            format_args!("the argument `{}` is not understood here", brief(argument)),
+        )
     }
 
     fn argument(&self, name: &str, part: Pair<'a>, given: &mut Arguments<'a>) -> Result<()> {
@@ -45,8 +62,12 @@ impl<'a> Reader<'a> {
         let is_repeated = match part.as_rule() {
             Rule::option => return self.option(part, given),
             Rule::ring => given.ring.replace(self.ring(part)?).is_some(),
-            Rule::size if takes_size && given.rows.is_none() => given.rows.replace(self.size(text)?).is_some(),
-            Rule::size if takes_size && given.columns.is_none() => given.columns.replace(self.size(text)?).is_some(),
+            Rule::size if takes_size && given.rows.is_none() => {
+                given.rows.replace(self.size(text)?).is_some()
+            }
+            Rule::size if takes_size && given.columns.is_none() => {
+                given.columns.replace(self.size(text)?).is_some()
+            }
             _ => name == "zeros" || given.entries.replace(part).is_some(),
         };
         if is_repeated { Err(self.unexpected(text)) } else { Ok(()) }
@@ -54,7 +75,9 @@ impl<'a> Reader<'a> {
 
     fn option(&self, option: Pair<'a>, given: &mut Arguments<'a>) -> Result<()> {
         let (text, mut parts) = (option.as_str(), option.into_inner());
-        let (Some(key), Some(value)) = (parts.next(), parts.next()) else { return Err(self.unexpected(text)) };
+        let (Some(key), Some(value)) = (parts.next(), parts.next()) else {
+            return Err(self.unexpected(text));
+        };
         let is_refused = match (key.as_str(), value.as_rule()) {
             ("sparse" | "immutable", _) => !["True", "False"].contains(&value.as_str()),
             ("dtype", _) => !is_real_dtype(value.as_str()),
@@ -86,9 +109,12 @@ impl<'a> Reader<'a> {
             ["ZZ" | "Integers" | "IntegerRing"] => Ok(Ring::Z),
             ["QQ" | "Rationals" | "RationalField"] => Ok(Ring::Q),
             ["GF" | "FiniteField", p] => modulus(p).and_then(Ring::finite_field),
-            ["Zmod" | "Integers" | "IntegerModRing" | "ZmodnZ", n] => modulus(n).and_then(Ring::residues),
+            ["Zmod" | "Integers" | "IntegerModRing" | "ZmodnZ", n] => {
+                modulus(n).and_then(Ring::residues)
+            }
             _ => {
-                let error = self.fault(text, format_args!("nov does not know the ring `{}`", brief(text)));
+                let error =
+                    self.fault(text, format_args!("nov does not know the ring `{}`", brief(text)));
                 return Err(error.with_help("it reads ZZ, QQ, GF(p) and Zmod(n)"));
             }
         };
@@ -99,7 +125,8 @@ impl<'a> Reader<'a> {
         // One size alone is that of a square.
         let shape = given.rows.or(given.columns).map(|n| (n, given.columns.unwrap_or(n)));
         let Some(entries) = given.entries.clone() else {
-            let shape = shape.ok_or_else(|| self.fault(call, "there are neither sizes nor entries"))?;
+            let shape =
+                shape.ok_or_else(|| self.fault(call, "there are neither sizes nor entries"))?;
             return Ok(Matrix::zeros(&Ring::Z, shape));
         };
         let text = entries.as_str();
@@ -114,10 +141,14 @@ impl<'a> Reader<'a> {
                 }
                 _ => Err(self.unexpected(text)),
             },
-            (Rule::size | Rule::scalar, None) if !text.contains([';', ' ', '\n']) || name == "Mat" => {
+            (Rule::size | Rule::scalar, None)
+                if !text.contains([';', ' ', '\n']) || name == "Mat" =>
+            {
                 from_rows(vec![vec![self.entry(text.trim())?]])
             }
-            (Rule::rows, Some(_)) if entries.clone().into_inner().len() == 1 && !text.contains(';') => {
+            (Rule::rows, Some(_))
+                if entries.clone().into_inner().len() == 1 && !text.contains(';') =>
+            {
                 let items = self.row(&text[1..text.len() - 1])?;
                 self.cut(text, items, given)
             }
@@ -125,7 +156,10 @@ impl<'a> Reader<'a> {
                 let matrix = from_rows(self.layout(entries)?)?;
                 let is_list = rule == Rule::rows && matrix.height() == 1 && matrix.width() > 1;
                 if is_list && !is_sage && SIZED.contains(&name) {
-                    return Err(self.fault(text, "one list is ambiguous: a column to SymPy, but a row to Sage"));
+                    return Err(self.fault(
+                        text,
+                        "one list is ambiguous: a column to SymPy, but a row to Sage",
+                    ));
                 }
                 self.check_shape(text, matrix, given)
             }
@@ -133,9 +167,13 @@ impl<'a> Reader<'a> {
     }
 
     fn check_shape(&self, text: &str, matrix: Matrix, given: &Arguments) -> Result<Matrix> {
-        let (rows, columns) = (given.rows.unwrap_or(matrix.height()), given.columns.unwrap_or(matrix.width()));
+        let (rows, columns) =
+            (given.rows.unwrap_or(matrix.height()), given.columns.unwrap_or(matrix.width()));
         if (rows, columns) != matrix.shape() {
-            let cause = format!("the sizes say {rows} × {columns}, but the rows make {}", matrix.dimensions());
+            let cause = format!(
+                "the sizes say {rows} × {columns}, but the rows make {}",
+                matrix.dimensions()
+            );
             return Err(self.fault(text, cause));
         }
         Ok(matrix)
@@ -144,9 +182,15 @@ impl<'a> Reader<'a> {
     /// One list of all the entries, row after row.
     fn cut(&self, text: &str, items: Vec<Element>, given: &Arguments) -> Result<Matrix> {
         let other = |size: Option<usize>| items.len().checked_div(size.unwrap_or(0)).unwrap_or(0);
-        let (rows, columns) = (given.rows.unwrap_or(other(given.columns)), given.columns.unwrap_or(other(given.rows)));
+        let (rows, columns) = (
+            given.rows.unwrap_or(other(given.columns)),
+            given.columns.unwrap_or(other(given.rows)),
+        );
         if rows.checked_mul(columns) != Some(items.len()) {
-            let cause = format!("the sizes say {rows} × {columns}, but the list has length {}", items.len());
+            let cause = format!(
+                "the sizes say {rows} × {columns}, but the list has length {}",
+                items.len()
+            );
             return Err(self.fault(text, cause));
         }
         let entries = items.into_iter().enumerate().map(|(k, a)| (k / columns, k % columns, a));
@@ -155,12 +199,15 @@ impl<'a> Reader<'a> {
 
     /// A dictionary from places, counted from 0. A size that is not given is the least that fits.
     fn places(&mut self, places: Pair<'a>, given: &Arguments) -> Result<Matrix> {
-        let (mut parts, mut entries, mut seen) = (places.into_inner(), Vec::new(), FxHashSet::default());
+        let (mut parts, mut entries, mut seen) =
+            (places.into_inner(), Vec::new(), FxHashSet::default());
         let mut shape = (given.rows.unwrap_or(0), given.columns.unwrap_or(0));
         while let (Some(place), Some(value)) = (parts.next(), parts.next()) {
             crate::control::checkpoint();
             let (text, (i, j)) = (place.as_str(), self.pair(place)?);
-            if given.rows.is_some_and(|rows| i >= rows) || given.columns.is_some_and(|columns| j >= columns) {
+            if given.rows.is_some_and(|rows| i >= rows)
+                || given.columns.is_some_and(|columns| j >= columns)
+            {
                 return Err(self.fault(text, format_args!("`{text}` is no place in the matrix")));
             }
             if !seen.insert((i, j)) {
@@ -170,7 +217,9 @@ impl<'a> Reader<'a> {
             entries.push((i, j, self.entry(value.as_str().trim())?));
         }
         if given.rows.is_some() != given.columns.is_some() {
-            return Err(self.fault(self.text, "one size is ambiguous with a dictionary").with_help("give both"));
+            return Err(self
+                .fault(self.text, "one size is ambiguous with a dictionary")
+                .with_help("give both"));
         }
         Ok(from_entries(shape, entries))
     }
@@ -178,6 +227,11 @@ impl<'a> Reader<'a> {
 
 /// NumPy's types of integers and real numbers, and `object`, which holds long integers.
 fn is_real_dtype(name: &str) -> bool {
-    let name = name.trim().trim_matches(['\'', '"']).trim_start_matches("np.").trim_start_matches("numpy.");
-    ["int", "uint", "float", "object"].contains(&name.trim_end_matches(|c: char| c.is_ascii_digit()))
+    let name = name
+        .trim()
+        .trim_matches(['\'', '"'])
+        .trim_start_matches("np.")
+        .trim_start_matches("numpy.");
+    ["int", "uint", "float", "object"]
+        .contains(&name.trim_end_matches(|c: char| c.is_ascii_digit()))
 }

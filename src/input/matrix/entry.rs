@@ -14,7 +14,8 @@ use crate::input::{lowered, number};
 struct Grammar;
 
 const FIELD: Ring = Ring::FRACTIONS;
-const POLYNOMIAL: Notation = Notation { name: "polynomial", help: "write it in one letter, such as 2 - 3*t + t^-1" };
+const POLYNOMIAL: Notation =
+    Notation { name: "polynomial", help: "write it in one letter, such as 2 - 3*t + t^-1" };
 const ENTRY: Notation = Notation {
     name: "matrix entry",
     help: "write it as nov prints it, such as (2 - 3z)/(1 - z^2), with commas between the entries",
@@ -36,8 +37,10 @@ pub fn polynomial(text: &str) -> Result<Scalar> {
     }
     match [Ring::LAURENT, Ring::Q.with_z()].into_iter().find(|ring| ring.contains(&element)) {
         Some(ring) => Ok(ring.scalar(element)),
-        None => refuse!("`{}` is no Laurent polynomial", brief(&text);
-            "read its numerator and its denominator apart"),
+        None => refuse!(
+            "`{}` is no Laurent polynomial", brief(&text);
+            "read its numerator and its denominator apart"
+        ),
     }
 }
 
@@ -90,8 +93,10 @@ impl Entries {
 
     fn function(&mut self, word: &str) -> Result<Element> {
         if word.contains("Mod(") || word.contains("Z(") {
-            refuse!("`{}` is a residue or lies in a finite field, which nov does not read", brief(word);
-                "print integers, by lift(A) in PARI or IntFFE in GAP, and write `over Z/p`");
+            refuse!(
+                "`{}` is a residue or lies in a finite field, which nov does not read", brief(word);
+                "print integers, by lift(A) in PARI or IntFFE in GAP, and write `over Z/p`"
+            );
         }
         // Only brackets can nest, and most entries have none.
         let entry = if word.contains('(') {
@@ -105,8 +110,10 @@ impl Entries {
     fn admit(&mut self, letter: &str) -> Result<()> {
         match &self.letter {
             Some(known) if known == letter => {}
-            Some(known) => refuse!("there are two letters, `{known}` and `{letter}`";
-                "nov has one indeterminate: substitute for the other"),
+            Some(known) => refuse!(
+                "there are two letters, `{known}` and `{letter}`";
+                "nov has one indeterminate: substitute for the other"
+            ),
             None if !self.is_polynomial && CONSTANTS.contains(&letter) => refuse!(
                 "`{letter}` is ambiguous: to other systems it is a number that is not rational";
                 "if it is an indeterminate, write t for it"
@@ -123,7 +130,8 @@ impl Entries {
             if part.as_rule() == Rule::minus {
                 is_negative = true;
             } else {
-                let operation = if std::mem::take(&mut is_negative) { Ring::sub } else { Ring::add };
+                let operation =
+                    if std::mem::take(&mut is_negative) { Ring::sub } else { Ring::add };
                 total = operation(&FIELD, &total, &self.product(part)?);
             }
         }
@@ -143,7 +151,11 @@ impl Entries {
                 Rule::power => {
                     let factor = self.power(part)?;
                     is_below = operator.take() == Some(Rule::over);
-                    total = if is_below { divide(&total, &factor, text)? } else { FIELD.mul(&total, &factor) };
+                    total = if is_below {
+                        divide(&total, &factor, text)?
+                    } else {
+                        FIELD.mul(&total, &factor)
+                    };
                 }
                 rule => operator = Some(rule),
             }
@@ -159,7 +171,9 @@ impl Entries {
                 Rule::sum => self.sum(part)?,
                 Rule::letter => self.admit(word).map(|()| Element::z_to(1))?,
                 // 2e-3 may be a polynomial in e.
-                Rule::numeral if self.is_polynomial && word.contains(['+', '-']) && !word.contains('.') => {
+                Rule::numeral
+                    if self.is_polynomial && word.contains(['+', '-']) && !word.contains('.') =>
+                {
                     return Err(unclear(word));
                 }
                 Rule::numeral => number(word)?.into(),
@@ -185,6 +199,9 @@ fn divide(top: &Element, bottom: &Element, text: &str) -> Result<Element> {
 }
 
 fn unclear(word: &str) -> Error {
-    refusal!("`{}` is not a number, or a rational function of one letter that reads in one way", brief(word))
-        .with_help(ENTRY.help)
+    refusal!(
+        "`{}` is not a number, or a rational function of one letter that reads in one way",
+        brief(word)
+    )
+    .with_help(ENTRY.help)
 }

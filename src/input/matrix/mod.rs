@@ -39,7 +39,8 @@ pub fn matrix(text: &str) -> Result<Matrix> {
     if let Some(rest) = parts.find(|part| part.as_rule() == Rule::leftover) {
         let rest = rest.as_str();
         let is_matrix = rest.contains(['[', '{']) && !rest.starts_with(['*', '+', '-', '/', '^']);
-        let cause = if is_matrix { "makes more than one matrix" } else { "stands outside the rows" };
+        let cause =
+            if is_matrix { "makes more than one matrix" } else { "stands outside the rows" };
         return Err(reader.fault(rest, format_args!("`{}` {cause}", brief(rest.trim_end()))));
     }
     match body.as_rule() {
@@ -67,7 +68,10 @@ fn plain(text: &str) -> Cow<'_, str> {
 /// The smallest ring that holds the entries.
 fn ring_of<'a>(entries: impl Iterator<Item = &'a Element> + Clone) -> Ring {
     let rings = [Ring::Z, Ring::Q, Ring::LAURENT, Ring::Q.with_z(), Ring::NOVIKOV];
-    rings.into_iter().find(|ring| entries.clone().all(|a| ring.contains(a))).unwrap_or(Ring::FRACTIONS)
+    rings
+        .into_iter()
+        .find(|ring| entries.clone().all(|a| ring.contains(a)))
+        .unwrap_or(Ring::FRACTIONS)
 }
 
 fn from_rows(rows: Vec<Vec<Element>>) -> Result<Matrix> {
@@ -109,7 +113,9 @@ impl Reader<'_> {
     }
 
     fn size(&self, word: &str) -> Result<usize> {
-        let size = word.parse().map_err(|_| self.fault(word, format_args!("`{}` is no size", brief(word))))?;
+        let size = word
+            .parse()
+            .map_err(|_| self.fault(word, format_args!("`{}` is no size", brief(word))))?;
         crate::control::Limit::Items.check(size);
         Ok(size)
     }

@@ -56,7 +56,8 @@ impl<'a> Reader<'a> {
     fn nested(&self, text: &'a str, lists: &[&'a str]) -> Result<Vec<&'a str>> {
         let within: usize = lists.iter().map(|list| list.matches(';').count()).sum();
         if within > 0 && text.matches(';').count() - within + 1 != lists.len() {
-            return Err(self.fault(text, "`;` in the inner lists is ambiguous: they may be rows or columns"));
+            return Err(self
+                .fault(text, "`;` in the inner lists is ambiguous: they may be rows or columns"));
         }
         Ok(lists.iter().map(|list| inside(list)).collect())
     }
@@ -68,58 +69,76 @@ impl<'a> Reader<'a> {
             return Err(self.fault(list, "this is one list, and no list of rows"));
         }
         // After a comma, a line break ends a row for MATLAB but not for PARI. Semicolons settle it.
-        let is_wrapped = |line: &&str| line.trim_end().ends_with(',') || line.trim_start().starts_with(',');
-        let breaks: &[char] = match inner.trim().lines().find(is_wrapped).filter(|_| inner.trim().contains('\n')) {
-            Some(_) if inner.contains(';') => &[';'],
-            Some(line) => {
-                let error = self.fault(line, "a line break after a comma is ambiguous");
-                return Err(error.with_help("end each row with `;`"));
-            }
-            None => &[';', '\n'],
-        };
+        let is_wrapped =
+            |line: &&str| line.trim_end().ends_with(',') || line.trim_start().starts_with(',');
+        let breaks: &[char] =
+            match inner.trim().lines().find(is_wrapped).filter(|_| inner.trim().contains('\n')) {
+                Some(_) if inner.contains(';') => &[';'],
+                Some(line) => {
+                    let error = self.fault(line, "a line break after a comma is ambiguous");
+                    return Err(error.with_help("end each row with `;`"));
+                }
+                None => &[';', '\n'],
+            };
         Ok(inner.split(breaks).filter(|row| !row.trim().is_empty()).collect())
     }
 
     /// Each row in brackets of its own, with Sage's rules or SymPy's blank rows between them.
     fn displayed(&self, lists: &[&'a str]) -> Result<Vec<&'a str>> {
         let rows: Vec<_> = lists.iter().map(|list| inside(list)).collect();
-        let is_matrix =
-            |row: &&str| row.contains(';') || row.trim().split_once('\n').is_some_and(|(line, _)| line.len() < WRAPPED);
+        let is_matrix = |row: &&str| {
+            row.contains(';')
+                || row.trim().split_once('\n').is_some_and(|(line, _)| line.len() < WRAPPED)
+        };
         if rows.iter().any(is_matrix) {
             let cause = format!("`{}` makes more than one matrix", brief(lists[1]));
             return Err(self.fault(lists[1], cause));
         }
         if let Some(pair) = rows.windows(2).find(|pair| has_raised_exponent(pair[0], pair[1])) {
-            let error = self.fault(pair[0], "this line is ambiguous: it may hold exponents of the next");
+            let error =
+                self.fault(pair[0], "this line is ambiguous: it may hold exponents of the next");
             return Err(error.with_help("in SymPy, print the matrix with print, not pprint"));
         }
-        let is_spaced =
-            rows.len() % 2 == 1 && rows.iter().enumerate().all(|(i, row)| row.trim().is_empty() == (i % 2 == 1));
+        let is_spaced = rows.len() % 2 == 1
+            && rows.iter().enumerate().all(|(i, row)| row.trim().is_empty() == (i % 2 == 1));
         let is_rule = |row: &str| row.contains('-') && row.chars().all(|c| c == '-' || c == '+');
         // A rule is as wide as the rows. A bar of SymPy's stacked fraction may look the same.
         let has_rules = !rows.iter().any(|row| row.ends_with(' '))
             && rows.iter().all(|row| row.len() == rows[0].len())
-            && !(rows.len() == 3 && is_rule(rows[1]) && !rows[1].contains('+') && is_fraction(&rows));
+            && !(rows.len() == 3
+                && is_rule(rows[1])
+                && !rows[1].contains('+')
+                && is_fraction(&rows));
         let is_filler = |row: &str| is_spaced && row.trim().is_empty() || has_rules && is_rule(row);
         let kept: Vec<_> = rows.iter().copied().filter(|row| !is_filler(row)).collect();
         Ok(if kept.is_empty() { rows } else { kept })
     }
 
-    /// Without brackets. Over several lines, `;` inside a line separates entries, as in a spreadsheet.
+    /// Without brackets. Over several lines, `;` inside a line separates entries, as in a
+    /// spreadsheet.
     fn lines(&self, text: &'a str) -> Result<Vec<&'a str>> {
         let all: Vec<_> = text.trim().trim_end_matches(';').lines().map(str::trim).collect();
-        let blocks: Vec<_> = all.split(|line| line.is_empty()).filter(|block| !block.is_empty()).collect();
+        let blocks: Vec<_> =
+            all.split(|line| line.is_empty()).filter(|block| !block.is_empty()).collect();
         if blocks.len() > 1 && blocks.iter().all(|block| block.len() > 1) {
-            let error = self.fault(blocks[1][0], "after a blank line, this may be more than one matrix");
+            let error =
+                self.fault(blocks[1][0], "after a blank line, this may be more than one matrix");
             return Err(error.with_help("remove the blank line, or read each matrix by itself"));
         }
-        let lines: Vec<_> = all.iter().map(|line| line.trim_matches('|')).filter(|line| !line.is_empty()).collect();
+        let lines: Vec<_> =
+            all.iter().map(|line| line.trim_matches('|')).filter(|line| !line.is_empty()).collect();
         let Some((first, rest)) = lines.split_first() else {
-            return Err(self.fault(text, "the matrix is empty").with_help("the matrix with no rows is written []"));
+            return Err(self
+                .fault(text, "the matrix is empty")
+                .with_help("the matrix with no rows is written []"));
         };
-        let is_heading = first.trim_matches('"').parse().is_ok_and(|c: char| c.is_alphabetic() && c != 'z');
+        let is_heading =
+            first.trim_matches('"').parse().is_ok_and(|c: char| c.is_alphabetic() && c != 'z');
         if is_heading && !rest.iter().any(|line| has_letter(line)) {
-            return Err(self.fault(first, format_args!("`{first}` is ambiguous: it may be a name or an entry")));
+            return Err(self.fault(
+                first,
+                format_args!("`{first}` is ambiguous: it may be a name or an entry"),
+            ));
         }
         match lines.iter().find(|line| line.trim_end_matches(';').contains(';')) {
             Some(line) if rest.is_empty() => Ok(line.split(';').collect()),
@@ -133,7 +152,11 @@ impl<'a> Reader<'a> {
     pub(super) fn row(&mut self, row: &'a str) -> Result<Vec<Element>> {
         self.entries.has_products = self.has_braces && has_letter(row);
         if self.entries.has_products || row.contains(',') || row.contains(';') {
-            return row.trim().split_terminator([',', ';']).map(|word| self.entry(word.trim())).collect();
+            return row
+                .trim()
+                .split_terminator([',', ';'])
+                .map(|word| self.entry(word.trim()))
+                .collect();
         }
         // Sage draws a bar between blocks.
         let words: Vec<_> = row.split('|').flat_map(|block| self.spaced(block)).collect();
@@ -172,7 +195,8 @@ fn has_raised_exponent(upper: &str, lower: &str) -> bool {
         return false;
     }
     let columns: Vec<_> = upper.chars().zip(lower.chars()).collect();
+    let is_base = |c: char| c.is_alphabetic() || c == ')';
     columns
         .windows(2)
-        .any(|pair| matches!(*pair, [(' ', base), ('0'..='9' | '-', ' ')] if base.is_alphabetic() || base == ')'))
+        .any(|pair| matches!(*pair, [(' ', base), ('0'..='9' | '-', ' ')] if is_base(base)))
 }

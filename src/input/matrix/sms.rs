@@ -13,8 +13,9 @@ const FORM: &str = "an SMS file has a line `rows columns M`, a line `row column 
 
 impl Reader<'_> {
     pub(super) fn sms(&self, sms: Pair) -> Result<Matrix> {
-        let fault =
-            |part: &str, cause: &str| self.fault(part, format_args!("`{}` {cause}", brief(part))).with_help(FORM);
+        let fault = |part: &str, cause: &str| {
+            self.fault(part, format_args!("`{}` {cause}", brief(part))).with_help(FORM)
+        };
         let parts: Vec<_> = sms.into_inner().map(|part| part.as_str()).collect();
         let [rows, columns, kind, lines @ .., last] = &parts[..] else {
             return Err(fault(self.text, "is cut short"));
@@ -26,7 +27,8 @@ impl Reader<'_> {
             return Err(fault(last, "is not the last line `0 0 0`: the file may be cut short"));
         }
         let shape = (self.size(rows)?, self.size(columns)?);
-        let index = |word: &str, size| word.parse::<usize>().ok()?.checked_sub(1).filter(|&i| i < size);
+        let index =
+            |word: &str, size| word.parse::<usize>().ok()?.checked_sub(1).filter(|&i| i < size);
         let (mut entries, mut seen) = (Vec::new(), FxHashSet::default());
         for line in lines {
             checkpoint();
@@ -35,7 +37,8 @@ impl Reader<'_> {
             };
             let Some((i, j)) = index(i, shape.0).zip(index(j, shape.1)) else {
                 let is_end = [i, j, value] == ["0"; 3];
-                let cause = if is_end { "ends the first of more than one matrix" } else { "has no place" };
+                let cause =
+                    if is_end { "ends the first of more than one matrix" } else { "has no place" };
                 return Err(fault(line, cause));
             };
             if !seen.insert((i, j)) {

@@ -39,7 +39,8 @@ impl Alphabet {
     }
 
     fn bare(names: Vec<String>) -> Alphabet {
-        let spellings = names.iter().enumerate().map(|(g, name)| (name.clone(), Word::generator(g))).collect();
+        let spellings =
+            names.iter().enumerate().map(|(g, name)| (name.clone(), Word::generator(g))).collect();
         let lengths = names.iter().map(String::len).collect();
         Alphabet { names, spellings, lengths, owner: OnceCell::new(), is_program: false }
     }
@@ -47,12 +48,16 @@ impl Alphabet {
     /// The alphabet of a list of generators. GAP's `F.1` and `_x1` are named `F1` and `x1`.
     pub fn declared(generators: &Pair) -> Result<Alphabet> {
         let written = written(generators)?;
-        let names: Vec<_> = written.iter().map(|name| name.trim_start_matches('_').replace('.', "")).collect();
+        let names: Vec<_> =
+            written.iter().map(|name| name.trim_start_matches('_').replace('.', "")).collect();
         let mut alphabet = Alphabet::new(&names);
         if written.iter().any(|name| name.contains('.')) {
             alphabet = alphabet.without_members();
         }
-        written.into_iter().enumerate().for_each(|(g, name)| alphabet.spell(name, Word::generator(g)));
+        written
+            .into_iter()
+            .enumerate()
+            .for_each(|(g, name)| alphabet.spell(name, Word::generator(g)));
         Ok(alphabet)
     }
 
@@ -81,7 +86,9 @@ impl Alphabet {
         let is_group = !self.names.iter().any(|name| name == owner) || self.is_program;
         match place.parse::<usize>() {
             Ok(place @ 1..)
-                if place <= self.names.len() && is_group && self.owner.get_or_init(|| owner.into()) == owner =>
+                if place <= self.names.len()
+                    && is_group
+                    && self.owner.get_or_init(|| owner.into()) == owner =>
             {
                 Ok(Word::generator(place - 1))
             }
@@ -99,15 +106,20 @@ impl Alphabet {
             return Ok((Word::ONE, Word::ONE));
         }
         let run = plain(run);
-        // For each place: how many readings reach it (at most 2), and the length of the last spelling of one.
+        // For each place: how many readings reach it (at most 2), and the length of the last
+        // spelling of one.
         let mut readings = vec![(0u8, 0); run.len() + 1];
         readings[0].0 = u8::from(!self.is_program);
         for start in 0..run.len() {
             checkpoint();
             let reaching = readings[start].0;
             for &length in self.lengths.iter().filter(|&&length| reaching > 0 && length > 0) {
-                if run.get(start..start + length).is_some_and(|spelling| self.spellings.contains_key(spelling)) {
-                    readings[start + length] = (2.min(readings[start + length].0 + reaching), length);
+                if run
+                    .get(start..start + length)
+                    .is_some_and(|spelling| self.spellings.contains_key(spelling))
+                {
+                    readings[start + length] =
+                        (2.min(readings[start + length].0 + reaching), length);
                 }
             }
         }
@@ -139,9 +151,14 @@ pub fn written(generators: &Pair) -> Result<Vec<String>> {
     let mut names = Vec::new();
     for generator in generators.clone().into_inner() {
         if generator.as_rule() == Rule::range {
-            let ends: Vec<_> = generator.clone().into_inner().map(|end| plain(end.as_str())).collect();
+            let ends: Vec<_> =
+                generator.clone().into_inner().map(|end| plain(end.as_str())).collect();
             let range = range(&ends[0], &ends[1]);
-            names.extend(range.ok_or_else(|| fault(&generator, "this is no range such as g0 .. g9 or a .. e"))?);
+            names.extend(
+                range.ok_or_else(|| {
+                    fault(&generator, "this is no range such as g0 .. g9 or a .. e")
+                })?,
+            );
             Limit::Items.check(names.len());
         } else {
             names.push(plain(generator.as_str()));
@@ -152,7 +169,8 @@ pub fn written(generators: &Pair) -> Result<Vec<String>> {
 
 fn range(first: &str, last: &str) -> Option<Vec<String>> {
     if let (&[from], &[to]) = (first.as_bytes(), last.as_bytes()) {
-        return (from < to).then(|| (from..=to).map(|letter| char::from(letter).to_string()).collect());
+        return (from < to)
+            .then(|| (from..=to).map(|letter| char::from(letter).to_string()).collect());
     }
     let ((stem, from), (last_stem, to)) = (numbered(first)?, numbered(last)?);
     (stem == last_stem && from <= to).then(|| {
@@ -170,13 +188,15 @@ pub fn numbered(name: &str) -> Option<(&str, usize)> {
 
 /// A number of generators.
 pub fn count(digits: &Pair) -> Result<usize> {
-    let count = digits.as_str().parse().map_err(|_| fault(digits, "there are too many generators"))?;
+    let count =
+        digits.as_str().parse().map_err(|_| fault(digits, "there are too many generators"))?;
     Limit::Items.check(count);
     Ok(count)
 }
 
 /// `x_{1}` as `x_1`, and `x₁` as `x1`.
 fn plain(name: &str) -> String {
-    let digit = |c| ('₀'..='₉').zip('0'..='9').find(|digit| digit.0 == c).map_or(c, |digit| digit.1);
+    let digit =
+        |c| ('₀'..='₉').zip('0'..='9').find(|digit| digit.0 == c).map_or(c, |digit| digit.1);
     name.chars().filter(|c| !"{}".contains(*c)).map(digit).collect()
 }

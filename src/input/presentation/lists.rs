@@ -32,7 +32,8 @@ impl Alphabet {
     /// All the relators of a presentation, where brackets usually make a commutator.
     pub fn all_relators(&self, relations: &Pair) -> Result<Vec<Word>> {
         let Some(bracket) = self.around(relations)? else { return self.relators(relations) };
-        let is_usual = bracket.letters == bracket.entries || bracket.entries <= 2 && !bracket.is_padded;
+        let is_usual =
+            bracket.letters == bracket.entries || bracket.entries <= 2 && !bracket.is_padded;
         if bracket.is_list {
             self.relators(&bracket.inside)
         } else if is_usual || bracket.pair.as_rule() == Rule::round {
@@ -48,7 +49,9 @@ impl Alphabet {
     pub fn relator_list(&self, relations: &Pair) -> Result<Vec<Word>> {
         match self.around(relations)? {
             None => self.relators(relations),
-            Some(list) if list.is_list || list.is_padded || list.letters == 0 || list.entries == 1 => {
+            Some(list)
+                if list.is_list || list.is_padded || list.letters == 0 || list.entries == 1 =>
+            {
                 self.relators(&list.inside)
             }
             Some(bracket) => Err(ambiguous(&bracket)),
@@ -56,8 +59,11 @@ impl Alphabet {
     }
 
     fn around<'a>(&self, relations: &Pair<'a>) -> Result<Option<Bracket<'a>>> {
-        let is_bracket = |atom: &Pair| matches!(atom.as_rule(), Rule::round | Rule::square | Rule::curly);
-        let Some(pair) = only(relations).and_then(|all| lone_atom(&all)).filter(is_bracket) else { return Ok(None) };
+        let is_bracket =
+            |atom: &Pair| matches!(atom.as_rule(), Rule::round | Rule::square | Rule::curly);
+        let Some(pair) = only(relations).and_then(|all| lone_atom(&all)).filter(is_bracket) else {
+            return Ok(None);
+        };
         let inside = part(&pair, Rule::relations)?;
         let entries = inside.clone().into_inner().len();
         let is_list = pair.as_rule() == Rule::curly

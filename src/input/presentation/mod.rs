@@ -23,7 +23,8 @@ type Pair<'a> = pest::iterators::Pair<'a, Rule>;
 /// The names of the generators, and the relators.
 type Read = (Vec<String>, Vec<Word>);
 
-const FORMS: &str = "write a presentation as <a, b | a b a = b a b>, and a word as a*b^-1, a b^-1 or aB";
+const FORMS: &str =
+    "write a presentation as <a, b | a b a = b a b>, and a word as a*b^-1, a b^-1 or aB";
 const PRESENTATION: Notation = Notation { name: "presentation", help: FORMS };
 const RELATORS: Notation = Notation { name: "list of relators", help: FORMS };
 const WORD: Notation = Notation { name: "word", help: FORMS };
@@ -32,7 +33,8 @@ const WORD: Notation = Notation { name: "word", help: FORMS };
 pub fn presentation(text: &str) -> Result<Read> {
     let text = unbroken(text);
     let objects = PRESENTATION.parse::<Grammar, _>(Rule::whole_text, &text)?;
-    let mut objects = objects.into_inner().filter(|pair| !matches!(pair.as_rule(), Rule::label | Rule::EOI));
+    let mut objects =
+        objects.into_inner().filter(|pair| !matches!(pair.as_rule(), Rule::label | Rule::EOI));
     // The names before a program are those of its local variables.
     let mut objects = objects.by_ref().filter(|pair| pair.as_rule() != Rule::name);
     match (objects.next(), objects.next()) {
@@ -49,7 +51,11 @@ pub fn relators(texts: &[impl AsRef<str>], names: &[String]) -> Result<Vec<Word>
         let text = unbroken(text.as_ref());
         let relations = relations(&text)?;
         let is_all = texts.len() == 1;
-        relators.extend(if is_all { alphabet.all_relators(&relations) } else { alphabet.relators(&relations) }?);
+        relators.extend(if is_all {
+            alphabet.all_relators(&relations)
+        } else {
+            alphabet.relators(&relations)
+        }?);
     }
     Ok(relators)
 }
@@ -61,7 +67,8 @@ pub fn relator_list(text: &str, names: &[String]) -> Result<Vec<Word>> {
 
 pub fn word(text: &str, names: &[String]) -> Result<Word> {
     let text = unbroken(text);
-    Alphabet::new(names).product(&part(&WORD.parse::<Grammar, _>(Rule::whole_word, &text)?, Rule::product)?)
+    Alphabet::new(names)
+        .product(&part(&WORD.parse::<Grammar, _>(Rule::whole_word, &text)?, Rule::product)?)
 }
 
 /// GAP breaks a long line anywhere, with a backslash.
@@ -86,7 +93,8 @@ fn fault(pair: &Pair, cause: impl std::fmt::Display) -> Error {
 }
 
 fn more_than_one(second: &Pair) -> Error {
-    fault(second, "the text holds more than one group").with_help("give one at a time: `split` takes a text apart")
+    fault(second, "the text holds more than one group")
+        .with_help("give one at a time: `split` takes a text apart")
 }
 
 fn read(object: &Pair) -> Result<Read> {
@@ -95,15 +103,21 @@ fn read(object: &Pair) -> Result<Read> {
         Rule::magma => return magma(object),
         Rule::unlisted => {
             let help = "from GAP, paste the output of Display(G)";
-            return Err(fault(object, "this description does not list the relators").with_help(help));
+            return Err(
+                fault(object, "this description does not list the relators").with_help(help)
+            );
         }
         _ => {}
     }
     let alphabet = Alphabet::declared(&part(object, Rule::generators)?)?;
     let relators = match object.as_rule() {
         Rule::listing => listing(object, &alphabet)?,
-        Rule::displayed => alphabet.relators(&part(&part(object, Rule::square)?, Rule::relations)?)?,
-        _ => parts(object, Rule::relations).next().map_or(Ok(Vec::new()), |all| alphabet.all_relators(&all))?,
+        Rule::displayed => {
+            alphabet.relators(&part(&part(object, Rule::square)?, Rule::relations)?)?
+        }
+        _ => parts(object, Rule::relations)
+            .next()
+            .map_or(Ok(Vec::new()), |all| alphabet.all_relators(&all))?,
     };
     Ok((alphabet.names, relators))
 }
@@ -134,21 +148,31 @@ fn on_line(line: &Pair, text: &str, alphabet: &Alphabet) -> Result<Vec<Word>> {
     relators.map_err(|error| error.within(format!("in the relator on line {}", line.line_col().0)))
 }
 
-/// Magma's display counts the generators and does not list them. They are `G.1`, `G.2`, …, or else the names that
-/// the relations use, taken in alphabetical order.
+/// Magma's display counts the generators and does not list them. They are `G.1`, `G.2`, …, or else
+/// the names that the relations use, taken in alphabetical order.
 fn magma(display: &Pair) -> Result<Read> {
     let count = alphabet::count(&part(display, Rule::count)?)?;
     let mut names = std::collections::BTreeSet::new();
     for line in parts(display, Rule::line) {
-        let runs = relations(line.as_str())?.into_inner().flatten().filter(|pair| pair.as_rule() == Rule::run);
+        let runs = relations(line.as_str())?
+            .into_inner()
+            .flatten()
+            .filter(|pair| pair.as_rule() == Rule::run);
         names.extend(runs.map(|run| run.as_str()));
     }
     let mut names: Vec<String> = names.into_iter().map(str::to_owned).collect();
-    names.sort_by_cached_key(|name| alphabet::numbered(name).map_or((name.clone(), 0), |(stem, n)| (stem.into(), n)));
+    names.sort_by_cached_key(|name| {
+        alphabet::numbered(name).map_or((name.clone(), 0), |(stem, n)| (stem.into(), n))
+    });
     let alphabet = match names.len() {
         0 => Alphabet::new(&crate::algebra::group::Group::default_names(count)),
         used if used == count => Alphabet::new(&names).without_members(),
-        used => return Err(fault(display, format_args!("the relations name {used} generators, and not {count}"))),
+        used => {
+            return Err(fault(
+                display,
+                format_args!("the relations name {used} generators, and not {count}"),
+            ));
+        }
     };
     let relators = listing(display, &alphabet)?;
     Ok((alphabet.names, relators))

@@ -1,4 +1,5 @@
-//! A presentation as it is typed into GAP, Magma or Sage: a free group, names for words, and a quotient.
+//! A presentation as it is typed into GAP, Magma or Sage: a free group, names for words, and a
+//! quotient.
 
 use rustc_hash::FxHashMap;
 
@@ -13,14 +14,18 @@ pub fn run(program: &Pair) -> Result<Read> {
     let owner = part(&free, Rule::name)?.as_str();
     let mut alphabet = Alphabet::of_program(generators(&free)?, owner);
     let (mut lists, mut relators) = (FxHashMap::default(), None);
-    for statement in program.clone().into_inner().skip(1).filter(|pair| pair.as_rule() != Rule::echo) {
+    for statement in
+        program.clone().into_inner().skip(1).filter(|pair| pair.as_rule() != Rule::echo)
+    {
         // The variable that is bound, or else the group that is used.
         let name = part(&statement, Rule::name)?;
         match statement.as_rule() {
             _ if relators.is_some() && parts(&statement, Rule::target).next().is_some() => {
                 return Err(more_than_one(&statement));
             }
-            _ if relators.is_some() => return Err(fault(&statement, "a statement follows the quotient")),
+            _ if relators.is_some() => {
+                return Err(fault(&statement, "a statement follows the quotient"));
+            }
             Rule::binding | Rule::list_binding if name.as_str() == owner => {
                 return Err(fault(&name, "the free group is overwritten"));
             }
@@ -33,17 +38,28 @@ pub fn run(program: &Pair) -> Result<Read> {
                 lists.insert(name.as_str(), list(&alphabet, &part(&statement, Rule::square)?)?);
             }
             _ if name.as_str() != owner => {
-                return Err(fault(&name, format_args!("`{}` is not the free group", brief(name.as_str()))));
+                return Err(fault(
+                    &name,
+                    format_args!("`{}` is not the free group", brief(name.as_str())),
+                ));
             }
             Rule::inject => {
                 let names = alphabet.names.clone();
-                names.iter().enumerate().for_each(|(g, name)| alphabet.bind(name, Word::generator(g)));
+                names
+                    .iter()
+                    .enumerate()
+                    .for_each(|(g, name)| alphabet.bind(name, Word::generator(g)));
             }
-            Rule::magma_quotient => relators = Some(alphabet.relators(&part(&statement, Rule::relations)?)?),
+            Rule::magma_quotient => {
+                relators = Some(alphabet.relators(&part(&statement, Rule::relations)?)?)
+            }
             _ => {
                 relators = Some(match parts(&statement, Rule::name).nth(1) {
                     Some(list) => lists.remove(list.as_str()).ok_or_else(|| {
-                        fault(&list, format_args!("`{}` is no list of relators", brief(list.as_str())))
+                        fault(
+                            &list,
+                            format_args!("`{}` is no list of relators", brief(list.as_str())),
+                        )
                     })?,
                     None => list(&alphabet, &part(&statement, Rule::square)?)?,
                 });
@@ -51,14 +67,14 @@ pub fn run(program: &Pair) -> Result<Read> {
         }
     }
     if relators.is_none() && !lists.is_empty() {
-        return Err(
-            fault(program, "the relators are never used").with_help("end with a quotient, as in G := F / rels;")
-        );
+        return Err(fault(program, "the relators are never used")
+            .with_help("end with a quotient, as in G := F / rels;"));
     }
     Ok((alphabet.names, relators.unwrap_or_default()))
 }
 
-/// The names of `F<a, b> := FreeGroup(2)`, `FreeGroup("a", "b")`, `FreeGroup(2, "x")` or `FreeGroup(2)`.
+/// The names of `F<a, b> := FreeGroup(2)`, `FreeGroup("a", "b")`, `FreeGroup(2, "x")` or
+/// `FreeGroup(2)`.
 fn generators(free: &Pair) -> Result<Vec<String>> {
     let mut names: Vec<String> = Vec::new();
     for string in parts(free, Rule::strings).flat_map(Pair::into_inner) {
@@ -68,7 +84,9 @@ fn generators(free: &Pair) -> Result<Vec<String>> {
     // Sage, which assigns with `=`, counts from x0. GAP counts from f1.
     let (stem, first) = if free.as_str().contains(":=") { ("f", 1) } else { ("x", 0) };
     let names = match (parts(free, Rule::declared).next(), rank, &names[..]) {
-        (Some(declared), _, []) => declared.into_inner().map(|name| name.as_str().to_owned()).collect(),
+        (Some(declared), _, []) => {
+            declared.into_inner().map(|name| name.as_str().to_owned()).collect()
+        }
         (Some(declared), ..) => return Err(fault(&declared, "the generators are named twice")),
         (None, Some(rank), [] | [_]) => {
             let stem = names.first().map_or(stem, String::as_str);

@@ -12,7 +12,8 @@ impl Alphabet {
         let mut relators = Vec::new();
         for relation in relations.clone().into_inner() {
             let sides = self.products(&relation)?;
-            let equations: Vec<_> = sides.windows(2).map(|pair| pair[0].times(&pair[1].inverse())).collect();
+            let equations: Vec<_> =
+                sides.windows(2).map(|pair| pair[0].times(&pair[1].inverse())).collect();
             relators.extend(if equations.is_empty() { sides } else { equations });
         }
         Ok(relators)
@@ -23,7 +24,9 @@ impl Alphabet {
     }
 
     pub fn product(&self, product: &Pair) -> Result<Word> {
-        let is_raising = |pair: &Pair| matches!(pair.as_rule(), Rule::exponent | Rule::superscript | Rule::conjugate);
+        let is_raising = |pair: &Pair| {
+            matches!(pair.as_rule(), Rule::exponent | Rule::superscript | Rule::conjugate)
+        };
         let (mut word, mut pairs) = (Word::ONE, product.clone().into_inner().peekable());
         loop {
             checkpoint();
@@ -35,7 +38,9 @@ impl Alphabet {
                 last = self.raised(&last, &raising)?;
             }
             match over {
-                Some(over) if !head.is_empty() => return Err(fault(&over, "a divisor needs brackets")),
+                Some(over) if !head.is_empty() => {
+                    return Err(fault(&over, "a divisor needs brackets"));
+                }
                 Some(_) => word.append(&last.inverse()),
                 None => [head, last].iter().for_each(|factor| word.append(factor)),
             }
@@ -72,12 +77,17 @@ impl Alphabet {
 
     /// One word in any brackets, or a commutator.
     fn bracket(&self, bracket: &Pair) -> Result<Word> {
-        let no_word =
-            || fault(bracket, format_args!("`{}` is a list, where a word should be", brief(bracket.as_str())));
+        let no_word = || {
+            fault(
+                bracket,
+                format_args!("`{}` is a list, where a word should be", brief(bracket.as_str())),
+            )
+        };
         let mut entries = Vec::new();
         let relations = part(bracket, Rule::relations)?;
         for relation in relations.clone().into_inner() {
-            let [entry] = <[Word; 1]>::try_from(self.products(&relation)?).map_err(|_| no_word())?;
+            let [entry] =
+                <[Word; 1]>::try_from(self.products(&relation)?).map_err(|_| no_word())?;
             entries.push(entry);
         }
         let is_list = match bracket.as_rule() {
@@ -92,7 +102,8 @@ impl Alphabet {
     }
 }
 
-/// [a, b] is a b a⁻¹ b⁻¹, and Magma's (a, b) and GAP's Comm(a, b) are a⁻¹ b⁻¹ a b. Longer ones nest to the left.
+/// [a, b] is a b a⁻¹ b⁻¹, and Magma's (a, b) and GAP's Comm(a, b) are a⁻¹ b⁻¹ a b. Longer ones nest
+/// to the left.
 fn commutator(entries: Vec<Word>, inverses_first: bool) -> Word {
     let of_two = |a: Word, b: Word| {
         let (a, b) = if inverses_first { (a.inverse(), b.inverse()) } else { (a, b) };

@@ -26,11 +26,12 @@ struct Reading {
 impl Layout {
     pub fn of(sample: &[String], delimiter: Option<char>) -> Result<Layout> {
         // A spreadsheet may say so in a first line, `sep=;`.
-        let declared = sample
-            .first()
-            .and_then(|line| line.trim_end_matches('\n').trim_matches('"').strip_prefix("sep=")?.parse().ok());
+        let declared = sample.first().and_then(|line| {
+            line.trim_end_matches('\n').trim_matches('"').strip_prefix("sep=")?.parse().ok()
+        });
         let start = usize::from(declared.is_some());
-        let choices = delimiter.or(declared).map_or(DELIMITERS.to_vec(), |delimiter| vec![delimiter]);
+        let choices =
+            delimiter.or(declared).map_or(DELIMITERS.to_vec(), |delimiter| vec![delimiter]);
         let mut readings: Vec<_> =
             choices.into_iter().map(|delimiter| Reading::new(sample, start, delimiter)).collect();
         let merit = |r: &Reading| {
@@ -48,14 +49,16 @@ impl Layout {
             && merit(best) == merit(next)
         {
             refuse!(
-                "the delimiter is ambiguous: from line {} on, both {:?} and {:?} fit", best.layout.skipped + 1, best.layout.delimiter, next.layout.delimiter;
+                "the delimiter is ambiguous: from line {} on, both {:?} and {:?} fit",
+                best.layout.skipped + 1, best.layout.delimiter, next.layout.delimiter;
                 "name it, as in read_csv(path, delimiter: \";\")"
             );
         }
         let Reading { layout, rival, .. } = readings.swap_remove(0);
         if let Some(rival) = rival {
             refuse!(
-                "the header is ambiguous: line {} may be a title above line {}, or the header itself",
+                "the header is ambiguous: line {} may be a title above line {}, or the header \
+                 itself",
                 rival + 1, layout.skipped + 1;
                 "remove a title; write a header like the rows, with no `#` before it and no blank \
                  line below it"
@@ -70,10 +73,15 @@ impl Reading {
         let (mut lines, mut records) = (sample.iter().enumerate().skip(start), Vec::new());
         while let Some((i, line)) = lines.next() {
             // A line that cannot be read counts as one field, and is reported when its turn comes.
-            let record = Record::read(i, line, delimiter, || Ok(lines.next().map(|next| next.1.clone())));
+            let record =
+                Record::read(i, line, delimiter, || Ok(lines.next().map(|next| next.1.clone())));
             records.extend(
-                Some(record.unwrap_or_else(|_| Record { line: i, fields: vec![line.clone()], fault: None }))
-                    .filter(|record| record.used() > 0),
+                Some(record.unwrap_or_else(|_| Record {
+                    line: i,
+                    fields: vec![line.clone()],
+                    fault: None,
+                }))
+                .filter(|record| record.used() > 0),
             );
         }
         let standing_of = |k: usize| standing(&records[k - 1], &records[k], &records[k + 1..]);
@@ -85,7 +93,9 @@ impl Reading {
             .unwrap_or(0);
         let rival = header
             .checked_sub(1)
-            .filter(|&k| standing_of(header) == Standing::Unclear && could_head(&records[k..], sample))
+            .filter(|&k| {
+                standing_of(header) == Standing::Unclear && could_head(&records[k..], sample)
+            })
             .map(|k| records[k].line);
         let Some((header, rows)) = records[header..].split_first() else {
             let layout = Layout { delimiter, skipped: sample.len() };
@@ -105,9 +115,12 @@ impl Reading {
 /// Whether a field is a list of numbers or the name of a knot, which no heading is.
 pub fn is_code(field: &str) -> bool {
     let has_digit_first = |text: &str| text.starts_with(|c: char| c.is_ascii_digit());
-    let is_name =
-        has_digit_first(field) && field.contains('_') && field.chars().all(|c| c.is_ascii_digit() || "an_".contains(c));
-    is_name || field.starts_with(['[', '{']) && has_digit_first(field.trim_start_matches(['[', '{', ' ', '-']))
+    let is_name = has_digit_first(field)
+        && field.contains('_')
+        && field.chars().all(|c| c.is_ascii_digit() || "an_".contains(c));
+    is_name
+        || field.starts_with(['[', '{'])
+            && has_digit_first(field.trim_start_matches(['[', '{', ' ', '-']))
 }
 
 pub fn is_data(field: &str) -> bool {
@@ -119,7 +132,14 @@ pub fn is_data(field: &str) -> bool {
 /// Whether the second record heads a single column: a blank line is above it, and none is below.
 fn is_lone_heading(records: &[Record], sample: &[String]) -> bool {
     let is_apart = |record: &Record| sample[record.line - 1].trim().is_empty();
-    matches!(records, [title, heading, row, ..] if title.fields[0].contains(' ') && heading.used() == 1 && row.used() == 1 && is_apart(heading) && !is_apart(row) && is_data(&row.fields[0]) && !is_data(&heading.fields[0]))
+    let [title, heading, row, ..] = records else { return false };
+    title.fields[0].contains(' ')
+        && heading.used() == 1
+        && row.used() == 1
+        && is_apart(heading)
+        && !is_apart(row)
+        && is_data(&row.fields[0])
+        && !is_data(&heading.fields[0])
 }
 
 /// Whether the first record has the length of the second, and is no comment in prose.
@@ -130,18 +150,26 @@ fn could_head(records: &[Record], sample: &[String]) -> bool {
 }
 
 fn is_header(record: &Record) -> bool {
-    record.used() > 1 && !record.fields[0].starts_with('#') && !record.fields.iter().any(|field| is_data(field))
+    record.used() > 1
+        && !record.fields[0].starts_with('#')
+        && !record.fields.iter().any(|field| is_data(field))
 }
 
-/// Whether the first record stands above the header. Taking the header for a title would lose it without a word, so
-/// something must mark it: it is a comment, or it is prose or set apart, with a header and data below it.
+/// Whether the first record stands above the header. Taking the header for a title would lose it
+/// without a word, so something must mark it: it is a comment, or it is prose or set apart, with a
+/// header and data below it.
 fn is_title(records: &[Record], sample: &[String]) -> bool {
     let [title, next, rest @ ..] = records else { return false };
-    let is_apart = sample[next.line - 1].chars().all(|c| c.is_whitespace() || DELIMITERS.contains(&c));
+    let is_apart =
+        sample[next.line - 1].chars().all(|c| c.is_whitespace() || DELIMITERS.contains(&c));
     let leads_data = rest.iter().flat_map(|row| &row.fields).any(|field| is_data(field));
     let has_phrase = title.fields.iter().any(|field| field.contains(' '));
     if title.used() == 1 {
-        return leads_data || is_apart || has_phrase || title.fields.len() > 1 || title.fields[0].starts_with('#');
+        return leads_data
+            || is_apart
+            || has_phrase
+            || title.fields.len() > 1
+            || title.fields[0].starts_with('#');
     }
     let is_prose = has_phrase
         && sample[title.line].contains(", ")

@@ -36,11 +36,12 @@ pub fn heading_key(heading: &str) -> String {
     heading.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 
-/// Whether a spreadsheet needs an apostrophe before the text, to keep it as it is. Reading takes that off again.
+/// Whether a spreadsheet needs an apostrophe before the text, to keep it as it is. Reading takes
+/// that off again.
 pub fn needs_apostrophe(text: &str) -> bool {
-    let is_number = text
-        .strip_prefix('-')
-        .is_some_and(|digits| !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit()));
+    let is_number = text.strip_prefix('-').is_some_and(|digits| {
+        !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit())
+    });
     text.trim_start_matches('\'').starts_with(FORMULA) && !is_number
 }
 
@@ -58,16 +59,27 @@ impl Table {
             sample.push(line);
         }
         let Layout { delimiter, skipped } = Layout::of(&sample, delimiter)?;
-        let (header, waiting) = (Record { line: 0, fields: Vec::new(), fault: None }, sample.split_off(skipped).into());
+        let (header, waiting) =
+            (Record { line: 0, fields: Vec::new(), fault: None }, sample.split_off(skipped).into());
         let mut table = Table { header, delimiter, waiting, lines, line: skipped, has_rows: false };
-        let Some(header) = table.record()? else { refuse!("it is empty"; "a table starts with a line of headings") };
+        let Some(header) = table.record()? else {
+            refuse!("it is empty"; "a table starts with a line of headings")
+        };
         header.fault.clone().map_or(Ok(()), Err)?;
         if let Some(code) = header.fields.iter().find(|field| layout::is_code(field)) {
-            refuse!("line {} has `{}` where a heading should be", header.line, brief(code); "start the table with a line of headings");
+            refuse!(
+                "line {} has `{}` where a heading should be", header.line, brief(code);
+                "start the table with a line of headings"
+            );
         }
         let mut seen = rustc_hash::FxHashSet::default();
-        if let Some(twice) = header.fields.iter().find(|heading| !heading.is_empty() && !seen.insert(*heading)) {
-            refuse!("line {} has the heading `{}` twice", header.line, brief(twice); "start the table with a header, and give each column its own name");
+        if let Some(twice) =
+            header.fields.iter().find(|heading| !heading.is_empty() && !seen.insert(*heading))
+        {
+            refuse!(
+                "line {} has the heading `{}` twice", header.line, brief(twice);
+                "start the table with a header, and give each column its own name"
+            );
         }
         table.header = header;
         Ok(table)
@@ -87,7 +99,11 @@ impl Table {
 
     fn named(&self, fields: Vec<String>) -> Vec<String> {
         let plain = |field: String| {
-            if field.starts_with('\'') && needs_apostrophe(&field[1..]) { field[1..].to_owned() } else { field }
+            if field.starts_with('\'') && needs_apostrophe(&field[1..]) {
+                field[1..].to_owned()
+            } else {
+                field
+            }
         };
         fields
             .into_iter()
@@ -113,20 +129,26 @@ impl Table {
         Ok(None)
     }
 
-    /// The header again, where files were joined; or just below it a rule, or KnotInfo's second row of headings.
+    /// The header again, where files were joined; or just below it a rule, or KnotInfo's second row
+    /// of headings.
     fn repeats_header(&self, row: &Record) -> bool {
         let is_rule = || {
-            row.fields
-                .iter()
-                .all(|field| field.is_empty() || field.contains("---") && field.chars().all(|c| "-:".contains(c)))
+            row.fields.iter().all(|field| {
+                field.is_empty() || field.contains("---") && field.chars().all(|c| "-:".contains(c))
+            })
         };
         // Short headings are often also values, such as the generators a and b.
-        let pairs = || row.fields.iter().zip(&self.header.fields).filter(|(_, heading)| heading.len() > 2);
-        let is_echo =
-            |(field, heading): &(&String, &String)| field != heading && heading_key(field) == heading_key(heading);
-        let is_second_header =
-            || pairs().filter(is_echo).count() > 1 && !row.fields.iter().any(|field| layout::is_data(field));
-        row.fields == self.header.fields && pairs().count() > 1 || !self.has_rows && (is_rule() || is_second_header())
+        let pairs =
+            || row.fields.iter().zip(&self.header.fields).filter(|(_, heading)| heading.len() > 2);
+        let is_echo = |(field, heading): &(&String, &String)| {
+            field != heading && heading_key(field) == heading_key(heading)
+        };
+        let is_second_header = || {
+            pairs().filter(is_echo).count() > 1
+                && !row.fields.iter().any(|field| layout::is_data(field))
+        };
+        row.fields == self.header.fields && pairs().count() > 1
+            || !self.has_rows && (is_rule() || is_second_header())
     }
 
     pub fn row(&mut self) -> Result<Option<Row>> {
@@ -135,13 +157,16 @@ impl Table {
                 continue;
             }
             self.has_rows = true;
-            let stray = (0..row.used()).find(|&column| !self.is_named(column) && !row.fields[column].is_empty());
+            let stray = (0..row.used())
+                .find(|&column| !self.is_named(column) && !row.fields[column].is_empty());
             return Ok(Some(match stray {
                 _ if let Some(fault) = &row.fault => Err(fault.clone()),
                 _ if !fits(&self.header, &row) => Err(self.misfit(&row)),
-                Some(column) => Err(
-                    refusal!("line {} has a value in column {}, which has no heading", row.line, column + 1; "name the column, or quote a field that holds the delimiter"),
-                ),
+                Some(column) => Err(refusal!(
+                    "line {} has a value in column {}, which has no heading",
+                    row.line, column + 1;
+                    "name the column, or quote a field that holds the delimiter"
+                )),
                 None => Ok(self.named(row.fields)),
             }));
         }
@@ -150,8 +175,11 @@ impl Table {
 
     fn misfit(&self, row: &Record) -> Error {
         refusal!(
-            "line {} has {}, but the header on line {} has {}", row.line, count(row.fields.len(), "field"), self.header.line, self.header.used();
-            "quote each field that holds the delimiter {:?}, or name another with `delimiter:`; a title above the header must be one field", self.delimiter
+            "line {} has {}, but the header on line {} has {}",
+            row.line, count(row.fields.len(), "field"), self.header.line, self.header.used();
+            "quote each field that holds the delimiter {:?}, or name another with `delimiter:`; a \
+             title above the header must be one field",
+            self.delimiter
         )
     }
 }

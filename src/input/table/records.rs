@@ -1,5 +1,5 @@
-//! Splitting lines into fields. A general CSV parser lets an open quote swallow the rest of a file without a word,
-//! and cuts an unquoted matrix at its commas, so tables have their own.
+//! Splitting lines into fields. A general CSV parser lets an open quote swallow the rest of a file
+//! without a word, and cuts an unquoted matrix at its commas, so tables have their own.
 
 use crate::error::{Error, Result, refusal, refuse};
 
@@ -34,7 +34,10 @@ impl Record {
                         None => match more()? {
                             Some(next) => (end, text) = (text.len(), text + &next),
                             None => {
-                                refuse!("a quote on line {line} is never closed"; "close it, and double any quote inside a quoted field")
+                                refuse!(
+                                    "a quote on line {line} is never closed";
+                                    "close it, and double any quote inside a quoted field"
+                                )
                             }
                         },
                     }
@@ -42,7 +45,10 @@ impl Record {
                 fields.push(text[at + 1..end].replace("\"\"", "\""));
                 at = text.len() - text[end + 1..].trim_start_matches(is_space).len();
                 if !text[at..].is_empty() && !text[at..].starts_with(delimiter) {
-                    let fault = refusal!("on line {line}, field {} goes on after its closing quote", fields.len(); "check that each quote is closed, and double any inside a quoted field");
+                    let fault = refusal!(
+                        "on line {line}, field {} goes on after its closing quote", fields.len();
+                        "check that each quote is closed, and double any inside a quoted field"
+                    );
                     // A fault that has run over several lines may have swallowed rows.
                     return if text.len() > first.len() {
                         Err(fault)
@@ -70,8 +76,10 @@ impl Record {
 
 /// A field without quotes ends at the first delimiter outside its brackets, if those close.
 fn bare_length(text: &str, delimiter: char) -> usize {
-    if let Some((inside, _)) =
-        text.strip_prefix('<').and_then(|rest| rest.split_once('>')).filter(|(inside, _)| inside.contains('|'))
+    if let Some((inside, _)) = text
+        .strip_prefix('<')
+        .and_then(|rest| rest.split_once('>'))
+        .filter(|(inside, _)| inside.contains('|'))
     {
         // A presentation.
         let end = inside.len() + 2;

@@ -26,11 +26,20 @@ fn every_way_of_saving_gives_the_clean_table() {
         "sep=@\n",
     ];
     for delimiter in [",", ";", "\t", "|"] {
-        for (quote, space, end) in [("", "", "\n"), ("\"", "", "\n\n"), ("\"", " ", "@\n"), ("", " ", "\n@@\n")] {
-            let line = |row: &[&str; 3]| row.map(|field| format!("{space}{quote}{field}{quote}")).join("@") + end;
+        for (quote, space, end) in
+            [("", "", "\n"), ("\"", "", "\n\n"), ("\"", " ", "@\n"), ("", " ", "\n@@\n")]
+        {
+            let line = |row: &[&str; 3]| {
+                row.map(|field| format!("{space}{quote}{field}{quote}")).join("@") + end
+            };
             for title in titles {
-                let text = format!("{title}{}", clean.iter().map(line).collect::<String>()).replace('@', delimiter);
-                assert_eq!(read(&text).unwrap_or_else(|error| panic!("{error}\n{text}")), clean, "{text}");
+                let text = format!("{title}{}", clean.iter().map(line).collect::<String>())
+                    .replace('@', delimiter);
+                assert_eq!(
+                    read(&text).unwrap_or_else(|error| panic!("{error}\n{text}")),
+                    clean,
+                    "{text}"
+                );
             }
         }
     }

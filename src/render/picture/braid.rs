@@ -1,4 +1,5 @@
-//! The closure of a braid, which runs from left to right and returns above. Each component has its colour.
+//! The closure of a braid, which runs from left to right and returns above. Each component has its
+//! colour.
 
 use super::canvas::{Canvas, HUES, PAPER, label};
 use crate::error::{Result, count, refuse};
@@ -13,20 +14,28 @@ const RETURN: f64 = 14.;
 
 pub fn draw(Braid { strands, word }: &Braid) -> Result<Canvas> {
     if word.len() > MOST.0 || *strands > MOST.1 {
-        refuse!("a picture of a braid has a limit of {} crossings and {} strands", MOST.0, MOST.1; "draw a part of the word");
+        refuse!(
+            "a picture of a braid has a limit of {} crossings and {} strands", MOST.0, MOST.1;
+            "draw a part of the word"
+        );
     }
     let mut ends: Vec<_> = (0..*strands).collect();
-    word.iter().for_each(|letter| ends.swap(letter.unsigned_abs() as usize - 1, letter.unsigned_abs() as usize));
+    word.iter().for_each(|letter| {
+        ends.swap(letter.unsigned_abs() as usize - 1, letter.unsigned_abs() as usize)
+    });
     let mut components = Partition::new(*strands);
     ends.iter().enumerate().for_each(|(place, &start)| _ = components.join(place, start));
     let (components, number) = components.numbered();
-    let mut hues: Vec<_> = components.iter().map(|component| HUES[component % HUES.len()]).collect();
+    let mut hues: Vec<_> =
+        components.iter().map(|component| HUES[component % HUES.len()]).collect();
 
     // Strand 1 is the lowest.
     let (n, top) = (*strands as f64, 26. + RETURN * *strands as f64);
-    let (left, y) = (30. + (PITCH + RETURN) * n / 2., |place: usize| top + PITCH * (n - 1. - place as f64));
+    let (left, y) =
+        (30. + (PITCH + RETURN) * n / 2., |place: usize| top + PITCH * (n - 1. - place as f64));
     let right = left + STEP * word.len().max(1) as f64;
-    let kind = if number == 1 { "a knot".to_owned() } else { format!("a link of {number} components") };
+    let kind =
+        if number == 1 { "a knot".to_owned() } else { format!("a link of {number} components") };
     let mut canvas = Canvas::new(
         (right + left, y(0) + 50.),
         format!("The closure of a braid on {}: {kind}", count(*strands, "strand")),
@@ -37,7 +46,8 @@ pub fn draw(Braid { strands, word }: &Braid) -> Result<Canvas> {
         let radius = (low - high) / 2.;
         canvas.path(
             format!(
-                "M{right} {low}A{radius} {radius} 0 0 0 {right} {high}H{left}A{radius} {radius} 0 0 0 {left} {low}"
+                "M{right} {low}A{radius} {radius} 0 0 0 {right} {high}H{left}A{radius} {radius} 0 \
+                 0 0 {left} {low}"
             ),
             hue,
             3.,
@@ -55,7 +65,8 @@ pub fn draw(Braid { strands, word }: &Braid) -> Result<Canvas> {
         (0..*strands)
             .filter(|&place| place != i && place != i - 1)
             .for_each(|place| canvas.path(strand(place, place), hues[place], 3.));
-        // Going to the right, a crossing is positive when the strand that comes down the page is on top.
+        // Going to the right, a crossing is positive when the strand that comes down the page is on
+        // top.
         let (over, under) = if letter > 0 { (i, i - 1) } else { (i - 1, i) };
         canvas.path(strand(under, over), hues[under], 3.);
         canvas.circle((x + STEP / 2., (y(i) + y(i - 1)) / 2.), 6.5, PAPER, PAPER);

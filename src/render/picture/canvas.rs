@@ -33,7 +33,8 @@ fn rounded(x: f64) -> f64 {
 pub fn label(value: impl ToString, width: usize) -> String {
     let mut is_raised = false;
     let raise = |c: char| {
-        let raised = "-0123456789".chars().zip("⁻⁰¹²³⁴⁵⁶⁷⁸⁹".chars()).find(|pair| is_raised && pair.0 == c);
+        let raised =
+            "-0123456789".chars().zip("⁻⁰¹²³⁴⁵⁶⁷⁸⁹".chars()).find(|pair| is_raised && pair.0 == c);
         is_raised = c == '^' || raised.is_some();
         raised.map(|pair| pair.1).or((c != '^').then_some(if c == '-' { '−' } else { c }))
     };
@@ -47,8 +48,13 @@ impl Canvas {
 
     /// `data` is a path in SVG's notation.
     pub fn path(&mut self, data: String, colour: &str, width: f64) {
-        self.shapes
-            .append(Path::new().set("d", data).set("fill", "none").set("stroke", colour).set("stroke-width", width));
+        self.shapes.append(
+            Path::new()
+                .set("d", data)
+                .set("fill", "none")
+                .set("stroke", colour)
+                .set("stroke-width", width),
+        );
     }
 
     pub fn line(&mut self, points: &[Point], colour: &str, width: f64) {
@@ -59,12 +65,14 @@ impl Canvas {
     /// The head of an arrow that reaches `tip` from `tail`.
     pub fn head(&mut self, tail: Point, tip: Point, colour: &str) {
         let angle = (tip.1 - tail.1).atan2(tip.0 - tail.0);
-        let barb = |turn: f64| (tip.0 - 9. * (angle + turn).cos(), tip.1 - 9. * (angle + turn).sin());
+        let barb =
+            |turn: f64| (tip.0 - 9. * (angle + turn).cos(), tip.1 - 9. * (angle + turn).sin());
         self.line(&[barb(0.45), tip, barb(-0.45)], colour, 2.);
     }
 
     pub fn circle(&mut self, (x, y): Point, radius: f64, fill: &str, edge: &str) {
-        let circle = Circle::new().set("cx", rounded(x)).set("cy", rounded(y)).set("r", rounded(radius));
+        let circle =
+            Circle::new().set("cx", rounded(x)).set("cy", rounded(y)).set("r", rounded(radius));
         self.shapes.append(circle.set("fill", fill).set("stroke", edge).set("stroke-width", 1.5));
     }
 
@@ -86,17 +94,29 @@ impl Canvas {
 
     pub fn finish(self, title: Option<&str>) -> String {
         let title = title.unwrap_or(&self.title);
-        let size = (self.size.0.max(9.5 * title.chars().count() as f64 + 30.).ceil(), (self.size.1 + HEAD).ceil());
-        let shapes =
-            self.shapes.set("transform", format!("translate({} {HEAD})", rounded((size.0 - self.size.0) / 2.)));
-        let page =
-            svg::Document::new().set("viewBox", (0, 0, size.0, size.1)).set("width", size.0).set("height", size.1);
-        let page =
-            page.set("font-family", "Helvetica, Arial, sans-serif").set("font-size", 13).set("text-anchor", "middle");
+        let size = (
+            self.size.0.max(9.5 * title.chars().count() as f64 + 30.).ceil(),
+            (self.size.1 + HEAD).ceil(),
+        );
+        let shapes = self.shapes.set(
+            "transform",
+            format!("translate({} {HEAD})", rounded((size.0 - self.size.0) / 2.)),
+        );
+        let page = svg::Document::new()
+            .set("viewBox", (0, 0, size.0, size.1))
+            .set("width", size.0)
+            .set("height", size.1);
+        let page = page
+            .set("font-family", "Helvetica, Arial, sans-serif")
+            .set("font-size", 13)
+            .set("text-anchor", "middle");
         let heading = words((size.0 / 2., HEAD / 2.), title).set("font-size", 16).set("fill", INK);
         format!(
             "{}\n",
-            page.add(Title::new(allowed(title))).add(rectangle((0., 0.), size, PAPER)).add(heading).add(shapes)
+            page.add(Title::new(allowed(title)))
+                .add(rectangle((0., 0.), size, PAPER))
+                .add(heading)
+                .add(shapes)
         )
     }
 }

@@ -1,4 +1,5 @@
-//! A map of the circle: its graph, and the circle itself with the flow lines between the critical points.
+//! A map of the circle: its graph, and the circle itself with the flow lines between the critical
+//! points.
 
 use std::f64::consts::TAU;
 
@@ -19,20 +20,34 @@ const CIRCLE: (Point, f64) = ((570., 164.), 112.);
 const MOST_LABELS: usize = 10;
 
 pub fn draw(map: &CircleMap, f: &Morse) -> Result<Canvas> {
-    let value =
-        |t: &BigRational| (value_at(&map.numerator, t) / &*map.denominator.big()).to_f64().filter(|y| y.abs() < 1e12);
-    let values: Option<Vec<_>> = (0..=SAMPLES).map(|k| value(&BigRational::new(k.into(), SAMPLES.into()))).collect();
-    let values = values.ok_or_else(
-        || refusal!("the values of this map are too large to draw"; "take a whole number off it, or scale it down"),
-    )?;
-    let formula = Element::ratio(&map.numerator, &crate::algebra::poly::Poly::constant(map.denominator.clone()));
-    let mut canvas = Canvas::new((760., 372.), format!("f(t) = {}", label(formula, 60).replace('z', "t")));
+    let value = |t: &BigRational| {
+        (value_at(&map.numerator, t) / &*map.denominator.big()).to_f64().filter(|y| y.abs() < 1e12)
+    };
+    let values: Option<Vec<_>> =
+        (0..=SAMPLES).map(|k| value(&BigRational::new(k.into(), SAMPLES.into()))).collect();
+    let values = values.ok_or_else(|| {
+        refusal!(
+            "the values of this map are too large to draw";
+            "take a whole number off it, or scale it down"
+        )
+    })?;
+    let formula = Element::ratio(
+        &map.numerator,
+        &crate::algebra::poly::Poly::constant(map.denominator.clone()),
+    );
+    let mut canvas =
+        Canvas::new((760., 372.), format!("f(t) = {}", label(formula, 60).replace('z', "t")));
 
-    let (low, high) = values.iter().fold((f64::MAX, f64::MIN), |(low, high), &y| (low.min(y), high.max(y)));
+    let (low, high) =
+        values.iter().fold((f64::MAX, f64::MIN), |(low, high), &y| (low.min(y), high.max(y)));
     let ((left, top), side) = GRAPH;
-    let on_graph = |t: f64, y: f64| (left + side * t, top + side * (high - y) / (high - low).max(1e-9));
+    let on_graph =
+        |t: f64, y: f64| (left + side * t, top + side * (high - y) / (high - low).max(1e-9));
     let step = ((high - low) / 8.).ceil().max(1.);
-    for level in (0..9).map(|k| (low / step).ceil() * step + f64::from(k) * step).filter(|&level| level <= high) {
+    for level in (0..9)
+        .map(|k| (low / step).ceil() * step + f64::from(k) * step)
+        .filter(|&level| level <= high)
+    {
         canvas.line(&[on_graph(0., level), on_graph(1., level)], FAINT, 1.);
         canvas.text((left - 26., on_graph(0., level).1), &label(level + 0., 7), GREY);
     }
@@ -40,11 +55,15 @@ pub fn draw(map: &CircleMap, f: &Morse) -> Result<Canvas> {
         canvas.line(&[on_graph(t, low), on_graph(t, high)], FAINT, 1.);
         canvas.text((left + side * t, top + side + 16.), &format!("t = {t}"), GREY);
     }
-    let graph: Vec<_> = values.iter().enumerate().map(|(k, &y)| on_graph(k as f64 / SAMPLES as f64, y)).collect();
+    let graph: Vec<_> =
+        values.iter().enumerate().map(|(k, &y)| on_graph(k as f64 / SAMPLES as f64, y)).collect();
     canvas.line(&graph, INK, 2.);
 
     let on_circle = |t: f64, out: f64| {
-        (CIRCLE.0.0 + (CIRCLE.1 + out) * (TAU * t).sin(), CIRCLE.0.1 + (CIRCLE.1 + out) * (TAU * t).cos())
+        (
+            CIRCLE.0.0 + (CIRCLE.1 + out) * (TAU * t).sin(),
+            CIRCLE.0.1 + (CIRCLE.1 + out) * (TAU * t).cos(),
+        )
     };
     canvas.circle(CIRCLE.0, CIRCLE.1, "none", INK);
     canvas.line(&[on_circle(0., -6.), on_circle(0., 6.)], GREY, 1.5);
@@ -55,10 +74,13 @@ pub fn draw(map: &CircleMap, f: &Morse) -> Result<Canvas> {
         let (middle, ahead) = ((from + to) / 2., (to - from).signum() / SAMPLES as f64);
         let sample = |t: f64| graph[(t.rem_euclid(1.) * SAMPLES as f64).round() as usize];
         // Half way may be where the graph is cut.
-        let shown = if (middle - middle.round()).abs() < 0.03 { middle + (to - from) / 4. } else { middle };
+        let shown =
+            if (middle - middle.round()).abs() < 0.03 { middle + (to - from) / 4. } else { middle };
         canvas.head(sample(shown - ahead), sample(shown + ahead), INK);
         canvas.head(on_circle(shown, 0.), on_circle(shown + 4. * ahead, 0.), INK);
-        text.filter(|_| has_labels).into_iter().for_each(|text| canvas.text(on_circle(shown, -24.), &text, INK));
+        text.filter(|_| has_labels)
+            .into_iter()
+            .for_each(|text| canvas.text(on_circle(shown, -24.), &text, INK));
     };
     if places.is_empty() {
         flow(
@@ -72,7 +94,11 @@ pub fn draw(map: &CircleMap, f: &Morse) -> Result<Canvas> {
         flow(
             turn(top),
             turn(top) + way,
-            Some(format!("{}{}", if is_backwards { "−" } else { "+" }, label(Element::z_to(level), 12))),
+            Some(format!(
+                "{}{}",
+                if is_backwards { "−" } else { "+" },
+                label(Element::z_to(level), 12)
+            )),
         );
     }
 

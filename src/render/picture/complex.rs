@@ -1,4 +1,5 @@
-//! A chain complex: its modules in a row, with each differential as a matrix, or as a pattern if it is large.
+//! A chain complex: its modules in a row, with each differential as a matrix, or as a pattern if it
+//! is large.
 
 use std::collections::BTreeSet;
 
@@ -38,14 +39,20 @@ impl Figure {
         }
         let column = |j: usize| {
             let entries: Vec<_> = (0..d.height()).map(|i| label(d.entry(i, j), 32)).collect();
-            (16. + CHARACTER * entries.iter().map(|entry| entry.chars().count()).max().unwrap_or(0) as f64, entries)
+            (
+                16. + CHARACTER
+                    * entries.iter().map(|entry| entry.chars().count()).max().unwrap_or(0) as f64,
+                entries,
+            )
         };
         Figure::Entries((0..d.width()).map(column).collect())
     }
 
     fn size(&self) -> Point {
         match self {
-            Figure::Entries(columns) => (columns.iter().map(|column| column.0).sum(), LINE * columns[0].1.len() as f64),
+            Figure::Entries(columns) => {
+                (columns.iter().map(|column| column.0).sum(), LINE * columns[0].1.len() as f64)
+            }
             Figure::Pattern(dot, (across, down), _) => (dot * *across as f64, dot * *down as f64),
         }
     }
@@ -54,7 +61,12 @@ impl Figure {
         let (right, bottom) = (left + self.size().0, top + self.size().1);
         for (edge, inwards) in [(left - 4., 5.), (right + 4., -5.)] {
             canvas.line(
-                &[(edge + inwards, top - 3.), (edge, top - 3.), (edge, bottom + 3.), (edge + inwards, bottom + 3.)],
+                &[
+                    (edge + inwards, top - 3.),
+                    (edge, top - 3.),
+                    (edge, bottom + 3.),
+                    (edge + inwards, bottom + 3.),
+                ],
                 INK,
                 1.2,
             );
@@ -75,7 +87,11 @@ impl Figure {
             }
             Figure::Pattern(dot, _, dots) => {
                 dots.iter().for_each(|&(j, i)| {
-                    canvas.block((left + dot * j as f64, top + dot * i as f64), (*dot, *dot), HUES[0])
+                    canvas.block(
+                        (left + dot * j as f64, top + dot * i as f64),
+                        (*dot, *dot),
+                        HUES[0],
+                    )
                 });
             }
         }
@@ -84,25 +100,40 @@ impl Figure {
 
 pub fn draw(complex: &Complex) -> Result<Canvas> {
     if complex.ranks().len() > MOST_DEGREES {
-        refuse!("this complex has more degrees than the limit of {MOST_DEGREES} for a picture"; "draw `minimal C`");
+        refuse!(
+            "this complex has more degrees than the limit of {MOST_DEGREES} for a picture";
+            "draw `minimal C`"
+        );
     }
     let ring = label(complex.ring(), 40);
     let symbol = if ring.len() == 1 { &ring } else { "R" };
     let figure = |i: i64| (complex.rank(i - 1) > 0).then(|| Figure::new(&complex.differential(i)));
-    let steps: Vec<_> = complex.ranks().iter().rev().map(|(&i, &rank)| (i, rank, figure(i))).collect();
-    let axis = 24. + steps.iter().filter_map(|step| Some(step.2.as_ref()?.size().1)).fold(0., f64::max);
-    let length = |figure: &Option<Figure>| figure.as_ref().map_or(40., |figure| figure.size().0.max(30.) + 30.);
-    let width =
-        40. + 76. * steps.len().max(1) as f64 + steps.iter().rev().skip(1).map(|step| length(&step.2)).sum::<f64>();
-    let title =
-        if symbol == "R" { format!("A chain complex over R = {ring}") } else { format!("A chain complex over {ring}") };
+    let steps: Vec<_> =
+        complex.ranks().iter().rev().map(|(&i, &rank)| (i, rank, figure(i))).collect();
+    let axis =
+        24. + steps.iter().filter_map(|step| Some(step.2.as_ref()?.size().1)).fold(0., f64::max);
+    let length = |figure: &Option<Figure>| {
+        figure.as_ref().map_or(40., |figure| figure.size().0.max(30.) + 30.)
+    };
+    let width = 40.
+        + 76. * steps.len().max(1) as f64
+        + steps.iter().rev().skip(1).map(|step| length(&step.2)).sum::<f64>();
+    let title = if symbol == "R" {
+        format!("A chain complex over R = {ring}")
+    } else {
+        format!("A chain complex over {ring}")
+    };
 
     let (mut canvas, mut x) = (Canvas::new((width, axis + 50.), title), 20.);
     if steps.is_empty() {
         canvas.text((width / 2., axis), "0", INK);
     }
     for (k, (i, rank, figure)) in steps.iter().enumerate() {
-        canvas.text((x + 38., axis), &label(crate::algebra::poly::power_of(symbol, *rank as i64), 12), INK);
+        canvas.text(
+            (x + 38., axis),
+            &label(crate::algebra::poly::power_of(symbol, *rank as i64), 12),
+            INK,
+        );
         canvas.text((x + 38., axis + 24.), &label(format!("degree {i}"), 14), GREY);
         x += 76.;
         match figure {

@@ -24,9 +24,10 @@ pub fn draw(value: &Value, title: Option<&str>) -> Result<String> {
         },
         _ if value.is_scalar() => roots::draw(&value.to()?)?,
         _ => {
-            return Err(
-                value.is_not("a map of the circle, a fundamental domain, a complex, a braid closure or a polynomial")
-            );
+            return Err(value.is_not(
+                "a map of the circle, a fundamental domain, a complex, a braid closure or a \
+                 polynomial",
+            ));
         }
     };
     Ok(canvas.finish(title))

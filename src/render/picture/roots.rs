@@ -19,21 +19,32 @@ const CENTRE: (f64, f64) = (250., 220.);
 
 pub fn draw(f: &Scalar) -> Result<Canvas> {
     let Some(numerator) = f.with_roots() else {
-        refuse!("only a polynomial over Q that is not zero has a picture of its roots"; "draw an Alexander polynomial, such as `alexander knot \"6_1\"`");
+        refuse!(
+            "only a polynomial over Q that is not zero has a picture of its roots";
+            "draw an Alexander polynomial, such as `alexander knot \"6_1\"`"
+        );
     };
     if numerator.span() > MOST.0 || numerator.primitive().bits() > MOST.1 {
-        refuse!("a picture of roots has a limit of degree {} and of {} bits in a coefficient", MOST.0, MOST.1; "draw one of its factors");
+        refuse!(
+            "a picture of roots has a limit of degree {} and of {} bits in a coefficient",
+            MOST.0, MOST.1;
+            "draw one of its factors"
+        );
     }
     let mut roots = Vec::new();
     for (g, multiplicity) in factor(&numerator) {
-        let found = approximate(&g).ok_or_else(
-            || refusal!("the roots did not settle, so there is no true picture"; "draw one of its factors"),
-        )?;
+        let found = approximate(&g).ok_or_else(|| {
+            refusal!(
+                "the roots did not settle, so there is no true picture";
+                "draw one of its factors"
+            )
+        })?;
         roots.extend(found.into_iter().map(|root| (root, multiplicity, g.lowest().is_unit())));
     }
     let farthest = roots.iter().map(|root| root.0.norm()).fold(1., f64::max);
     let is_compressed = farthest > 4.;
-    let reach = |r: f64| if is_compressed && r > 1. { 1. + 1.5 * r.ln() / farthest.ln() } else { r };
+    let reach =
+        |r: f64| if is_compressed && r > 1. { 1. + 1.5 * r.ln() / farthest.ln() } else { r };
     let scale = 180. / reach(farthest);
 
     let mut canvas = Canvas::new((500., 510.), format!("The roots of {}", label(f, 40)));
@@ -44,7 +55,12 @@ pub fn draw(f: &Scalar) -> Result<Canvas> {
     for (root, multiplicity, is_unit) in roots {
         let at = Complex64::from_polar(scale * reach(root.norm()), root.arg());
         let (at, hue) = ((CENTRE.0 + at.re, CENTRE.1 - at.im), HUES[usize::from(!is_unit)]);
-        canvas.circle(at, if numerator.span() > 40 { 2.5 } else { 5. }, if is_unit { PAPER } else { hue }, hue);
+        canvas.circle(
+            at,
+            if numerator.span() > 40 { 2.5 } else { 5. },
+            if is_unit { PAPER } else { hue },
+            hue,
+        );
         if multiplicity > 1 {
             canvas.text((at.0 + 16., at.1 - 12.), &format!("×{multiplicity}"), hue);
         }
@@ -52,14 +68,19 @@ pub fn draw(f: &Scalar) -> Result<Canvas> {
     canvas.text((CENTRE.0, 450.), "● of a factor that is no unit of Z((z))", HUES[1]);
     canvas.text((CENTRE.0, 470.), "○ of a factor with constant term ±1, which is a unit", HUES[0]);
     if is_compressed {
-        let size = if farthest < 1e6 { format!("{farthest:.1}") } else { format!("{farthest:.1e}") };
-        canvas.text((CENTRE.0, 490.), &format!("outside the circle the radius is logarithmic, up to {size}"), GREY);
+        let size =
+            if farthest < 1e6 { format!("{farthest:.1}") } else { format!("{farthest:.1e}") };
+        canvas.text(
+            (CENTRE.0, 490.),
+            &format!("outside the circle the radius is logarithmic, up to {size}"),
+            GREY,
+        );
     }
     Ok(canvas)
 }
 
-/// f(x)/f′(x), computed exactly at x rounded to 44 bits. In floating point, cancellation would move the roots of a large
-/// Alexander polynomial visibly.
+/// f(x)/f′(x), computed exactly at x rounded to 44 bits. In floating point, cancellation would move
+/// the roots of a large Alexander polynomial visibly.
 fn newton_step(f: &Poly, x: Complex64) -> Option<Complex64> {
     let shift = (44. - x.norm().log2()).clamp(0., 1000.) as usize;
     let scaled = |part: f64| num_traits::FromPrimitive::from_f64(part * (shift as f64).exp2());
@@ -70,21 +91,27 @@ fn newton_step(f: &Poly, x: Complex64) -> Option<Complex64> {
         value = &value * &point + (&*c.big() << (shift * k));
     }
     let dropped = slope.re.bits().max(slope.im.bits()).saturating_sub(60);
-    let float =
-        |x: &Complex<BigInt>, bits: u64| Some(Complex64::new((&x.re >> bits).to_f64()?, (&x.im >> bits).to_f64()?));
+    let float = |x: &Complex<BigInt>, bits: u64| {
+        Some(Complex64::new((&x.re >> bits).to_f64()?, (&x.im >> bits).to_f64()?))
+    };
     let excess = value.re.bits().max(value.im.bits()).saturating_sub(60);
-    Some(float(&value, excess)? / float(&slope, dropped)? * (excess as f64 - dropped as f64 - shift as f64).exp2())
+    Some(
+        float(&value, excess)? / float(&slope, dropped)?
+            * (excess as f64 - dropped as f64 - shift as f64).exp2(),
+    )
 }
 
 /// The method of Ehrlich and Aberth, for a square-free polynomial.
 fn approximate(f: &Poly) -> Option<Vec<Complex64>> {
     let mut roots = starting_points(f);
-    let (mut moving, progress) = (Vec::from_iter(0..roots.len()), Progress::new("finding roots", 0));
+    let (mut moving, progress) =
+        (Vec::from_iter(0..roots.len()), Progress::new("finding roots", 0));
     for _ in 0..500 {
         for i in std::mem::take(&mut moving) {
             progress.step();
             let (x, step) = (roots[i], newton_step(f, roots[i])?);
-            let repulsion: Complex64 = roots.iter().filter(|&&other| other != x).map(|other| (x - other).finv()).sum();
+            let repulsion: Complex64 =
+                roots.iter().filter(|&&other| other != x).map(|other| (x - other).finv()).sum();
             roots[i] -= step / (1. - step * repulsion);
             moving.extend((step.norm() > 1e-9 * x.norm() || !roots[i].is_finite()).then_some(i));
         }
@@ -97,15 +124,20 @@ fn approximate(f: &Poly) -> Option<Vec<Complex64>> {
 
 /// On circles whose radii are the slopes of the Newton polygon (Bini).
 fn starting_points(f: &Poly) -> Vec<Complex64> {
-    let sizes: Vec<_> = f.terms().map(|(k, c)| (k as f64, c.abs().big().to_f64().unwrap_or(1.).ln())).collect();
+    let sizes: Vec<_> =
+        f.terms().map(|(k, c)| (k as f64, c.abs().big().to_f64().unwrap_or(1.).ln())).collect();
     let (mut points, mut from) = (Vec::new(), sizes[0]);
     let slope = |from: (f64, f64), to: &(f64, f64)| (to.1 - from.1) / (to.0 - from.0);
-    while let Some(to) =
-        sizes.iter().filter(|to| to.0 > from.0).max_by(|a, b| slope(from, a).total_cmp(&slope(from, b)))
+    while let Some(to) = sizes
+        .iter()
+        .filter(|to| to.0 > from.0)
+        .max_by(|a, b| slope(from, a).total_cmp(&slope(from, b)))
     {
         let number = to.0 - from.0;
         let angle = |k: usize| TAU * k as f64 / number + 0.4 + 2.4 * from.0;
-        points.extend((0..number as usize).map(|k| Complex64::from_polar((-slope(from, to)).exp(), angle(k))));
+        points.extend(
+            (0..number as usize).map(|k| Complex64::from_polar((-slope(from, to)).exp(), angle(k))),
+        );
         from = *to;
     }
     points
@@ -119,8 +151,14 @@ mod tests {
     fn finds_the_roots_of_wilkinsons_polynomial_and_those_of_unity() {
         let wilkinson = (1..=30).fold(Poly::of(&[1, 0, 1]), |f, k| &f * &Poly::of(&[-k, 1]));
         let roots = approximate(&wilkinson).unwrap();
-        for expected in (1..=30).map(|k| Complex64::from(f64::from(k))).chain([Complex64::I, -Complex64::I]) {
-            assert_eq!(roots.iter().filter(|root| (*root - expected).norm() < 1e-6).count(), 1, "{expected}");
+        for expected in
+            (1..=30).map(|k| Complex64::from(f64::from(k))).chain([Complex64::I, -Complex64::I])
+        {
+            assert_eq!(
+                roots.iter().filter(|root| (*root - expected).norm() < 1e-6).count(),
+                1,
+                "{expected}"
+            );
         }
     }
 }

@@ -14,7 +14,8 @@ use crate::control::{Limit, checkpoint};
 use crate::error::{Error, Result, refuse};
 use crate::homological::{ChainMap, Complex, Matrices, by_degree, common_ring, each, over};
 
-/// A cobordism E from the wall D to its translate, with handles F. All is over one ring of constants.
+/// A cobordism E from the wall D to its translate, with handles F. All is over one ring of
+/// constants.
 #[derive(Clone, Debug)]
 pub struct Domain {
     wall: Complex,
@@ -29,22 +30,39 @@ pub struct Domain {
 
 impl Domain {
     /// Checks the shapes, that E is a complex, and that h is a chain map.
-    pub fn new(wall: &Complex, handles: &Complex, [c, h_wall, h_handles]: [&Matrices; 3]) -> Result<Domain> {
-        let ring = [c, h_wall, h_handles].into_iter().try_fold(wall.ring().common(handles.ring())?, common_ring)?;
+    pub fn new(
+        wall: &Complex,
+        handles: &Complex,
+        [c, h_wall, h_handles]: [&Matrices; 3],
+    ) -> Result<Domain> {
+        let ring = [c, h_wall, h_handles]
+            .into_iter()
+            .try_fold(wall.ring().common(handles.ring())?, common_ring)?;
         let ring = ring.with_shape(Shape::Constant);
-        let constant =
-            |error: Error| error.with_help("a fundamental domain is free of z, which comes in with phi = g - z*h");
-        let part = |name: &str, matrices: &Matrices, source: &Complex, target: &Complex, drop: i64| {
+        let constant = |error: Error| {
+            error.with_help("a fundamental domain is free of z, which comes in with phi = g - z*h")
+        };
+        let part = |name: &str,
+                    matrices: &Matrices,
+                    source: &Complex,
+                    target: &Complex,
+                    drop: i64| {
             for (&i, m) in matrices {
                 let (rows, columns) = (target.rank(i - drop), source.rank(i));
                 if !m.fits((rows, columns)) {
                     refuse!(
-                        "in degree {i}, {name} must be {rows} × {columns}, but it is {}", m.dimensions();
-                        "c maps F_i to D_(i-1), h_D maps D_i to D_i, and h_F maps D_i to F_i, with a column for each source cell"
+                        "in degree {i}, {name} must be {rows} × {columns}, but it is {}",
+                        m.dimensions();
+                        "c maps F_i to D_(i-1), h_D maps D_i to D_i, and h_F maps D_i to F_i, with \
+                         a column for each source cell"
                     );
                 }
             }
-            let given = matrices.iter().filter(|(_, m)| !m.is_blank()).map(|(&i, m)| (i, m.clone())).collect();
+            let given = matrices
+                .iter()
+                .filter(|(_, m)| !m.is_blank())
+                .map(|(&i, m)| (i, m.clone()))
+                .collect();
             over(&given, &ring).map_err(constant)
         };
         let domain = Domain {
@@ -55,12 +73,16 @@ impl Domain {
             handles: handles.over(&ring).map_err(constant)?,
         };
         let whole = domain.cobordism();
-        let explain = |part: &'static str, help: &'static str| move |error: Error| error.within(part).with_help(help);
+        let explain = |part: &'static str, help: &'static str| {
+            move |error: Error| error.within(part).with_help(help)
+        };
         Complex::new(whole.differentials().clone(), whole.ranks())
             .map_err(explain("in E", "E needs d_D·c + c·d_F = 0"))?;
         let h = domain.h();
-        ChainMap::new(h.source(), &whole, h.components())
-            .map_err(explain("in h = (h_D, h_F)", "h needs d_D·h_D + c·h_F = h_D·d_D and d_F·h_F = h_F·d_D"))?;
+        ChainMap::new(h.source(), &whole, h.components()).map_err(explain(
+            "in h = (h_D, h_F)",
+            "h needs d_D·h_D + c·h_F = h_D·d_D and d_F·h_F = h_F·d_D",
+        ))?;
         Ok(domain)
     }
 
@@ -92,7 +114,8 @@ impl Domain {
     fn stacked(&self, in_wall: &Matrices, in_handles: &Matrices) -> Matrices {
         let component = |(&i, &n): (&i64, &usize)| {
             let blocks = [((0, 0), in_wall.get(&i)), ((n, 0), in_handles.get(&i))];
-            let blocks: Vec<_> = blocks.into_iter().filter_map(|(corner, block)| Some((corner, block?))).collect();
+            let blocks: Vec<_> =
+                blocks.into_iter().filter_map(|(corner, block)| Some((corner, block?))).collect();
             (i, Matrix::assemble(self.ring(), (n + self.handles.rank(i), n), &blocks))
         };
         self.wall.ranks().iter().map(component).collect()
@@ -100,13 +123,18 @@ impl Domain {
 
     /// The inclusion g: D → E.
     pub fn g(&self) -> ChainMap {
-        let components = self.stacked(ChainMap::identity(&self.wall).components(), &Matrices::new());
+        let components =
+            self.stacked(ChainMap::identity(&self.wall).components(), &Matrices::new());
         ChainMap::unchecked(self.wall.clone(), self.cobordism(), components)
     }
 
     /// The inclusion h: z^-1 D → E of the other end.
     pub fn h(&self) -> ChainMap {
-        ChainMap::unchecked(self.wall.translated(), self.cobordism(), self.stacked(&self.h_wall, &self.h_handles))
+        ChainMap::unchecked(
+            self.wall.translated(),
+            self.cobordism(),
+            self.stacked(&self.h_wall, &self.h_handles),
+        )
     }
 
     /// φ = g − zh, over the Laurent polynomials.
@@ -116,7 +144,8 @@ impl Domain {
         g.plus(&ChainMap::unchecked(g.source().clone(), g.target().clone(), zh).negated())
     }
 
-    /// The chains of the infinite cyclic cover: the cone of φ, with D_{i−1} ⊕ D_i ⊕ F_i in degree i.
+    /// The chains of the infinite cyclic cover: the cone of φ, with D_{i−1} ⊕ D_i ⊕ F_i in degree
+    /// i.
     pub fn chains(&self) -> Result<Complex> {
         Ok(self.phi()?.cone())
     }
@@ -124,7 +153,9 @@ impl Domain {
     /// h_F and h_D in a degree.
     fn entering(&self, i: i64) -> [Matrix; 2] {
         [(&self.h_handles, &self.handles), (&self.h_wall, &self.wall)].map(|(h, target)| {
-            h.get(&i).cloned().unwrap_or_else(|| Matrix::zeros(self.ring(), (target.rank(i), self.wall.rank(i))))
+            h.get(&i)
+                .cloned()
+                .unwrap_or_else(|| Matrix::zeros(self.ring(), (target.rank(i), self.wall.rank(i))))
         })
     }
 
@@ -143,16 +174,19 @@ impl Domain {
     pub fn projection(&self) -> Result<ChainMap> {
         let (source, target) = (self.chains()?.novikov()?, self.novikov()?);
         let component = |(&i, &rank): (&i64, &usize)| {
-            let ([exit, h], before, n) = (self.entering(i), self.wall.rank(i - 1), self.wall.rank(i));
+            let ([exit, h], before, n) =
+                (self.entering(i), self.wall.rank(i - 1), self.wall.rank(i));
             let flow = Matrix::through(&exit, &h, &Matrix::identity(self.ring(), n))?;
-            let blocks = [((0, before), &flow), ((0, before + n), &Matrix::identity(target.ring(), rank))];
+            let blocks =
+                [((0, before), &flow), ((0, before + n), &Matrix::identity(target.ring(), rank))];
             Ok((i, Matrix::assemble(target.ring(), (rank, source.rank(i)), &blocks)))
         };
         let components = target.ranks().iter().map(component).collect::<Result<_>>()?;
         Ok(ChainMap::unchecked(source, target, components))
     }
 
-    /// The signed counts of flow lines that cross j walls: d_F for j = 0, and h_F·h_D^(j−1)·c beyond.
+    /// The signed counts of flow lines that cross j walls: d_F for j = 0, and h_F·h_D^(j−1)·c
+    /// beyond.
     pub fn flow_lines(&self, j: i64) -> Result<Matrices> {
         let counts = |i: i64| match self.c.get(&i) {
             _ if j == 0 => Ok(self.handles.differential(i)),
@@ -164,7 +198,11 @@ impl Domain {
             }
             _ => Ok(Matrix::zeros(self.ring(), (self.handles.rank(i - 1), self.handles.rank(i)))),
         };
-        self.handles.degrees().filter(|i| self.handles.rank(i - 1) > 0).map(|i| Ok((i, counts(i)?))).collect()
+        self.handles
+            .degrees()
+            .filter(|i| self.handles.rank(i - 1) > 0)
+            .map(|i| Ok((i, counts(i)?)))
+            .collect()
     }
 
     /// The Morse–Smale complex of n consecutive domains, with the basis F, zF, …, z^(n−1)F.
@@ -178,20 +216,31 @@ impl Domain {
                 Limit::Items.check(entries.len() + counts.entries().count() * (n - j));
                 for (r, c, a) in counts.entries() {
                     // In the basis z^k q, the term z^k·a·q has the coefficient α^-k(a).
-                    entries.extend((j..n).map(|k| (k * rows + r, (k - j) * columns + c, ring.twist(a, -(k as i64)))));
+                    entries.extend((j..n).map(|k| {
+                        (k * rows + r, (k - j) * columns + c, ring.twist(a, -(k as i64)))
+                    }));
                 }
             }
         }
         let size = |i: i64| n * self.handles.rank(i);
-        let differentials =
-            entries.into_iter().map(|(i, entries)| (i, Matrix::from_entries(ring, (size(i - 1), size(i)), entries)));
-        Ok(Complex::unchecked(ring, self.handles.degrees().map(|i| (i, size(i))).collect(), differentials.collect()))
+        let differentials = entries
+            .into_iter()
+            .map(|(i, entries)| (i, Matrix::from_entries(ring, (size(i - 1), size(i)), entries)));
+        Ok(Complex::unchecked(
+            ring,
+            self.handles.degrees().map(|i| (i, size(i))).collect(),
+            differentials.collect(),
+        ))
     }
 }
 
 impl fmt::Display for Domain {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let [c, h_wall, h_handles] = self.parts().map(by_degree);
-        write!(f, "fundamental_domain(D: {}, F: {}, c: {c}, h_D: {h_wall}, h_F: {h_handles})", self.wall, self.handles)
+        write!(
+            f,
+            "fundamental_domain(D: {}, F: {}, c: {c}, h_D: {h_wall}, h_F: {h_handles})",
+            self.wall, self.handles
+        )
     }
 }

@@ -12,7 +12,8 @@ use crate::testing::for_seeds;
 use crate::topology::Space;
 use crate::topology::orbits::Orbits;
 
-/// c is a null-homotopic map F → shifted D, and h is a multiple of g, unless the ring is twisted, changed by a homotopy.
+/// c is a null-homotopic map F → shifted D, and h is a multiple of g, unless the ring is twisted,
+/// changed by a homotopy.
 pub fn random_domain(ring: &Ring, pieces: usize, rng: &mut Rng) -> Domain {
     let (wall, handles) = (scrambled(ring, pieces, rng).1, scrambled(ring, pieces, rng).1);
     let c = null_homotopic(&handles, &wall.shifted(1), rng).components().clone();
@@ -29,8 +30,11 @@ pub fn random_domain(ring: &Ring, pieces: usize, rng: &mut Rng) -> Domain {
     }
     let range = |from: usize, length: usize| (from..from + length).collect::<Vec<_>>();
     let part = |in_wall: bool| {
-        let rows = |i| if in_wall { range(0, wall.rank(i)) } else { range(wall.rank(i), handles.rank(i)) };
-        wall.degrees().map(|i| (i, h.component(i).select(&rows(i), &range(0, wall.rank(i))))).collect()
+        let rows =
+            |i| if in_wall { range(0, wall.rank(i)) } else { range(wall.rank(i), handles.rank(i)) };
+        wall.degrees()
+            .map(|i| (i, h.component(i).select(&rows(i), &range(0, wall.rank(i)))))
+            .collect()
     };
     Domain::new(&wall, &handles, [&c, &part(true), &part(false)]).unwrap()
 }
@@ -45,7 +49,11 @@ fn the_novikov_complex_has_the_homology_of_the_cone() {
     for ring in [Ring::Z, Ring::residues(3.into()).unwrap()] {
         for_seeds(25, |rng| {
             let domain = random_domain(&ring, 3, rng);
-            assert_eq!(homology(&domain.novikov().unwrap()), homology(&domain.chains().unwrap()), "{domain}");
+            assert_eq!(
+                homology(&domain.novikov().unwrap()),
+                homology(&domain.chains().unwrap()),
+                "{domain}"
+            );
         });
     }
 }
@@ -83,9 +91,11 @@ fn flow_lines_are_the_coefficients_of_the_series() {
         let domain = random_domain(&Ring::Z, 3, rng);
         let complex = domain.novikov().unwrap();
         for j in -1..9 {
-            let (direct, expanded) = (domain.flow_lines(j).unwrap(), complex.coefficients(j).unwrap());
+            let (direct, expanded) =
+                (domain.flow_lines(j).unwrap(), complex.coefficients(j).unwrap());
             assert!(
-                direct.keys().eq(expanded.keys()) && direct.iter().all(|(i, m)| m.equals(&expanded[i]).unwrap()),
+                direct.keys().eq(expanded.keys())
+                    && direct.iter().all(|(i, m)| m.equals(&expanded[i]).unwrap()),
                 "{domain}"
             );
         }
@@ -97,14 +107,21 @@ fn flow_lines_are_the_coefficients_of_the_series() {
 fn the_domain_of_a_space_has_its_novikov_homology() {
     for_seeds(15, |rng| {
         let surface = scrambled(&Ring::Z, 3, rng).1;
-        let multiple = ChainMap::identity(&surface).scaled(&Ring::Z.scalar(rng.i64(-2..4))).unwrap();
+        let multiple =
+            ChainMap::identity(&surface).scaled(&Ring::Z.scalar(rng.i64(-2..4))).unwrap();
         let map = multiple.plus(&null_homotopic(&surface, &surface, rng)).unwrap();
         let form: Matrix = random(&Ring::Z, (3, 3), rng);
-        for space in [Space::torus(&map), Space::seifert(&map), Space::seifert_form(&form)].map(Result::unwrap) {
+        for space in [Space::torus(&map), Space::seifert(&map), Space::seifert_form(&form)]
+            .map(Result::unwrap)
+        {
             for space in [space.reverse().unwrap(), space] {
                 let domain = Domain::of_space(&space).unwrap();
                 Domain::new(domain.wall(), domain.handles(), domain.parts()).unwrap();
-                assert_eq!(homology(&domain.novikov().unwrap()), homology(space.chains()), "{space}");
+                assert_eq!(
+                    homology(&domain.novikov().unwrap()),
+                    homology(space.chains()),
+                    "{space}"
+                );
             }
         }
     });

@@ -78,19 +78,29 @@ fn in_the_cover(chains: &Complex, fibre: i64) -> Result<Option<&'static str>> {
         if betti(0) != 1 || !is_root(&ring, &order(0), 1) || betti(1) > 0 {
             return Ok(Some(NOT_SIMPLY_CONNECTED));
         }
-        // A simply connected manifold is orientable, so whether it is closed shows over every field.
+        // A simply connected manifold is orientable, so whether it is closed shows over every
+        // field.
         let is_beyond = |&i: &i64| !(0..=fibre).contains(&i) && betti(i) > 0;
         let has_top = betti(fibre) == 1;
-        if orders.keys().any(is_beyond) || betti(fibre) > 1 || *is_closed.get_or_insert(has_top) != has_top {
-            return Ok(Some("the infinite cyclic cover has homology that no fibre of this dimension has"));
+        if orders.keys().any(is_beyond)
+            || betti(fibre) > 1
+            || *is_closed.get_or_insert(has_top) != has_top
+        {
+            return Ok(Some(
+                "the infinite cyclic cover has homology that no fibre of this dimension has",
+            ));
         }
         // The monodromy keeps the intersection pairing, up to its own degree.
         let degree = if is_root(&ring, &order(fibre), 1) { 1 } else { -1 };
-        let dual = |i: i64| ring.associate(&ring.poly(scaled_variable(&order(fibre - i), degree).reversed()));
+        let dual = |i: i64| {
+            ring.associate(&ring.poly(scaled_variable(&order(fibre - i), degree).reversed()))
+        };
         for &i in orders.keys().filter(|_| has_top) {
             let is_skew = 2 * i == fibre && i % 2 == 1 && ring.modulus().is_none();
             if dual(i)? != order(i) || is_skew && betti(i) % 2 == 1 {
-                return Ok(Some("M is closed, and its infinite cyclic cover lacks Poincaré duality"));
+                return Ok(Some(
+                    "M is closed, and its infinite cyclic cover lacks Poincaré duality",
+                ));
             }
         }
     }
@@ -120,7 +130,8 @@ fn torsion_multiple(d: &Matrix) -> Result<Int> {
             let row = |_| (0..columns).map(|_| Element::from(rng.i64(-9..=9))).collect();
             Matrix::from_rows(&Ring::Z, (0..rows).map(row).collect())
         };
-        let det = random((rank, d.height()))?.times(d)?.times(&random((d.width(), rank))?)?.det()?;
+        let det =
+            random((rank, d.height()))?.times(d)?.times(&random((d.width(), rank))?)?.det()?;
         Ok(det.element.numerator().div_exact(&gcd).unwrap_or(Poly::ZERO))
     };
     let (mut multiple, mut found) = (Int::ZERO, 0);
@@ -142,7 +153,13 @@ fn integer_in_ideal(f: &Poly, g: &Poly) -> Result<Int> {
         return Ok(f.lowest().gcd(g.lowest()));
     }
     let shifts = (0..g.span()).map(|k| (f, k)).chain((0..f.span()).map(|k| (g, k))).enumerate();
-    let entries =
-        shifts.flat_map(|(row, (p, k))| (k..).zip(p.coefficients()).map(move |(j, c)| (row, j, c.clone().into())));
-    Ok(Matrix::from_entries(&Ring::Z, (side, side), entries).det()?.element.numerator().lowest().abs())
+    let entries = shifts.flat_map(|(row, (p, k))| {
+        (k..).zip(p.coefficients()).map(move |(j, c)| (row, j, c.clone().into()))
+    });
+    Ok(Matrix::from_entries(&Ring::Z, (side, side), entries)
+        .det()?
+        .element
+        .numerator()
+        .lowest()
+        .abs())
 }

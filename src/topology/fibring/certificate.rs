@@ -1,4 +1,5 @@
-//! Certificates: plain data from which a verdict can be checked. docs/fibring.md describes the format.
+//! Certificates: plain data from which a verdict can be checked. docs/fibring.md describes the
+//! format.
 
 use serde::{Deserialize, Serialize};
 
@@ -35,11 +36,13 @@ pub enum Proof {
     Homology { reversed: bool, degree: i64 },
     /// The Novikov homology vanishes, and the user asserts this dimension and π₁ = Z.
     BrowderLevine { dimension: i64 },
-    /// In the cover on which the generators act by these permutations, H_1 of f or of −f is not zero.
+    /// In the cover on which the generators act by these permutations, H_1 of f or of −f is not
+    /// zero.
     Cover { reversed: bool, images: Vec<Vec<u32>> },
     /// H_1 vanishes over the Novikov ring of the whole group, for f and for −f.
     Sikorav { forward: Vanishing, backward: Vanishing },
-    /// The diagram is a connected sum, with this summand for each crossing, and each summand fibres.
+    /// The diagram is a connected sum, with this summand for each crossing, and each summand
+    /// fibres.
     Summands { crossings: Vec<usize>, proofs: Vec<Proof> },
 }
 
@@ -72,7 +75,9 @@ impl Proof {
         match self {
             Proof::Absent => Answer::Unknown,
             Proof::Homology { .. } | Proof::Cover { .. } => Answer::No,
-            Proof::BrowderLevine { .. } | Proof::Sikorav { .. } | Proof::Summands { .. } => Answer::Yes,
+            Proof::BrowderLevine { .. } | Proof::Sikorav { .. } | Proof::Summands { .. } => {
+                Answer::Yes
+            }
         }
     }
 
@@ -84,7 +89,12 @@ impl Proof {
 
 impl From<Proof> for Certificate {
     fn from(proof: Proof) -> Certificate {
-        Certificate { format: FORMAT.to_owned(), version: proof.version(), answer: proof.answer(), proof }
+        Certificate {
+            format: FORMAT.to_owned(),
+            version: proof.version(),
+            answer: proof.answer(),
+            proof,
+        }
     }
 }
 

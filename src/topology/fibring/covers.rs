@@ -1,6 +1,7 @@
 //! The search for "no": a finite cover whose Novikov H_1 is not zero.
 //!
-//! A subgroup of finite index in a finitely generated kernel is finitely generated, and then its Novikov H_1 vanishes.
+//! A subgroup of finite index in a finitely generated kernel is finitely generated, and then its
+//! Novikov H_1 vanishes.
 
 use super::certificate::Proof;
 use crate::algebra::group::{Action, LowIndex, Tietze};
@@ -8,8 +9,9 @@ use crate::error::Result;
 use crate::homological::Complex;
 use crate::topology::Presented;
 
-/// A direction in which the Novikov H_1 of integer chains is not zero: whether it is that of −f. The group vanishes
-/// just when its order is a unit of Z((z)), so one Alexander polynomial serves for both.
+/// A direction in which the Novikov H_1 of integer chains is not zero: whether it is that of −f.
+/// The group vanishes just when its order is a unit of Z((z)), so one Alexander polynomial serves
+/// for both.
 pub fn obstructed_direction(chains: &Complex) -> Result<Option<bool>> {
     let order = chains.order(1)?.element.numerator().into_owned();
     Ok(if order.is_zero() || !order.lowest().is_unit() {
@@ -43,17 +45,22 @@ impl<'a> Covers<'a> {
         Covers { class, largest, round: None, finished: 0, work: 0 }
     }
 
-    /// Goes on until the work in all reaches `limit`. Each degree starts from the simplest presentation then known.
+    /// Goes on until the work in all reaches `limit`. Each degree starts from the simplest
+    /// presentation then known.
     pub fn advance(&mut self, simplest: &Tietze, limit: u64) -> Result<Option<Proof>> {
         while self.work < limit && self.finished < self.largest {
-            // Each generator multiplies the size of the search, so one fewer is worth starting again for.
+            // Each generator multiplies the size of the search, so one fewer is worth starting
+            // again for.
             self.round.take_if(|round| simplest.size().0 < round.tietze.size().0);
             if self.round.is_none() {
                 self.round = Round::new(simplest, self.class, self.finished + 1);
             }
             let Some(round) = &mut self.round else { break };
             let before = round.search.work;
-            let action = round.waiting.take().or_else(|| round.search.next_before(before + (limit - self.work)));
+            let action = round
+                .waiting
+                .take()
+                .or_else(|| round.search.next_before(before + (limit - self.work)));
             self.work += round.search.work - before;
             if action.is_some() && self.work.saturating_add(round.cost) > limit {
                 round.waiting = action;
@@ -61,7 +68,10 @@ impl<'a> Covers<'a> {
             } else if let Some(action) = action {
                 self.work += round.cost;
                 if let Some(reversed) = obstructed_direction(&round.presented.chains(&action))? {
-                    return Ok(Some(Proof::Cover { reversed, images: round.tietze.carry_back(action).images }));
+                    return Ok(Some(Proof::Cover {
+                        reversed,
+                        images: round.tietze.carry_back(action).images,
+                    }));
                 }
             } else if round.search.is_finished() {
                 (self.round, self.finished) = (None, self.finished + 1);
@@ -74,16 +84,27 @@ impl<'a> Covers<'a> {
 impl Round {
     /// None if the class is too large for its levels to be exponents.
     fn new(tietze: &Tietze, class: &[i64], degree: usize) -> Option<Round> {
-        let class = tietze.carry_forward(class).filter(|class| class.iter().all(|x| x.unsigned_abs() < 1 << 27))?;
+        let class = tietze
+            .carry_forward(class)
+            .filter(|class| class.iter().all(|x| x.unsigned_abs() < 1 << 27))?;
         let presented = Presented { presentation: tietze.presentation.clone(), class };
         let span = |relator| {
             let levels = presented.levels(relator);
-            levels.iter().max().zip(levels.iter().min()).map_or(0, |(high, low)| high.abs_diff(*low))
+            levels
+                .iter()
+                .max()
+                .zip(levels.iter().min())
+                .map_or(0, |(high, low)| high.abs_diff(*low))
         };
         let relators = &presented.presentation.relators;
         let edges = presented.class.iter().map(|value| value.unsigned_abs());
         // A determinant is evaluated at as many points as its degree, and then interpolated.
-        let points = relators.iter().map(span).chain(edges).fold(1, u64::saturating_add).saturating_mul(degree as u64);
+        let points = relators
+            .iter()
+            .map(span)
+            .chain(edges)
+            .fold(1, u64::saturating_add)
+            .saturating_mul(degree as u64);
         let side = (degree * relators.len().max(presented.class.len())) as u64;
         let algebra = points.saturating_mul(side.saturating_pow(3).saturating_add(points));
         let cost = algebra.saturating_add(5000 + 40 * (degree * tietze.length()) as u64);

@@ -12,7 +12,8 @@ pub type Term = (usize, Word, i64);
 /// What making a word costs besides its letters, in units of work.
 pub const WORD: u64 = 12;
 
-/// How many successive row operations may fail to lessen the terms. Nielsen reduction needs a few such.
+/// How many successive row operations may fail to lessen the terms. Nielsen reduction needs a few
+/// such.
 const PATIENCE: usize = 6;
 
 /// Adding `times`·`word`·(row `from`) to a row leaves it `saved` terms fewer.
@@ -44,7 +45,8 @@ impl Elimination<'_> {
                 (found, idle) = (found + 1, 0);
             } else {
                 let Shortening { saved, row, from, times, word } = self.shortening(rng)?;
-                idle = if saved > 0 { 0 } else { Some(idle + 1).filter(|&idle| idle <= PATIENCE)? };
+                idle =
+                    if saved > 0 { 0 } else { Some(idle + 1).filter(|&idle| idle <= PATIENCE)? };
                 self.add(row, times, &word, &self.rows[from].clone())?;
                 steps.push(Step::Add { row, from, times, word: word.to_vec() });
             }
@@ -66,9 +68,12 @@ impl Elimination<'_> {
             let is_beside = |other: usize| row.get(other).is_some_and(|term| term.0 == row[at].0);
             row[at].2.unsigned_abs() == 1 && !is_beside(at.wrapping_sub(1)) && !is_beside(at + 1)
         };
-        let places = self.rows.iter().enumerate().flat_map(|(i, row)| (0..row.len()).map(move |at| (i, at)));
+        let places =
+            self.rows.iter().enumerate().flat_map(|(i, row)| (0..row.len()).map(move |at| (i, at)));
         let units = places.filter(|&(i, at)| is_unit(&self.rows[i], at));
-        units.min_by_key(|&(i, at)| ((self.rows[i].len() - 1) * (counts[self.rows[i][at].0] - 1), rng.u32(..)))
+        units.min_by_key(|&(i, at)| {
+            ((self.rows[i].len() - 1) * (counts[self.rows[i][at].0] - 1), rng.u32(..))
+        })
     }
 
     fn clear(&mut self, row: usize, at: usize) -> Option<()> {
@@ -87,7 +92,8 @@ impl Elimination<'_> {
     fn add(&mut self, row: usize, times: i64, word: &Word, other: &[Term]) -> Option<()> {
         for (column, term, coefficient) in other {
             self.spend(word.len() + term.len() + self.rows[row].len() / 4)?;
-            let (product, change, row) = (word.times(term), times.checked_mul(*coefficient)?, &mut self.rows[row]);
+            let (product, change, row) =
+                (word.times(term), times.checked_mul(*coefficient)?, &mut self.rows[row]);
             match find(row, *column, &product) {
                 Err(at) => row.insert(at, (*column, product, change)),
                 Ok(at) if row[at].2.checked_add(change)? == 0 => drop(row.remove(at)),
@@ -97,13 +103,15 @@ impl Elimination<'_> {
         Some(())
     }
 
-    /// A multiple ±g of one row that cancels more than half of its terms in another, or failing that just half. On the
-    /// Jacobian of a free basis this is Nielsen reduction.
+    /// A multiple ±g of one row that cancels more than half of its terms in another, or failing
+    /// that just half. On the Jacobian of a free basis this is Nielsen reduction.
     fn shortening(&mut self, rng: &mut Rng) -> Option<Shortening> {
         let mut live: Vec<_> = (0..self.rows.len()).filter(|&i| !self.rows[i].is_empty()).collect();
         rng.shuffle(&mut live);
         let mut found = Vec::new();
-        for (&row, &from) in live.iter().flat_map(|i| live.iter().map(move |j| (i, j))).filter(|(i, j)| i != j) {
+        for (&row, &from) in
+            live.iter().flat_map(|i| live.iter().map(move |j| (i, j))).filter(|(i, j)| i != j)
+        {
             self.spend(self.rows[row].len() + self.rows[from].len())?;
             if self.rows[from].len() > 2 * self.rows[row].len() {
                 continue;
@@ -117,9 +125,16 @@ impl Elimination<'_> {
                 for at in 0..self.rows[row].len() {
                     let target = &self.rows[row][at];
                     if target.0 == column {
-                        let (times, word) = (-target.2.signum() * coefficient.signum(), target.1.times(&inverse));
+                        let (times, word) =
+                            (-target.2.signum() * coefficient.signum(), target.1.times(&inverse));
                         let saved = self.saving(row, from, times, &word, &order)?;
-                        found.extend((saved >= 0).then_some(Shortening { saved, row, from, times, word }));
+                        found.extend((saved >= 0).then_some(Shortening {
+                            saved,
+                            row,
+                            from,
+                            times,
+                            word,
+                        }));
                     }
                 }
             }
@@ -130,15 +145,28 @@ impl Elimination<'_> {
         found.into_iter().max_by_key(|step| (step.saved, rng.u32(..)))
     }
 
-    /// The terms that a row operation saves. They are tried in random order, so a poor start is reason to give up.
-    fn saving(&mut self, row: usize, from: usize, times: i64, word: &Word, order: &[usize]) -> Option<i64> {
+    /// The terms that a row operation saves. They are tried in random order, so a poor start is
+    /// reason to give up.
+    fn saving(
+        &mut self,
+        row: usize,
+        from: usize,
+        times: i64,
+        word: &Word,
+        order: &[usize],
+    ) -> Option<i64> {
         let mut saved = 0;
         for &at in order {
             self.spend(word.len() + self.rows[from][at].1.len())?;
             let (column, term, coefficient) = &self.rows[from][at];
             let met = find(&self.rows[row], *column, &word.times(term));
-            saved +=
-                if met.is_ok_and(|at| self.rows[row][at].2.signum() == -times * coefficient.signum()) { 1 } else { -1 };
+            saved += if met
+                .is_ok_and(|at| self.rows[row][at].2.signum() == -times * coefficient.signum())
+            {
+                1
+            } else {
+                -1
+            };
             if saved < -5 {
                 break;
             }

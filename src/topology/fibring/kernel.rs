@@ -21,7 +21,10 @@ const DEGREE: usize = 8;
 
 pub fn decide(space: &Space, presented: Presented, budget: u64) -> Result<Verdict> {
     let Some(presented) = primitive(presented) else {
-        refuse!("the class is zero, and fibring needs a non-zero map to Z"; "give the space a class that is not zero on some generator");
+        refuse!(
+            "the class is zero, and fibring needs a non-zero map to Z";
+            "give the space a class that is not zero on some generator"
+        );
     };
     if let Some(reversed) = own_obstruction(space)? {
         return Ok(no(Proof::Homology { reversed, degree: 1 }, reversed, ""));
@@ -30,8 +33,13 @@ pub fn decide(space: &Space, presented: Presented, budget: u64) -> Result<Verdic
         Some(proof) => explained(proof),
         None => search(&presented, budget, WORK)?,
     };
-    if verdict.answer() != Answer::Unknown && !holds_for_group(space, &presented, &verdict.certificate.proof)? {
-        refuse!("the search found a proof that fails its check"; "this is a bug in nov: please report it with this input");
+    if verdict.answer() != Answer::Unknown
+        && !holds_for_group(space, &presented, &verdict.certificate.proof)?
+    {
+        refuse!(
+            "the search found a proof that fails its check";
+            "this is a bug in nov: please report it with this input"
+        );
     }
     Ok(verdict)
 }
@@ -45,9 +53,13 @@ fn by_summands(space: &Space, presented: &Presented, budget: u64) -> Result<Opti
     if whole != Proof::Absent {
         return Ok(Some(whole));
     }
-    let proof = sums::prove(diagram, crossings, |summand| Ok(search(summand, budget, WORK)?.certificate.proof))?;
+    let proof = sums::prove(diagram, crossings, |summand| {
+        Ok(search(summand, budget, WORK)?.certificate.proof)
+    })?;
     Ok(proof.map(|proof| match proof {
-        Proof::Cover { reversed, images } => Proof::Cover { reversed: reversed != (presented.class[0] < 0), images },
+        Proof::Cover { reversed, images } => {
+            Proof::Cover { reversed: reversed != (presented.class[0] < 0), images }
+        }
         proof => proof,
     }))
 }
@@ -55,12 +67,15 @@ fn by_summands(space: &Space, presented: &Presented, budget: u64) -> Result<Opti
 /// Each search may do `budget` times `work`.
 pub fn search(presented: &Presented, budget: u64, work: u64) -> Result<Verdict> {
     let largest = LARGEST_COVER.min(DEGREE + budget.ilog2() as usize);
-    let (mut sikorav, mut covers) = (Sikorav::new(presented), Covers::new(&presented.class, largest));
-    let Some(proof) = take_turns(&mut sikorav, &mut covers, work.saturating_mul(budget).min(1 << 60))? else {
+    let (mut sikorav, mut covers) =
+        (Sikorav::new(presented), Covers::new(&presented.class, largest));
+    let Some(proof) =
+        take_turns(&mut sikorav, &mut covers, work.saturating_mul(budget).min(1 << 60))?
+    else {
         let reason = format!(
-            "the search ended at budget {budget}: none of {} presentations showed that H_1 vanishes over the Novikov \
-             ring of the group for both f and -f (Sikorav), and no cover of degree up to {} has Novikov homology H_1; \
-             search further with `budget: {}`",
+            "the search ended at budget {budget}: none of {} presentations showed that H_1 \
+             vanishes over the Novikov ring of the group for both f and -f (Sikorav), and no cover \
+             of degree up to {} has Novikov homology H_1; search further with `budget: {}`",
             sikorav.tries,
             covers.finished,
             budget.saturating_mul(4)
@@ -76,16 +91,16 @@ fn explained(proof: Proof) -> Verdict {
         let place = format!(" in a cover of degree {}", images[0].len());
         return no(proof, reversed, &place);
     }
-    let reason = "H_1 vanishes over the Novikov ring of the whole group for f and for -f, so the kernel of f on the group is \
-         finitely generated (Sikorav); for a compact irreducible 3-manifold, such as a knot exterior, that is fibring \
-         (Stallings)";
+    let reason = "H_1 vanishes over the Novikov ring of the whole group for f and for -f, so the \
+        kernel of f on the group is finitely generated (Sikorav); for a compact irreducible \
+        3-manifold, such as a knot exterior, that is fibring (Stallings)";
     Verdict::new(proof, reason)
 }
 
 fn no(proof: Proof, reversed: bool, place: &str) -> Verdict {
     let reason = format!(
-        "the Novikov homology H_1 of {}{place} is not zero, so the kernel of f on the group is not finitely generated \
-         (Sikorav), and f is no fibre bundle with compact fibre",
+        "the Novikov homology H_1 of {}{place} is not zero, so the kernel of f on the group is not \
+         finitely generated (Sikorav), and f is no fibre bundle with compact fibre",
         name_of_map(reversed)
     );
     Verdict::new(proof, reason)
@@ -104,7 +119,8 @@ fn own_obstruction(space: &Space) -> Result<Option<bool>> {
     Ok(None)
 }
 
-/// Each turn doubles the work done so far, so an answer costs a small multiple of what its own search needs.
+/// Each turn doubles the work done so far, so an answer costs a small multiple of what its own
+/// search needs.
 fn take_turns(sikorav: &mut Sikorav, covers: &mut Covers, total: u64) -> Result<Option<Proof>> {
     let progress = Progress::new("searching for a fibration or an obstruction", 0);
     let mut limit = FIRST_TURN;

@@ -1,4 +1,5 @@
-//! Whether a map to the circle is homotopic to a fibre bundle: verdicts that claim only what a theorem gives.
+//! Whether a map to the circle is homotopic to a fibre bundle: verdicts that claim only what a
+//! theorem gives.
 
 mod browder_levine;
 mod certificate;
@@ -48,7 +49,10 @@ impl Verdict {
 
     pub fn as_condition(&self) -> Result<bool> {
         if self.answer() == Answer::Unknown {
-            refuse!("the verdict is unknown, so it is neither true nor false: {}", self.reason; "test its `.answer`, as in v.answer == \"yes\"");
+            refuse!(
+                "the verdict is unknown, so it is neither true nor false: {}", self.reason;
+                "test its `.answer`, as in v.answer == \"yes\""
+            );
         }
         Ok(self.answer() == Answer::Yes)
     }
@@ -62,25 +66,32 @@ pub fn fibres(space: &Space, hypotheses: Hypotheses, budget: NonZeroU64) -> Resu
     for reversed in [false, true] {
         if let Some(&degree) = space.novikov_towards(reversed)?.homology()?.groups().keys().next() {
             let reason = format!(
-                "the Novikov homology H_{degree} of {} is not zero, and that of a fibre bundle with compact fibre vanishes (Novikov)",
+                "the Novikov homology H_{degree} of {} is not zero, and that of a fibre bundle \
+                 with compact fibre vanishes (Novikov)",
                 name_of_map(reversed)
             );
             return Ok(Verdict::new(Proof::Homology { reversed, degree }, reason));
         }
     }
-    let unknown =
-        |why: &str| Ok(Verdict::new(Proof::Absent, format!("the Novikov homology of f and of -f vanishes, but {why}")));
+    let unknown = |why: &str| {
+        Ok(Verdict::new(
+            Proof::Absent,
+            format!("the Novikov homology of f and of -f vanishes, but {why}"),
+        ))
+    };
     let (Some(dimension), true) = (hypotheses.dimension, hypotheses.is_cyclic) else {
         return unknown(
-            "Browder and Levine's theorem also needs a manifold of dimension 6 or more with fundamental group Z: assert them with `dimension:` and `pi1: Z`",
+            "Browder and Levine's theorem also needs a manifold of dimension 6 or more with \
+             fundamental group Z: assert them with `dimension:` and `pi1: Z`",
         );
     };
     if let Some(gap) = browder_levine::contradiction(space, dimension)? {
         return unknown(gap);
     }
     let reason = format!(
-        "by Browder and Levine's theorem: the Novikov homology of f and of -f vanishes, and you assert that M is a \
-         compact manifold of dimension {dimension} ≥ 6 with fundamental group Z, fibred by f on its boundary"
+        "by Browder and Levine's theorem: the Novikov homology of f and of -f vanishes, and you \
+         assert that M is a compact manifold of dimension {dimension} ≥ 6 with fundamental group \
+         Z, fibred by f on its boundary"
     );
     Ok(Verdict::new(Proof::BrowderLevine { dimension }, reason))
 }

@@ -1,9 +1,11 @@
-//! Checking that H_1 vanishes over the Novikov ring N of a group. This shares only words with the search.
+//! Checking that H_1 vanishes over the Novikov ring N of a group. This shares only words with the
+//! search.
 //!
-//! If φ(t) ≠ 0 then t − 1 is a unit of N, so H_1 is the cokernel of the Fox matrix without the column of t. Grade each
-//! term by φ less the shift of its column. If homogeneous row operations turn the lowest terms of the rows into a
-//! triangular matrix with diagonal ±g, then they turn the whole rows into that matrix plus higher terms, which a
-//! geometric series inverts. Identities in the free group hold in the group, so no word problem arises.
+//! If φ(t) ≠ 0 then t − 1 is a unit of N, so H_1 is the cokernel of the Fox matrix without the
+//! column of t. Grade each term by φ less the shift of its column. If homogeneous row operations
+//! turn the lowest terms of the rows into a triangular matrix with diagonal ±g, then they turn the
+//! whole rows into that matrix plus higher terms, which a geometric series inverts. Identities in
+//! the free group hold in the group, so no word problem arises.
 
 use std::collections::BTreeMap;
 
@@ -20,7 +22,8 @@ pub fn vanishes(presented: &Presented, proof: &Vanishing) -> bool {
     let (relators, class) = (presented.presentation.relators.clone(), presented.class.clone());
     let mut replay = Replay { relators, class, spent: 0 };
     replay.tidy();
-    proof.moves.iter().all(|&step| replay.apply(step).is_some()) && replay.eliminate(proof).is_some()
+    proof.moves.iter().all(|&step| replay.apply(step).is_some())
+        && replay.eliminate(proof).is_some()
 }
 
 /// Each method gives None if what it is asked to do is not legal.
@@ -42,12 +45,15 @@ impl Replay {
     fn tidy(&mut self) {
         for relator in std::mem::take(&mut self.relators) {
             self.spend(relator.len());
-            self.relators.extend(Some(relator.cyclically_reduced()).filter(|word| !word.is_empty()));
+            self.relators
+                .extend(Some(relator.cyclically_reduced()).filter(|word| !word.is_empty()));
         }
     }
 
     fn generator(&self, letter: Letter) -> Option<usize> {
-        (1..=self.class.len()).contains(&(letter.unsigned_abs() as usize)).then(|| generator_of(letter))
+        (1..=self.class.len())
+            .contains(&(letter.unsigned_abs() as usize))
+            .then(|| generator_of(letter))
     }
 
     fn read(&self, relator: usize, at: usize) -> Option<Word> {
@@ -69,10 +75,13 @@ impl Replay {
                 let word = self.relators.get(relator)?;
                 let mut places = (0..word.len()).filter(|&i| generator_of(word[i]) == generator);
                 let (Some(at), None) = (places.next(), places.next()) else { return None };
-                let mut images: Vec<_> =
-                    (0..self.class.len()).map(|x| Word::generator(x - usize::from(x > generator))).collect();
-                let rest = Word::from_iter(self.read(relator, at)?[1..].iter().copied()).substitute(&images);
-                images[generator] = if word[at] == letter(generator) { rest.inverse() } else { rest };
+                let mut images: Vec<_> = (0..self.class.len())
+                    .map(|x| Word::generator(x - usize::from(x > generator)))
+                    .collect();
+                let rest = Word::from_iter(self.read(relator, at)?[1..].iter().copied())
+                    .substitute(&images);
+                images[generator] =
+                    if word[at] == letter(generator) { rest.inverse() } else { rest };
                 self.relators.remove(relator);
                 self.class.remove(generator);
                 self.substitute(&images);
@@ -90,7 +99,8 @@ impl Replay {
             }
             Move::Multiply { relator, at, by, from, inverse } => {
                 let factor = self.read(by, from).filter(|_| by != relator)?;
-                let product = self.read(relator, at)?.times(&if inverse { factor.inverse() } else { factor });
+                let product =
+                    self.read(relator, at)?.times(&if inverse { factor.inverse() } else { factor });
                 self.relators[relator] = product;
             }
             Move::Rotate { relator, at } => self.relators[relator] = self.read(relator, at)?,
@@ -122,16 +132,20 @@ impl Replay {
         for ((column, term), coefficient) in other {
             self.spend(word.len() + term.len());
             let key = (*column, word.times(term));
-            let sum = times.checked_mul(*coefficient)?.checked_add(row.remove(&key).unwrap_or(0))?;
+            let sum =
+                times.checked_mul(*coefficient)?.checked_add(row.remove(&key).unwrap_or(0))?;
             row.extend((sum != 0).then_some((key, sum)));
         }
         Some(())
     }
 
     fn eliminate(mut self, proof: &Vanishing) -> Option<()> {
-        self.class.get(proof.dropped).filter(|&&value| value != 0 && proof.shifts.len() == self.class.len())?;
+        self.class
+            .get(proof.dropped)
+            .filter(|&&value| value != 0 && proof.shifts.len() == self.class.len())?;
         let relators = std::mem::take(&mut self.relators);
-        let (grades, mut rows): (Vec<_>, Vec<_>) = relators.iter().map(|r| self.lowest_terms(r, proof)).unzip();
+        let (grades, mut rows): (Vec<_>, Vec<_>) =
+            relators.iter().map(|r| self.lowest_terms(r, proof)).unzip();
         let entry = |row: &Terms, column: usize| -> Vec<(Word, i64)> {
             let terms = row.range((column, Word::ONE)..).take_while(|((j, _), _)| *j == column);
             terms.map(|((_, word), &coefficient)| (word.clone(), coefficient)).collect()
@@ -145,13 +159,21 @@ impl Replay {
                     self.spend(rows.len());
                     for other in &mut rows {
                         for (word, coefficient) in entry(other, column) {
-                            self.add(other, coefficient.checked_mul(-sign)?, &word.times(&g.inverse()), &pivot)?;
+                            self.add(
+                                other,
+                                coefficient.checked_mul(-sign)?,
+                                &word.times(&g.inverse()),
+                                &pivot,
+                            )?;
                         }
                     }
                     pivots += 1;
                 }
                 Step::Add { row, from, times, ref word } => {
-                    let word: Word = word.iter().map(|&a| self.generator(a).map(|_| a)).collect::<Option<_>>()?;
+                    let word: Word = word
+                        .iter()
+                        .map(|&a| self.generator(a).map(|_| a))
+                        .collect::<Option<_>>()?;
                     let [target, source] = rows.get_disjoint_mut([row, from]).ok()?;
                     (word.level(&self.class) + grades[from] == grades[row]).then_some(())?;
                     self.add(target, times, &word, source)?;

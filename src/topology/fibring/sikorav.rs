@@ -1,7 +1,8 @@
-//! The search for "yes": presentations in which the lowest terms of the Fox matrix are visibly invertible.
+//! The search for "yes": presentations in which the lowest terms of the Fox matrix are visibly
+//! invertible.
 //!
-//! `replay` states why that makes H_1 vanish. The terms are compared in the free group, so success depends on the
-//! presentation, and many are tried.
+//! `replay` states why that makes H_1 vanish. The terms are compared in the free group, so success
+//! depends on the presentation, and many are tried.
 
 use fastrand::Rng;
 
@@ -35,8 +36,8 @@ impl<'a> Sikorav<'a> {
 
     /// Tries one more presentation, with about this much work for each stage.
     pub fn attempt(&mut self, allowance: u64) -> Option<Proof> {
-        // The presentation as it was given may show a fibre that simplification hides, as that of a mapping torus does.
-        // It has one turn in eight, and as much work as the others together.
+        // The presentation as it was given may show a fibre that simplification hides, as that of a
+        // mapping torus does. It has one turn in eight, and as much work as the others together.
         let (tietze, allowance) = match self.tries % 8 {
             3 => (self.start.clone(), 8 * allowance),
             _ => (self.next_presentation(allowance), allowance),
@@ -80,9 +81,19 @@ impl<'a> Sikorav<'a> {
         tietze
     }
 
-    fn vanishing(&mut self, mut presented: Presented, moves: &[Move], allowance: u64) -> Option<Vanishing> {
+    fn vanishing(
+        &mut self,
+        mut presented: Presented,
+        moves: &[Move],
+        allowance: u64,
+    ) -> Option<Vanishing> {
         let rotations = self.rotate(&mut presented);
-        let levels: Vec<_> = presented.presentation.relators.iter().map(|relator| presented.levels(relator)).collect();
+        let levels: Vec<_> = presented
+            .presentation
+            .relators
+            .iter()
+            .map(|relator| presented.levels(relator))
+            .collect();
         let width = presented.class.len();
         let mut candidates: Vec<_> = (0..width).filter(|&x| presented.class[x] != 0).collect();
         self.rng.shuffle(&mut candidates);
@@ -94,7 +105,8 @@ impl<'a> Sikorav<'a> {
                 let kept = || relator.fox_terms().filter(|term| term.0 != dropped);
                 let least = kept().map(|(x, _, k)| levels[k] - shifts[x]).min();
                 let mut row: Vec<Term> = Vec::new();
-                for (x, sign, k) in kept().filter(|&(x, _, k)| Some(levels[k] - shifts[x]) == least) {
+                for (x, sign, k) in kept().filter(|&(x, _, k)| Some(levels[k] - shifts[x]) == least)
+                {
                     self.work += k as u64 + WORD;
                     (self.work <= limit).then_some(())?;
                     row.push((x, relator[..k].iter().copied().collect(), sign));
@@ -102,13 +114,17 @@ impl<'a> Sikorav<'a> {
                 row.sort_unstable();
                 rows.push(row);
             }
-            let steps = Elimination { rows, work: &mut self.work, limit }.run(width - 1, width, &mut self.rng)?;
+            let steps = Elimination { rows, work: &mut self.work, limit }.run(
+                width - 1,
+                width,
+                &mut self.rng,
+            )?;
             Some(Vanishing { moves: [moves, &rotations].concat(), dropped, shifts, steps })
         })
     }
 
-    /// Starts each relator at a high level. A cut among its lowest terms would part them by the relator itself, which
-    /// is not 1 in the free group.
+    /// Starts each relator at a high level. A cut among its lowest terms would part them by the
+    /// relator itself, which is not 1 in the free group.
     fn rotate(&mut self, presented: &mut Presented) -> Vec<Move> {
         let mut tietze = Tietze::new(&presented.presentation);
         for (relator, word) in presented.presentation.relators.iter().enumerate() {
@@ -123,9 +139,16 @@ impl<'a> Sikorav<'a> {
         tietze.moves
     }
 
-    /// Shifts of the columns under which the lowest terms hold a matching of columns with rows: the potentials of a
-    /// matching of least level. Random offsets choose the rows, and blank columns take up the spare ones.
-    fn shifts(&mut self, presented: &Presented, levels: &[Vec<i64>], dropped: usize, limit: u64) -> Option<Vec<i64>> {
+    /// Shifts of the columns under which the lowest terms hold a matching of columns with rows: the
+    /// potentials of a matching of least level. Random offsets choose the rows, and blank columns
+    /// take up the spare ones.
+    fn shifts(
+        &mut self,
+        presented: &Presented,
+        levels: &[Vec<i64>],
+        dropped: usize,
+        limit: u64,
+    ) -> Option<Vec<i64>> {
         let (height, width) = (levels.len(), presented.class.len() - 1);
         self.work += (height as u64).pow(2) * (4 + u64::from((height + 1).ilog2())) + 8 * WORD;
         if height < width || self.work > limit {
@@ -136,13 +159,18 @@ impl<'a> Sikorav<'a> {
             let offset = if height > width { self.rng.i64(0..256) } else { 0 };
             self.work += 3 * relator.len() as u64;
             for (x, _, k) in relator.fox_terms().filter(|term| term.0 != dropped) {
-                let (entry, level) = (&mut lowest[i * width + x - usize::from(x > dropped)], levels[i][k] + offset);
+                let (entry, level) =
+                    (&mut lowest[i * width + x - usize::from(x > dropped)], levels[i][k] + offset);
                 *entry = Some(level.min(entry.unwrap_or(level)));
             }
         }
-        let weight = |i: usize, j: usize| if j < width { lowest[i * width + j].map(i128::from) } else { Some(0) };
+        let weight = |i: usize, j: usize| {
+            if j < width { lowest[i * width + j].map(i128::from) } else { Some(0) }
+        };
         let columns = hungarian(height, weight)?.columns;
-        let shift = |j: usize| i64::try_from(columns[j] - columns[0]).ok().filter(|s| s.unsigned_abs() < 1 << 60);
+        let shift = |j: usize| {
+            i64::try_from(columns[j] - columns[0]).ok().filter(|s| s.unsigned_abs() < 1 << 60)
+        };
         let mut shifts: Vec<_> = (0..width).map(shift).collect::<Option<_>>()?;
         shifts.insert(dropped, 0);
         Some(shifts)

@@ -1,7 +1,7 @@
 //! Fibring of a connected sum, from that of its summands.
 //!
-//! The sum's group is the amalgam of theirs along a meridian, so the kernel of f is the free product
-//! of their kernels. It is finitely generated just when each of those is.
+//! The sum's group is the amalgam of theirs along a meridian, so the kernel of f is the free
+//! product of their kernels. It is finitely generated just when each of those is.
 
 use super::certificate::Proof;
 use crate::error::Result;
@@ -26,7 +26,8 @@ pub fn prove(
     for number in 0..=crossings.iter().copied().max().unwrap_or(0) {
         let Some(summand) = diagram.summand(|c| crossings[c] == number) else { return Ok(None) };
         match search(&summand.diagram.wirtinger())? {
-            // The group retracts onto the summand's, and so does H_1 of the cover that is pulled back.
+            // The group retracts onto the summand's, and so does H_1 of the cover that is pulled
+            // back.
             Proof::Cover { reversed, images } => {
                 let images = summand.meridians.iter().map(|&arc| images[arc].clone()).collect();
                 return Ok(Some(Proof::Cover { reversed, images }));

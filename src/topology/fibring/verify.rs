@@ -11,20 +11,34 @@ pub(super) const LARGEST_COVER: usize = 32;
 
 /// Whether the data is a certificate that proves its answer for this space.
 pub fn verify(space: &Space, data: serde_json::Value) -> Result<bool> {
-    if data["format"] == FORMAT && data["version"].as_u64().is_some_and(|version| version > VERSION.into()) {
-        refuse!("this certificate has version {}, and this nov reads up to {VERSION}", data["version"]; "upgrade nov");
+    if data["format"] == FORMAT
+        && data["version"].as_u64().is_some_and(|version| version > VERSION.into())
+    {
+        refuse!(
+            "this certificate has version {}, and this nov reads up to {VERSION}", data["version"];
+            "upgrade nov"
+        );
     }
-    let Ok(Certificate { format, version, answer, proof }) = serde_json::from_value(data) else { return Ok(false) };
-    if format != FORMAT || !(proof.version()..=VERSION).contains(&version) || answer != proof.answer() {
+    let Ok(Certificate { format, version, answer, proof }) = serde_json::from_value(data) else {
+        return Ok(false);
+    };
+    if format != FORMAT
+        || !(proof.version()..=VERSION).contains(&version)
+        || answer != proof.answer()
+    {
         return Ok(false);
     }
     if let Some(presented) = space.presented() {
-        return primitive(presented).map_or(Ok(false), |presented| holds_for_group(space, &presented, &proof));
+        return primitive(presented)
+            .map_or(Ok(false), |presented| holds_for_group(space, &presented, &proof));
     }
     Ok(match proof {
-        Proof::Absent | Proof::Cover { .. } | Proof::Sikorav { .. } | Proof::Summands { .. } => false,
+        Proof::Absent | Proof::Cover { .. } | Proof::Sikorav { .. } | Proof::Summands { .. } => {
+            false
+        }
         Proof::Homology { reversed, degree } => {
-            degree.unsigned_abs() < 1 << 61 && !space.novikov_towards(reversed)?.homology_in(degree)?.is_zero()
+            degree.unsigned_abs() < 1 << 61
+                && !space.novikov_towards(reversed)?.homology_in(degree)?.is_zero()
         }
         Proof::BrowderLevine { dimension } => {
             *space.chains().ring() == crate::algebra::ring::Ring::LAURENT
@@ -34,9 +48,11 @@ pub fn verify(space: &Space, data: serde_json::Value) -> Result<bool> {
     })
 }
 
-/// With φ divided by the gcd of its values, which changes neither its kernel nor its Novikov ring. None if φ = 0.
+/// With φ divided by the gcd of its values, which changes neither its kernel nor its Novikov ring.
+/// None if φ = 0.
 pub(super) fn primitive(mut presented: Presented) -> Option<Presented> {
-    let gcd = presented.class.iter().fold(0, |gcd, &value| num_integer::gcd(gcd, i128::from(value)));
+    let gcd =
+        presented.class.iter().fold(0, |gcd, &value| num_integer::gcd(gcd, i128::from(value)));
     for value in &mut presented.class {
         *value = i128::from(*value).checked_div(gcd)? as i64;
     }
@@ -48,11 +64,17 @@ pub(super) fn holds_for_group(space: &Space, presented: &Presented, proof: &Proo
     Ok(match proof {
         Proof::Absent | Proof::BrowderLevine { .. } => false,
         Proof::Homology { reversed, degree } => {
-            *degree == 1 && has_homology(space) && !space.novikov_towards(*reversed)?.homology_in(1)?.is_zero()
+            *degree == 1
+                && has_homology(space)
+                && !space.novikov_towards(*reversed)?.homology_in(1)?.is_zero()
         }
         Proof::Cover { reversed, images } => {
             let Some(action) = action(presented, images)? else { return Ok(false) };
-            let chains = if *reversed { presented.reversed().chains(&action) } else { presented.chains(&action) };
+            let chains = if *reversed {
+                presented.reversed().chains(&action)
+            } else {
+                presented.chains(&action)
+            };
             !chains.novikov()?.homology_in(1)?.is_zero()
         }
         Proof::Sikorav { .. } => vanishes_both_ways(presented, proof),
@@ -60,7 +82,8 @@ pub(super) fn holds_for_group(space: &Space, presented: &Presented, proof: &Proo
             let Some(diagram) = space.diagram() else { return Ok(false) };
             let fibres = |(number, proof)| {
                 let summand = diagram.summand(|c| crossings[c] == number);
-                summand.is_some_and(|summand| vanishes_both_ways(&summand.diagram.wirtinger(), proof))
+                summand
+                    .is_some_and(|summand| vanishes_both_ways(&summand.diagram.wirtinger(), proof))
             };
             // A sum of fibred links is fibred, in either direction.
             crossings.len() == diagram.crossing_count()
@@ -81,7 +104,8 @@ pub(super) fn has_homology(space: &Space) -> bool {
     space.chains().ring().novikov().is_ok_and(|ring| ring.pid().is_ok())
 }
 
-/// The action of the group with these images of the generators, if they are permutations that obey the relators.
+/// The action of the group with these images of the generators, if they are permutations that obey
+/// the relators.
 fn action(presented: &Presented, images: &[Vec<u32>]) -> Result<Option<Action>> {
     let degree = images.first().map_or(0, Vec::len);
     let permutes = |image: &Vec<u32>| {
@@ -93,10 +117,15 @@ fn action(presented: &Presented, images: &[Vec<u32>]) -> Result<Option<Action>> 
         return Ok(None);
     }
     if degree > LARGEST_COVER {
-        refuse!("this cover has degree {degree}, past the limit of {LARGEST_COVER}"; "this limit is fixed: `fibres` finds no larger cover");
+        refuse!(
+            "this cover has degree {degree}, past the limit of {LARGEST_COVER}";
+            "this limit is fixed: `fibres` finds no larger cover"
+        );
     }
     let action = Action { degree, images: images.to_vec() };
     let inverses = action.inverses();
-    let holds = |relator| (0..degree as u32).all(|point| action.path(&inverses, point, relator).last() == Some(point));
+    let holds = |relator| {
+        (0..degree as u32).all(|point| action.path(&inverses, point, relator).last() == Some(point))
+    };
     Ok(presented.presentation.relators.iter().all(holds).then_some(action))
 }

@@ -13,7 +13,8 @@ impl Diagram {
                 ends[from] = Some((c, level, to));
             }
         }
-        let (mut components, mut signs, mut labels) = (Vec::new(), Vec::new(), vec![0; self.crossings.len()]);
+        let (mut components, mut signs, mut labels) =
+            (Vec::new(), Vec::new(), vec![0; self.crossings.len()]);
         for start in 0..ends.len() {
             let (mut passes, mut edge) = (Vec::new(), start);
             while let Some((c, level, next)) = ends[edge].take() {
@@ -40,10 +41,19 @@ impl Diagram {
         for (number, &pass) in (1..).zip(&passes).skip(1).step_by(2) {
             evens[crossing(pass)] = if pass > 0 { -number } else { number };
         }
-        let odd_passes = |passes: &[i64]| passes.iter().step_by(2).map(|&pass| crossing(pass)).collect::<Vec<_>>();
-        let flip = |(entry, c): (usize, usize)| is_positive_unflipped(entry, evens[c]) != (signs[c] > 0);
+        let odd_passes = |passes: &[i64]| {
+            passes.iter().step_by(2).map(|&pass| crossing(pass)).collect::<Vec<_>>()
+        };
+        let flip =
+            |(entry, c): (usize, usize)| is_positive_unflipped(entry, evens[c]) != (signs[c] > 0);
         let flips = odd_passes(&passes).into_iter().enumerate().map(flip).collect();
-        (components.iter().map(|passes| odd_passes(passes).into_iter().map(|c| evens[c]).collect()).collect(), flips)
+        (
+            components
+                .iter()
+                .map(|passes| odd_passes(passes).into_iter().map(|c| evens[c]).collect())
+                .collect(),
+            flips,
+        )
     }
 }
 
@@ -68,11 +78,15 @@ fn pair_odd_with_even(components: &mut [Vec<i64>], crossings: usize) {
             if shifts[i].is_none() {
                 shifts[i] = Some(shift);
                 stack.extend(components[i].iter().enumerate().map(|(k, &pass)| {
-                    let (other, place) = places[pass.unsigned_abs() as usize][usize::from(pass < 0)];
+                    let (other, place) =
+                        places[pass.unsigned_abs() as usize][usize::from(pass < 0)];
                     (other, (k + shift + place + 1) % 2)
                 }));
             }
         }
     }
-    components.iter_mut().zip(shifts.into_iter().flatten()).for_each(|(passes, shift)| passes.rotate_left(shift));
+    components
+        .iter_mut()
+        .zip(shifts.into_iter().flatten())
+        .for_each(|(passes, shift)| passes.rotate_left(shift));
 }

@@ -34,7 +34,11 @@ impl Crossing {
     }
 
     pub fn over(&self) -> [usize; 2] {
-        if self.is_positive { [self.edges[3], self.edges[1]] } else { [self.edges[1], self.edges[3]] }
+        if self.is_positive {
+            [self.edges[3], self.edges[1]]
+        } else {
+            [self.edges[1], self.edges[3]]
+        }
     }
 
     pub fn sign(&self) -> i64 {
@@ -48,17 +52,31 @@ impl Diagram {
         Diagram::from_quadruples(code, usize::from(code.is_empty()), true)
     }
 
-    /// Each quadruple runs anticlockwise from an under-edge, which must be the incoming one if `is_oriented`.
-    pub(super) fn from_quadruples(code: &[[i64; 4]], loops: usize, is_oriented: bool) -> Result<Diagram> {
-        // Slot 4c + k is place k of crossing c. In the order of their labels, the two ends of an edge are neighbours.
+    /// Each quadruple runs anticlockwise from an under-edge, which must be the incoming one if
+    /// `is_oriented`.
+    pub(super) fn from_quadruples(
+        code: &[[i64; 4]],
+        loops: usize,
+        is_oriented: bool,
+    ) -> Result<Diagram> {
+        // Slot 4c + k is place k of crossing c. In the order of their labels, the two ends of an
+        // edge are neighbours.
         let label = |slot: usize| code[slot / 4][slot % 4];
         let mut slots: Vec<_> = (0..4 * code.len()).collect();
         slots.sort_by_key(|&slot| label(slot));
         let (mut edge, mut far_end) = (vec![0; slots.len()], vec![0; slots.len()]);
         for (number, ends) in slots.chunk_by(|&a, &b| label(a) == label(b)).enumerate() {
             let &[a, b] = ends else {
-                let times = if ends.len() == 1 { "once".to_owned() } else { format!("{} times", ends.len()) };
-                refuse!("the label {} of the crossing {:?} occurs {times}", label(ends[0]), code[ends[0] / 4]; "in a PD code each edge has two ends, so each label occurs twice");
+                let times = if ends.len() == 1 {
+                    "once".to_owned()
+                } else {
+                    format!("{} times", ends.len())
+                };
+                refuse!(
+                    "the label {} of the crossing {:?} occurs {times}",
+                    label(ends[0]), code[ends[0] / 4];
+                    "in a PD code each edge has two ends, so each label occurs twice"
+                );
             };
             (edge[a], edge[b], far_end[a], far_end[b]) = (number, number, b, a);
         }
@@ -69,7 +87,9 @@ impl Diagram {
             while is_incoming[slot].is_none() {
                 if is_oriented && slot % 4 == 2 {
                     refuse!(
-                        "the orientations disagree at the crossing {:?}: its edge {} comes in, but is written as going out", code[slot / 4], label(slot);
+                        "the orientations disagree at the crossing {:?}: its edge {} comes in, but \
+                         is written as going out",
+                        code[slot / 4], label(slot);
                         "list each crossing anticlockwise from its incoming under-edge"
                     );
                 }
@@ -87,11 +107,15 @@ impl Diagram {
         Ok(Diagram { crossings: (0..code.len()).map(crossing).collect(), loops })
     }
 
-    /// The PD code, with labels from 1 that rise along each component. It shows a bare circle as one with a kink,
-    /// unless that circle is the whole diagram.
+    /// The PD code, with labels from 1 that rise along each component. It shows a bare circle as
+    /// one with a kink, unless that circle is the whole diagram.
     pub fn pd(&self) -> Vec<[usize; 4]> {
-        let next: BTreeMap<_, _> =
-            self.crossings.iter().flat_map(|c| [c.under(), c.over()]).map(|[from, to]| (from, to)).collect();
+        let next: BTreeMap<_, _> = self
+            .crossings
+            .iter()
+            .flat_map(|c| [c.under(), c.over()])
+            .map(|[from, to]| (from, to))
+            .collect();
         let (mut labels, mut count) = (vec![0; next.len()], 0);
         for mut edge in 0..next.len() {
             while labels[edge] == 0 {
@@ -101,11 +125,19 @@ impl Diagram {
         }
         let kinks = (count + 1..).step_by(2).map(|edge| [edge, edge, edge + 1, edge + 1]);
         let kinks = kinks.take(if (count, self.loops) == (0, 1) { 0 } else { self.loops });
-        self.crossings.iter().map(|crossing| crossing.edges.map(|edge| labels[edge])).chain(kinks).collect()
+        self.crossings
+            .iter()
+            .map(|crossing| crossing.edges.map(|edge| labels[edge]))
+            .chain(kinks)
+            .collect()
     }
 
-    /// The class of each edge and the number of classes, when each crossing joins the pairs that `joined` gives.
-    pub(super) fn classes<const N: usize>(&self, joined: impl Fn(&Crossing) -> [[usize; 2]; N]) -> (Vec<usize>, usize) {
+    /// The class of each edge and the number of classes, when each crossing joins the pairs that
+    /// `joined` gives.
+    pub(super) fn classes<const N: usize>(
+        &self,
+        joined: impl Fn(&Crossing) -> [[usize; 2]; N],
+    ) -> (Vec<usize>, usize) {
         let mut partition = Partition::new(2 * self.crossings.len());
         self.crossings.iter().flat_map(joined).for_each(|[a, b]| _ = partition.join(a, b));
         partition.numbered()
@@ -121,28 +153,42 @@ impl Diagram {
     }
 
     pub fn mirror(&self) -> Diagram {
-        let switched = |crossing: &Crossing| Crossing::new(crossing.over(), crossing.under(), !crossing.is_positive);
+        let switched = |crossing: &Crossing| {
+            Crossing::new(crossing.over(), crossing.under(), !crossing.is_positive)
+        };
         Diagram { crossings: self.crossings.iter().map(switched).collect(), loops: self.loops }
     }
 
-    /// Of knots. Their edges keep their order, and the first edge of each now ends where that of the next did.
+    /// Of knots. Their edges keep their order, and the first edge of each now ends where that of
+    /// the next did.
     pub fn connected_sum(knots: &[&Diagram]) -> Diagram {
         let total: usize = knots.iter().map(|knot| 2 * knot.crossings.len()).sum();
         crate::control::Limit::Items.check(total);
-        let (mut crossings, mut previous) =
-            (Vec::new(), knots.iter().rfind(|knot| knot.loops == 0).map_or(0, |last| total - 2 * last.crossings.len()));
+        let (mut crossings, mut previous) = (
+            Vec::new(),
+            knots
+                .iter()
+                .rfind(|knot| knot.loops == 0)
+                .map_or(0, |last| total - 2 * last.crossings.len()),
+        );
         for knot in knots.iter().filter(|knot| knot.loops == 0) {
             let first = 2 * crossings.len();
-            let moved = |[from, to]: [usize; 2]| [if from == 0 { previous } else { first + from }, first + to];
-            crossings
-                .extend(knot.crossings.iter().map(|c| Crossing::new(moved(c.under()), moved(c.over()), c.is_positive)));
+            let moved = |[from, to]: [usize; 2]| {
+                [if from == 0 { previous } else { first + from }, first + to]
+            };
+            crossings.extend(
+                knot.crossings
+                    .iter()
+                    .map(|c| Crossing::new(moved(c.under()), moved(c.over()), c.is_positive)),
+            );
             previous = first;
         }
         Diagram { loops: usize::from(crossings.is_empty()), crossings }
     }
 }
 
-/// Euler's formula: a connected piece with n crossings lies on the sphere just when it has n + 2 faces.
+/// Euler's formula: a connected piece with n crossings lies on the sphere just when it has n + 2
+/// faces.
 fn require_planar(far_end: &[usize], code: &[[i64; 4]]) -> Result<()> {
     let (mut faces, mut pieces) = (Partition::new(far_end.len()), Partition::new(code.len()));
     for (slot, &far) in far_end.iter().enumerate() {
@@ -153,7 +199,8 @@ fn require_planar(far_end: &[usize], code: &[[i64; 4]]) -> Result<()> {
     let (faces, needed) = (faces.numbered().1, code.len() + 2 * pieces.numbered().1);
     if faces != needed {
         refuse!(
-            "this code is not planar: its edges bound {faces} faces, where a diagram on the sphere would have {needed}";
+            "this code is not planar: its edges bound {faces} faces, where a diagram on the sphere \
+             would have {needed}";
             "it is at best a virtual link: check that every crossing is listed anticlockwise"
         );
     }

@@ -1,4 +1,5 @@
-//! Classical invariants of a link exterior, whether it comes from a diagram or from a Seifert matrix.
+//! Classical invariants of a link exterior, whether it comes from a diagram or from a Seifert
+//! matrix.
 
 use crate::algebra::int::Int;
 use crate::algebra::matrix::{Matrix, Pivots, Reduction};
@@ -13,7 +14,12 @@ impl Space {
         let matrix = match self.origin() {
             Origin::Link(link) => link.diagram.seifert_matrix()?,
             Origin::SeifertForm(matrix) => matrix.clone(),
-            _ => refuse!("this space has no Seifert form"; "give a `knot`, a `link` or `seifert_form V`"),
+            _ => {
+                refuse!(
+                    "this space has no Seifert form";
+                    "give a `knot`, a `link` or `seifert_form V`"
+                )
+            }
         };
         Ok(if self.is_reversed() { matrix.transpose() } else { matrix })
     }
@@ -31,7 +37,8 @@ impl Space {
                 .map(|pair| if pair.unit.numerator().lowest().is_negative() { -1 } else { 1 })
                 .sum::<i64>();
             form = reduction.remainder(1);
-            // The diagonal is zero now, so adding one basis vector to another that it meets makes a pivot.
+            // The diagonal is zero now, so adding one basis vector to another that it meets makes a
+            // pivot.
             let Some((i, j, _)) = form.entries().next() else { return Ok(signature) };
             let change = Matrix::identity(&Ring::Q, form.height()).plus(&Matrix::from_entries(
                 &Ring::Q,
@@ -47,32 +54,46 @@ impl Space {
         let value = self.chains().order(1)?.evaluate(&Ring::Z.scalar(-1))?;
         match value.element.as_int() {
             Some(n) if value.ring == Ring::Z => Ok(n.abs()),
-            _ => refuse!("a determinant needs integer coefficients"; "take evaluate(alexander M, -1)"),
+            _ => {
+                refuse!(
+                    "a determinant needs integer coefficients";
+                    "take evaluate(alexander M, -1)"
+                )
+            }
         }
     }
 
-    /// The chains of the n-fold cyclic cover of the 3-sphere branched along the link. Its H_1 is the Alexander module
-    /// modulo 1 + z + … + z^(n−1).
+    /// The chains of the n-fold cyclic cover of the 3-sphere branched along the link. Its H_1 is
+    /// the Alexander module modulo 1 + z + … + z^(n−1).
     pub fn branched_cover(&self, n: usize) -> Result<Complex> {
         if !matches!(self.origin(), Origin::Link(_) | Origin::SeifertForm(_)) || n == 0 {
-            refuse!("a branched cover needs a classical link, and a degree of 1 or more"; "write branched_cover(knot \"5_2\", 3)");
+            refuse!(
+                "a branched cover needs a classical link, and a degree of 1 or more";
+                "write branched_cover(knot \"5_2\", 3)"
+            );
         }
         // The first 1-cell is the meridian, which no boundary involves.
         let (d, m) = (self.chains().reduced(Pivots::Cheap).differential(2), n - 1);
         let mut entries = Vec::new();
         for (i, j, a) in d.entries() {
-            for ((power, c), k) in a.numerator().terms().flat_map(|term| (0..m).map(move |k| (term, k))) {
+            for ((power, c), k) in
+                a.numerator().terms().flat_map(|term| (0..m).map(move |k| (term, k)))
+            {
                 Limit::Items.check(entries.len() * 4);
                 match (power + k as i64).rem_euclid(n as i64) as usize {
-                    top if top == m => {
-                        entries.extend((0..m).map(|row| ((i - 1) * m + row, j * m + k, Element::Int(-c))))
-                    }
+                    top if top == m => entries
+                        .extend((0..m).map(|row| ((i - 1) * m + row, j * m + k, Element::Int(-c)))),
                     row => entries.push(((i - 1) * m + row, j * m + k, c.clone().into())),
                 }
             }
         }
         let size = d.width().saturating_mul(m);
-        let differentials = Matrices::from([(2, Matrix::from_entries(&Ring::Z, (size, size), entries))]);
-        Ok(Complex::unchecked(&Ring::Z, Counts::from([(0, 1), (1, size), (2, size), (3, 1)]), differentials))
+        let differentials =
+            Matrices::from([(2, Matrix::from_entries(&Ring::Z, (size, size), entries))]);
+        Ok(Complex::unchecked(
+            &Ring::Z,
+            Counts::from([(0, 1), (1, size), (2, size), (3, 1)]),
+            differentials,
+        ))
     }
 }

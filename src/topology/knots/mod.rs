@@ -50,7 +50,8 @@ impl Link {
 
     /// A word that closes to this link, and shows the number of strands by using the last.
     pub fn braid_word(&self) -> Vec<i64> {
-        let Braid { strands, mut word } = self.braid.clone().unwrap_or_else(|| self.diagram.braid());
+        let Braid { strands, mut word } =
+            self.braid.clone().unwrap_or_else(|| self.diagram.braid());
         let last = strands as i64 - 1;
         if last > 0 && word.iter().all(|letter| letter.abs() != last) {
             word.extend([last, -last]);
@@ -67,10 +68,10 @@ impl Link {
     }
 
     pub fn mirror(&self) -> Link {
-        let braid = self
-            .braid
-            .as_ref()
-            .map(|braid| Braid { word: braid.word.iter().map(|letter| -letter).collect(), ..*braid });
+        let braid = self.braid.as_ref().map(|braid| Braid {
+            word: braid.word.iter().map(|letter| -letter).collect(),
+            ..*braid
+        });
         let summands = self.summands.iter().map(|knot| Arc::new(knot.mirror())).collect();
         Link { diagram: self.diagram.mirror(), name: None, braid, summands }
     }
@@ -82,18 +83,25 @@ impl Link {
 
     fn connected_sum(knots: &[Arc<Link>]) -> Result<Link> {
         knots.iter().try_for_each(|knot| {
-            knot.require_knot("a connected sum", "a sum of links depends on the components chosen: give its diagram")
+            knot.require_knot(
+                "a connected sum",
+                "a sum of links depends on the components chosen: give its diagram",
+            )
         })?;
-        let diagram = Diagram::connected_sum(&knots.iter().map(|knot| &knot.diagram).collect::<Vec<_>>());
+        let diagram =
+            Diagram::connected_sum(&knots.iter().map(|knot| &knot.diagram).collect::<Vec<_>>());
         Ok(Link { summands: knots.iter().flat_map(Link::summands).collect(), ..Link::new(diagram) })
     }
 
-    /// For each meridian of this knot, which is the sum of `knots`: the summand it lies in, and its number there.
+    /// For each meridian of this knot, which is the sum of `knots`: the summand it lies in, and its
+    /// number there.
     fn meridians_in(&self, knots: &[Arc<Link>]) -> Vec<(usize, usize)> {
         let (arcs, count) = self.diagram.arcs();
         let mut sources = vec![(0, 0); count];
-        let edges =
-            knots.iter().enumerate().flat_map(|(k, knot)| knot.diagram.arcs().0.into_iter().map(move |arc| (k, arc)));
+        let edges = knots
+            .iter()
+            .enumerate()
+            .flat_map(|(k, knot)| knot.diagram.arcs().0.into_iter().map(move |arc| (k, arc)));
         arcs.into_iter().zip(edges).for_each(|(arc, source)| sources[arc] = source);
         sources
     }
@@ -104,12 +112,16 @@ impl Link {
         Group::presented(Group::default_names(presentation.generators), presentation.relators)
     }
 
-    /// The chains of the infinite cyclic cover. In the basis x_0, x_1 − x_0, … of 1-cells, those of a meridian split off.
+    /// The chains of the infinite cyclic cover. In the basis x_0, x_1 − x_0, … of 1-cells, those of
+    /// a meridian split off.
     pub(super) fn chains(&self) -> Complex {
         let spine = self.diagram.spine();
         let faces = spine.chains(&Action::trivial(spine.class.len())).differential(2);
         let all: Vec<_> = (0..faces.height()).collect();
-        super::space::with_meridian(&Complex::two_term(&faces.select(&all[1..], &all[..faces.width()]), 2))
+        super::space::with_meridian(&Complex::two_term(
+            &faces.select(&all[1..], &all[..faces.width()]),
+            2,
+        ))
     }
 }
 
@@ -125,8 +137,12 @@ impl Space {
     /// Of knot exteriors. If all are twisted, and agree on their first meridians, so is the sum.
     pub fn connected_sum(spaces: &[Arc<Space>]) -> Result<Space> {
         let part = |space: &Arc<Space>| match space.origin() {
-            _ if space.is_reversed() => refuse!("a summand is reversed"; "take the sum first, and `reverse` that"),
-            Origin::Twisted(plain, rho) if !plain.is_reversed() => Ok((plain.link()?.clone(), Some(rho.clone()))),
+            _ if space.is_reversed() => {
+                refuse!("a summand is reversed"; "take the sum first, and `reverse` that")
+            }
+            Origin::Twisted(plain, rho) if !plain.is_reversed() => {
+                Ok((plain.link()?.clone(), Some(rho.clone())))
+            }
             _ => Ok((space.link()?.clone(), None)),
         };
         let (knots, twists): (Vec<_>, Vec<_>) =
@@ -135,13 +151,20 @@ impl Space {
         if twists.iter().all(Option::is_none) {
             return Ok(Space::of_link(sum));
         }
-        let meridian = |rho: &Option<Arc<Representation>>| rho.as_ref().map(|rho| rho.of_letter(1).clone());
+        let meridian =
+            |rho: &Option<Arc<Representation>>| rho.as_ref().map(|rho| rho.of_letter(1).clone());
         if twists.iter().any(|rho| meridian(rho) != meridian(&twists[0])) {
-            refuse!("these twisted knots do not agree on the meridian along which they are summed"; "twist each, by representations with one matrix for the first generator");
+            refuse!(
+                "these twisted knots do not agree on the meridian along which they are summed";
+                "twist each, by representations with one matrix for the first generator"
+            );
         }
         let twists: Vec<_> = twists.into_iter().flatten().collect();
-        let images: Vec<_> =
-            sum.meridians_in(&knots).into_iter().map(|(k, arc)| twists[k].of_letter(arc as i32 + 1).clone()).collect();
+        let images: Vec<_> = sum
+            .meridians_in(&knots)
+            .into_iter()
+            .map(|(k, arc)| twists[k].of_letter(arc as i32 + 1).clone())
+            .collect();
         let rho = Arc::new(Representation::new(&sum.group()?, &images)?);
         Space::twisted(&Arc::new(Space::of_link(sum)), &rho)
     }
@@ -152,7 +175,9 @@ impl fmt::Display for Link {
         f.write_str(if self.diagram.components() == 1 { "knot" } else { "link" })?;
         match (self.name, &self.braid) {
             (Some(name), _) => write!(f, "(\"{name}\")"),
-            (_, Some(Braid { strands, word })) => write!(f, "(braid: {word:?}, strands: {strands})"),
+            (_, Some(Braid { strands, word })) => {
+                write!(f, "(braid: {word:?}, strands: {strands})")
+            }
             _ => write!(f, "(pd: {:?})", self.diagram.pd()),
         }
     }

@@ -1,8 +1,9 @@
 //! The Seifert matrix of the surface that Seifert's algorithm gives.
 //!
-//! Hang a disc below each Seifert circle, and join the discs by a twisted band at each crossing. A cycle is a flow
-//! through the bands, and between them it runs along the circles. Seen from above, a cycle b passes over the push-off
-//! of a cycle a in two ways: inside a band that both use, and where b leaves a circle to the left while a runs past.
+//! Hang a disc below each Seifert circle, and join the discs by a twisted band at each crossing. A
+//! cycle is a flow through the bands, and between them it runs along the circles. Seen from above,
+//! a cycle b passes over the push-off of a cycle a in two ways: inside a band that both use, and
+//! where b leaves a circle to the left while a runs past.
 
 use super::Diagram;
 use crate::algebra::matrix::Matrix;
@@ -13,14 +14,16 @@ use crate::error::Result;
 impl Diagram {
     pub fn seifert_matrix(&self) -> Result<Matrix> {
         let n = self.crossings.len();
-        // Where each edge ends: at which band, whether the band then lies to its left, and the next edge of its circle.
+        // Where each edge ends: at which band, whether the band then lies to its left, and the next
+        // edge of its circle.
         let mut ends = vec![(0, false, 0); 2 * n];
         for (band, crossing) in self.crossings.iter().enumerate() {
             let (under, over) = (crossing.under(), crossing.over());
             ends[under[0]] = (band, crossing.is_positive, over[1]);
             ends[over[0]] = (band, !crossing.is_positive, under[1]);
         }
-        // Twice the linking numbers, as a form on all flows. A flow is positive when it leaves a circle to the left.
+        // Twice the linking numbers, as a form on all flows. A flow is positive when it leaves a
+        // circle to the left.
         let mut doubled: Vec<(usize, usize, Element)> =
             (0..).zip(&self.crossings).map(|(band, c)| (band, band, (-c.sign()).into())).collect();
         let (mut incidences, mut circles, mut is_walked) = (Vec::new(), 0, vec![false; 2 * n]);
@@ -31,11 +34,11 @@ impl Diagram {
                 if is_left {
                     checkpoint();
                     Limit::Items.check(doubled.len() * 4);
-                    doubled.extend(
-                        incidences[start..]
-                            .iter()
-                            .map(|&(_, earlier, outflow): &(_, _, i64)| (earlier, band, (2 * outflow).into())),
-                    );
+                    doubled.extend(incidences[start..].iter().map(
+                        |&(_, earlier, outflow): &(_, _, i64)| {
+                            (earlier, band, (2 * outflow).into())
+                        },
+                    ));
                     doubled.push((band, band, Element::ONE));
                 }
                 incidences.push((circles, band, if is_left { 1 } else { -1 }));
@@ -43,11 +46,17 @@ impl Diagram {
             }
             circles += usize::from(incidences.len() > start);
         }
-        let cycles =
-            Matrix::from_entries(&Ring::Z, (circles, n), incidences.into_iter().map(|(i, j, a)| (i, j, a.into())))
-                .kernel()?;
-        let form = cycles.transpose().times(&Matrix::from_entries(&Ring::Z, (n, n), doubled).times(&cycles)?)?;
-        let halved = form.map(&Ring::Z, |a| a.as_int().map_or(Element::ZERO, |a| a.div_floor(&2.into()).into()));
+        let cycles = Matrix::from_entries(
+            &Ring::Z,
+            (circles, n),
+            incidences.into_iter().map(|(i, j, a)| (i, j, a.into())),
+        )
+        .kernel()?;
+        let form = cycles
+            .transpose()
+            .times(&Matrix::from_entries(&Ring::Z, (n, n), doubled).times(&cycles)?)?;
+        let halved = form
+            .map(&Ring::Z, |a| a.as_int().map_or(Element::ZERO, |a| a.div_floor(&2.into()).into()));
         // Tubes connect the pieces of a split diagram, and link nothing.
         let tubes = self.pieces().1 + self.loops - 1;
         Matrix::diagonal(&[halved, Matrix::zeros(&Ring::Z, (tubes, tubes))])

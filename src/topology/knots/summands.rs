@@ -28,8 +28,8 @@ impl Diagram {
         self.crossings.len()
     }
 
-    /// For each crossing, the number of its summand. Two edges that border the same two faces cut the
-    /// diagram apart, and walking round one face meets such edges in the order of the cuts.
+    /// For each crossing, the number of its summand. Two edges that border the same two faces cut
+    /// the diagram apart, and walking round one face meets such edges in the order of the cuts.
     pub fn summand_numbers(&self) -> Vec<usize> {
         let (far_end, mut face) = (self.far_ends(), vec![None; 4 * self.crossings.len()]);
         let mut walk = Vec::new();
@@ -42,7 +42,9 @@ impl Diagram {
             }
         }
         let mut borders: BTreeMap<_, Vec<usize>> = BTreeMap::new();
-        walk.into_iter().for_each(|slot| borders.entry((face[slot], face[far_end[slot]])).or_default().push(slot));
+        walk.into_iter().for_each(|slot| {
+            borders.entry((face[slot], face[far_end[slot]])).or_default().push(slot)
+        });
         let mut summands = Partition::new(self.crossings.len());
         for border in borders.values() {
             for (&slot, next) in border.iter().zip(border.iter().cycle().skip(1)) {
@@ -60,8 +62,9 @@ impl Diagram {
         edges().map(|(slot, edge)| sums[edge] - slot).collect()
     }
 
-    /// What is left of a connected diagram when the other crossings shrink to points. It is a summand
-    /// if each such point lies on one edge, for then a circle round it meets the link twice.
+    /// What is left of a connected diagram when the other crossings shrink to points. It is a
+    /// summand if each such point lies on one edge, for then a circle round it meets the link
+    /// twice.
     pub fn summand(&self, is_kept: impl Fn(usize) -> bool) -> Option<Summand> {
         (self.loops == 0 && self.pieces().1 == 1).then_some(())?;
         let (mut merged, mut kept) = (Partition::new(2 * self.crossings.len()), Vec::new());
@@ -72,10 +75,12 @@ impl Diagram {
                 crossing.edges.iter().for_each(|&edge| _ = merged.join(edge, crossing.edges[0]));
             }
         }
-        // Each class has an even number of ends, and none is without, so this count leaves two each.
+        // Each class has an even number of ends, and none is without, so this count leaves two
+        // each.
         let (edges, count) = merged.numbered();
         (count == 2 * kept.len()).then_some(())?;
-        let renumbered = |old: &&Crossing| Crossing { edges: old.edges.map(|edge| edges[edge]), ..**old };
+        let renumbered =
+            |old: &&Crossing| Crossing { edges: old.edges.map(|edge| edges[edge]), ..**old };
         let diagram = Diagram { crossings: kept.iter().map(renumbered).collect(), loops: 0 };
         let ((arcs, count), own_arcs) = (self.arcs(), diagram.arcs().0);
         let mut meridians = vec![0; count];

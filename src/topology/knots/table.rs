@@ -1,4 +1,5 @@
-//! The tables of KnotInfo and LinkInfo, which are indexed at their first use. data/README.md describes the file.
+//! The tables of KnotInfo and LinkInfo, which are indexed at their first use. data/README.md
+//! describes the file.
 
 use std::sync::LazyLock;
 
@@ -24,7 +25,10 @@ fn decode((name, code): (&'static str, &str)) -> Result<Link> {
 pub fn listed(crossings: usize, are_links: bool) -> Result<Vec<Link>> {
     let (kind, highest) = if are_links { ("links", 11) } else { ("knots", 13) };
     if crossings > highest {
-        refuse!("the table has {kind} of up to {highest} crossings"; "give a larger one by its code, with `pd:`, `dt:` or `braid:`");
+        refuse!(
+            "the table has {kind} of up to {highest} crossings";
+            "give a larger one by its code, with `pd:`, `dt:` or `braid:`"
+        );
     }
     entries()
         .filter(|(name, code)| code.len() == 4 * crossings && name.starts_with('L') == are_links)
@@ -41,7 +45,8 @@ pub fn named(name: &str, spelling: &str) -> Result<Link> {
         Some((name, code)) => decode((name, code)),
         None => refuse!(
             "the tables have no `{}`", brief(spelling.trim());
-            "they have knots to 13 crossings, as 5_2 (to 10) or 11n_34, and links to 11, as L4a1{{0}}; for others give `pd:`, `dt:`, `gauss:` or `braid:`"
+            "they have knots to 13 crossings, as 5_2 (to 10) or 11n_34, and links to 11, as \
+             L4a1{{0}}; for others give `pd:`, `dt:`, `gauss:` or `braid:`"
         ),
     }
 }

@@ -8,7 +8,9 @@ use crate::topology::Space;
 
 fn random_braid(rng: &mut Rng) -> Braid {
     let strands = rng.usize(2..6);
-    let word = (0..rng.usize(..13)).map(|_| rng.i64(1..strands as i64) * if rng.bool() { 1 } else { -1 }).collect();
+    let word = (0..rng.usize(..13))
+        .map(|_| rng.i64(1..strands as i64) * if rng.bool() { 1 } else { -1 })
+        .collect();
     Braid::new(word, Some(strands)).unwrap()
 }
 
@@ -25,7 +27,9 @@ fn homology(space: &Space) -> String {
 fn invariants(diagram: &Diagram) -> (String, i64) {
     let space = Space::of_link(Link::new(diagram.clone()));
     let form = Space::seifert_form(&space.seifert_matrix().unwrap()).unwrap();
-    let all = |space: &Space| format!("{}; {}", homology(space), space.branched_cover(3).unwrap().homology().unwrap());
+    let all = |space: &Space| {
+        format!("{}; {}", homology(space), space.branched_cover(3).unwrap().homology().unwrap())
+    };
     assert_eq!(all(&space), all(&form), "{:?}", diagram.pd());
     (all(&space), space.signature().unwrap())
 }
@@ -36,7 +40,8 @@ fn markov_moves_change_nothing() {
         let mut braid = random_braid(rng);
         let before = invariants(&braid.closure().unwrap());
         for _ in 0..3 {
-            let (letter, sign) = (rng.i64(1..braid.strands as i64), if rng.bool() { 1 } else { -1 });
+            let (letter, sign) =
+                (rng.i64(1..braid.strands as i64), if rng.bool() { 1 } else { -1 });
             braid.word = [&[sign * letter][..], &braid.word, &[-sign * letter]].concat();
             if rng.bool() {
                 braid.word.push(sign * braid.strands as i64);
@@ -49,13 +54,18 @@ fn markov_moves_change_nothing() {
 
 #[test]
 fn the_routes_agree_on_diagrams_that_are_no_braids() {
-    let tables = [table::listed(7, false), table::listed(6, true)].into_iter().flat_map(Result::unwrap);
+    let tables =
+        [table::listed(7, false), table::listed(6, true)].into_iter().flat_map(Result::unwrap);
     for link in tables {
-        let ((homology, signature), mirrored) = (invariants(&link.diagram), invariants(&link.diagram.mirror()));
+        let ((homology, signature), mirrored) =
+            (invariants(&link.diagram), invariants(&link.diagram.mirror()));
         assert_eq!((homology, -signature), mirrored);
     }
     for_seeds(30, |rng| {
-        drop(invariants(&Diagram::pretzel(&(0..rng.usize(1..5)).map(|_| rng.i64(-3..4)).collect::<Vec<_>>()).unwrap()))
+        drop(invariants(
+            &Diagram::pretzel(&(0..rng.usize(1..5)).map(|_| rng.i64(-3..4)).collect::<Vec<_>>())
+                .unwrap(),
+        ))
     });
 }
 
@@ -64,7 +74,10 @@ fn a_gauss_code_finds_an_embedding_again() {
     for_seeds(150, |rng| {
         let diagram = random_braid(rng).closure().unwrap();
         let (components, signs) = diagram.gauss();
-        assert_eq!(invariants(&Diagram::from_gauss(&components, Some(&signs)).unwrap()), invariants(&diagram));
+        assert_eq!(
+            invariants(&Diagram::from_gauss(&components, Some(&signs)).unwrap()),
+            invariants(&diagram)
+        );
         let found = Diagram::from_gauss(&components, None).unwrap();
         assert_eq!(found.components(), diagram.components());
         if found.components() == 1 {
@@ -76,7 +89,10 @@ fn a_gauss_code_finds_an_embedding_again() {
 #[test]
 fn the_families_have_their_known_invariants() {
     let space = |diagram: Diagram| Space::of_link(Link::new(diagram));
-    for (p, q) in (1..16).flat_map(|p| (-2..p).map(move |q| (p, q))).filter(|&(p, q)| num_integer::gcd(p, q) == 1) {
+    for (p, q) in (1..16)
+        .flat_map(|p| (-2..p).map(move |q| (p, q)))
+        .filter(|&(p, q)| num_integer::gcd(p, q) == 1)
+    {
         let knot = space(Diagram::two_bridge(p, q).unwrap());
         // The double branched cover is a lens space.
         assert_eq!(
@@ -102,8 +118,10 @@ fn invariants_add_under_connected_sum() {
     for_seeds(15, |rng| {
         let parts = [(); 3].map(|()| &knots[rng.usize(..knots.len())].diagram);
         let sum = Diagram::connected_sum(&parts);
-        Diagram::from_pd(&sum.pd().iter().map(|crossing| crossing.map(|label| label as i64)).collect::<Vec<_>>())
-            .unwrap();
+        Diagram::from_pd(
+            &sum.pd().iter().map(|crossing| crossing.map(|label| label as i64)).collect::<Vec<_>>(),
+        )
+        .unwrap();
         assert_eq!(invariants(&sum).1, parts.iter().map(|part| invariants(part).1).sum::<i64>());
     });
 }
@@ -114,14 +132,21 @@ fn codes_read_back_as_the_same_link() {
     let tables: Vec<_> = tables.into_iter().flat_map(Result::unwrap).collect();
     let summary = |diagram: &Diagram| {
         let space = Space::of_link(Link::new(diagram.clone()));
-        (diagram.components(), space.chains().order(1).unwrap().to_string(), space.signature().unwrap())
+        (
+            diagram.components(),
+            space.chains().order(1).unwrap().to_string(),
+            space.signature().unwrap(),
+        )
     };
     for_seeds(200, |rng| {
         let mut knot = || tables[rng.usize(..21)].diagram.clone();
         let sum = Diagram::connected_sum(&[&knot(), &knot().mirror()]);
         let diagram = match rng.usize(..4) {
             0 => random_braid(rng).closure().unwrap(),
-            1 => Diagram::pretzel(&(0..rng.usize(1..5)).map(|_| rng.i64(-3..4)).collect::<Vec<_>>()).unwrap(),
+            1 => {
+                Diagram::pretzel(&(0..rng.usize(1..5)).map(|_| rng.i64(-3..4)).collect::<Vec<_>>())
+                    .unwrap()
+            }
             2 => tables[rng.usize(..tables.len())].diagram.clone(),
             _ => sum,
         };

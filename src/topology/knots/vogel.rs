@@ -61,11 +61,23 @@ impl Diagram {
     fn push_over(&mut self, heads: [usize; 2], is_face_on_left: bool) {
         let new = 2 * self.crossings.len();
         let mut cut = |head: usize, middle: usize| {
-            [std::mem::replace(&mut self.crossings[head / 4].edges[head % 4], middle + 1), middle, middle + 1]
+            [
+                std::mem::replace(&mut self.crossings[head / 4].edges[head % 4], middle + 1),
+                middle,
+                middle + 1,
+            ]
         };
         let (over, under) = (cut(heads[0], new), cut(heads[1], new + 2));
-        self.crossings.push(Crossing::new([under[1], under[2]], [over[0], over[1]], is_face_on_left));
-        self.crossings.push(Crossing::new([under[0], under[1]], [over[1], over[2]], !is_face_on_left));
+        self.crossings.push(Crossing::new(
+            [under[1], under[2]],
+            [over[0], over[1]],
+            is_face_on_left,
+        ));
+        self.crossings.push(Crossing::new(
+            [under[0], under[1]],
+            [over[1], over[2]],
+            !is_face_on_left,
+        ));
     }
 
     /// Of a diagram whose pieces are closed braids. Distant letters commute, so
@@ -82,7 +94,8 @@ impl Diagram {
         }
         // The crossings to the right of a circle from this edge on, the last first.
         let mut run = |mut edge: usize, letter: i64| {
-            let crossings = std::iter::from_fn(|| ahead[edge].take().inspect(|&(_, next)| edge = next));
+            let crossings =
+                std::iter::from_fn(|| ahead[edge].take().inspect(|&(_, next)| edge = next));
             let mut run: Vec<_> = crossings.map(|(c, _)| (c, letter)).collect();
             run.reverse();
             run

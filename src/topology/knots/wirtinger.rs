@@ -13,7 +13,8 @@ impl Diagram {
         (arcs, count + self.loops)
     }
 
-    /// With every relator, and the class that is 1 on each meridian. Stored certificates refer to this numbering.
+    /// With every relator, and the class that is 1 on each meridian. Stored certificates refer to
+    /// this numbering.
     pub fn wirtinger(&self) -> Presented {
         let (arcs, generators) = self.arcs();
         let relator = |crossing: &super::diagram::Crossing| {
@@ -21,25 +22,30 @@ impl Diagram {
             let over = letter(arcs[crossing.edges[1]]) * crossing.sign() as i32;
             [-over, before, over, -after].into_iter().collect()
         };
-        let presentation = Presentation { generators, relators: self.crossings.iter().map(relator).collect() };
+        let presentation =
+            Presentation { generators, relators: self.crossings.iter().map(relator).collect() };
         Presented { presentation, class: vec![1; generators] }
     }
 
-    /// A presentation whose 2-complex is the exterior. In each connected piece one relator follows from the others,
-    /// and the Euler characteristic is 0: what is missing are the 2-spheres of a split link.
+    /// A presentation whose 2-complex is the exterior. In each connected piece one relator follows
+    /// from the others, and the Euler characteristic is 0: what is missing are the 2-spheres of a
+    /// split link.
     pub fn spine(&self) -> Presented {
         let (mut spine, (pieces, count)) = (self.wirtinger(), self.pieces());
         let (mut is_seen, mut crossings) = (vec![false; count], self.crossings.iter());
         let relators = &mut spine.presentation.relators;
         relators.retain(|_| {
-            crossings.next().is_some_and(|crossing| std::mem::replace(&mut is_seen[pieces[crossing.edges[0]]], true))
+            crossings.next().is_some_and(|crossing| {
+                std::mem::replace(&mut is_seen[pieces[crossing.edges[0]]], true)
+            })
         });
         relators.resize(spine.class.len() - 1, Word::ONE);
         spine
     }
 
-    /// An upper bound for the bridge number: a number of meridians from which the relators give all the others, one by
-    /// one (Blair, Kjuchukova, Velazquez and Villanueva). They are chosen greedily, from several starts.
+    /// An upper bound for the bridge number: a number of meridians from which the relators give all
+    /// the others, one by one (Blair, Kjuchukova, Velazquez and Villanueva). They are chosen
+    /// greedily, from several starts.
     pub fn wirtinger_number(&self) -> usize {
         let (arcs, count) = self.arcs();
         let mut meets = vec![Vec::new(); count];
@@ -69,9 +75,9 @@ impl Diagram {
                 spread(&mut known, arc);
                 seeds += 1;
                 let unknown: Vec<_> = (0..count).filter(|&arc| !known[arc]).collect();
-                seed = unknown
-                    .into_iter()
-                    .max_by_key(|&arc| spread(&mut known, arc).into_iter().map(|arc| known[arc] = false).count());
+                seed = unknown.into_iter().max_by_key(|&arc| {
+                    spread(&mut known, arc).into_iter().map(|arc| known[arc] = false).count()
+                });
             }
             seeds
         };

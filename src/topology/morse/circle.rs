@@ -25,20 +25,20 @@ pub struct CircleMap {
 }
 
 impl CircleMap {
-    /// The place in `points` of a minimum or maximum, given its index and its place among those of that index.
+    /// The place in `points` of a minimum or maximum, given its index and its place among those of
+    /// that index.
     pub(super) fn position(&self, (index, place): (usize, usize)) -> usize {
         2 * place + (index + self.first_index) % 2
     }
 
-    /// Each flow line of the polynomial: the places in `points` of its ends, whether it runs towards smaller t, and
-    /// its power of z. `f` is the function that this map belongs to.
+    /// Each flow line of the polynomial: the places in `points` of its ends, whether it runs
+    /// towards smaller t, and its power of z. `f` is the function that this map belongs to.
     pub fn flow_lines(&self, f: &Morse) -> Vec<(usize, usize, bool, i64)> {
         let position = |cell: usize| self.position(f.cells.place(cell));
         let lines = |top: usize| {
-            f.cells
-                .faces(top)
-                .iter()
-                .map(move |end| (position(top), position(end.face as usize), end.is_negative, end.level))
+            f.cells.faces(top).iter().map(move |end| {
+                (position(top), position(end.face as usize), end.is_negative, end.level)
+            })
         };
         f.cells.of_dimension(1).filter(|_| !self.points.is_empty()).flat_map(lines).collect()
     }
@@ -56,14 +56,20 @@ impl CircleMap {
 }
 
 impl Morse {
-    /// From a polynomial over Q, with z for t. The minima are the vertices, and each maximum stands for the arc between
-    /// two. Each is lifted to a value from 0 to below 1, so the power of z counts how often a flow line passes 0.
+    /// From a polynomial over Q, with z for t. The minima are the vertices, and each maximum stands
+    /// for the arc between two. Each is lifted to a value from 0 to below 1, so the power of z
+    /// counts how often a flow line passes 0.
     pub fn of_circle_map(f: &Scalar) -> Result<Morse> {
-        let (numerator, denominator) = (f.element.numerator().into_owned(), f.element.denominator().lowest().clone());
-        let rise = (value_at(&numerator, &BigRational::one()) - value_at(&numerator, &BigRational::zero()))
+        let (numerator, denominator) =
+            (f.element.numerator().into_owned(), f.element.denominator().lowest().clone());
+        let rise = (value_at(&numerator, &BigRational::one())
+            - value_at(&numerator, &BigRational::zero()))
             / &*denominator.big();
         if !rise.is_integer() {
-            refuse!("this map does not close up: f(1) - f(0) = {} is not an integer", brief(rise); "the circle is R/Z, so f must rise by a whole number of turns");
+            refuse!(
+                "this map does not close up: f(1) - f(0) = {} is not an integer", brief(rise);
+                "the circle is R/Z, so f must rise by a whole number of turns"
+            );
         }
         let degree = Int::from(rise.to_integer());
         let (points, first_index) = critical_points(&numerator.derivative())?;
@@ -71,7 +77,12 @@ impl Morse {
         let map = CircleMap { numerator, denominator, points, first_index };
 
         let level = |n: Int| {
-            let too_far = || refusal!("a flow line goes round past the limit of 2^32 times"; "this limit is fixed: scale the polynomial down");
+            let too_far = || {
+                refusal!(
+                    "a flow line goes round past the limit of 2^32 times";
+                    "this limit is fixed: scale the polynomial down"
+                )
+            };
             n.to_i64().filter(|n| n.unsigned_abs() <= 1 << 32).ok_or_else(too_far)
         };
         let n = floors.len();
@@ -79,8 +90,9 @@ impl Morse {
         cells.of_dimension(0).for_each(|_| cells.push([]));
         for top in (0..n / 2).map(|place| map.position((1, place))) {
             let (left, right) = ((top + n - 1) % n, (top + 1) % n);
-            let fall =
-                |bottom: usize, turns: i64| level(&(&floors[top] - &floors[bottom]) - &(&degree * &turns.into()));
+            let fall = |bottom: usize, turns: i64| {
+                level(&(&floors[top] - &floors[bottom]) - &(&degree * &turns.into()))
+            };
             cells.push([
                 (left / 2, true, fall(left, -i64::from(left > top))?),
                 (right / 2, false, fall(right, i64::from(right < top))?),
@@ -108,16 +120,19 @@ fn critical_points(slope: &Poly) -> Result<(Vec<Real>, usize)> {
     if let Some((t, _)) = roots.iter().find(|(_, multiplicity)| *multiplicity > 1) {
         refuse!("the critical point at t = {} is degenerate", brief(t); "{help}");
     }
-    // The ends are one point of the circle. It is regular if f passes through, and critical if f turns smoothly.
+    // The ends are one point of the circle. It is regular if f passes through, and critical if f
+    // turns smoothly.
     let signs = |f: &Poly| [&zero, &one].map(|t| value_at(f, t).signum());
     let ([start, end], [bend, last_bend]) = (signs(slope), signs(&slope.derivative()));
     if start != end || start.is_zero() && bend != last_bend {
         refuse!(
-            "where t = 1 meets t = 0 the map has a corner or an inflection, which is a degenerate critical point";
+            "where t = 1 meets t = 0 the map has a corner or an inflection, which is a degenerate \
+             critical point";
             "f' must have one sign at both ends, or vanish at both with f'' of one sign"
         );
     }
     roots.pop_if(|_| start.is_zero());
-    let starts_with_maximum = if start.is_zero() { bend.is_negative() } else { start.is_positive() };
+    let starts_with_maximum =
+        if start.is_zero() { bend.is_negative() } else { start.is_positive() };
     Ok((roots.into_iter().map(|root| root.0).collect(), starts_with_maximum.into()))
 }

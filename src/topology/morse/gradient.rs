@@ -1,8 +1,9 @@
 //! Discrete gradient fields (Forman), and the cancelling of critical cells.
 //!
-//! A gradient pairs cells with faces. A gradient path goes from a cell to a face, up to that face's partner, down to
-//! another face, and so on; its level is the power of z that it reaches in the cover. Every closed path has a positive
-//! level, so it descends, and only finitely many paths end above any level.
+//! A gradient pairs cells with faces. A gradient path goes from a cell to a face, up to that face's
+//! partner, down to another face, and so on; its level is the power of z that it reaches in the
+//! cover. Every closed path has a positive level, so it descends, and only finitely many paths end
+//! above any level.
 
 use std::collections::VecDeque;
 
@@ -24,7 +25,8 @@ pub struct Paths {
     arrivals: Vec<Option<Arrival>>,
     reached: Vec<usize>,
     start: usize,
-    /// The incidences followed so far, from all cells: a measure of time that is the same on every run.
+    /// The incidences followed so far, from all cells: a measure of time that is the same on every
+    /// run.
     pub work: usize,
 }
 
@@ -54,11 +56,12 @@ impl Gradient {
 
     /// The caller knows that this closes no path of level zero or less.
     pub(super) fn pair(&mut self, face: usize, cell: usize, level: i64) {
-        (self.partners[face], self.partners[cell], self.levels[face]) = (cell as u32, face as u32, level);
+        (self.partners[face], self.partners[cell], self.levels[face]) =
+            (cell as u32, face as u32, level);
     }
 
-    /// Reverses the only path of least level to a critical face. Any closed path that this makes goes out along another
-    /// path and back along the reversed one, so its level is positive.
+    /// Reverses the only path of least level to a critical face. Any closed path that this makes
+    /// goes out along another path and back along the reversed one, so its level is positive.
     pub fn reverse(&mut self, paths: &Paths, end: usize) {
         let steps: Vec<_> = paths.back_from(self, end).collect();
         steps.into_iter().for_each(|(face, Arrival { from, .. })| self.pair(face, from.0, from.1));
@@ -81,18 +84,24 @@ impl Paths {
             self.work += cells.faces(cell).len() + 1;
             for incidence in cells.faces(cell) {
                 let (face, level) = (incidence.face as usize, base + incidence.level);
-                if gradient.partner(cell) == Some(face) && incidence.level == gradient.levels[face] {
+                if gradient.partner(cell) == Some(face) && incidence.level == gradient.levels[face]
+                {
                     continue;
                 }
                 match &mut self.arrivals[face] {
                     Some(known) if known.level < level => {}
                     Some(known) if known.level == level => known.ways += 1,
                     known => {
-                        let is_queued = gradient.partner(face).is_some_and(|partner| partner > face);
-                        let fresh = Arrival { level, from: (cell, incidence.level), ways: 1, is_queued };
+                        let is_queued =
+                            gradient.partner(face).is_some_and(|partner| partner > face);
+                        let fresh =
+                            Arrival { level, from: (cell, incidence.level), ways: 1, is_queued };
                         let earlier = known.replace(fresh);
                         self.reached.extend(earlier.is_none().then_some(face));
-                        queue.extend((is_queued && !earlier.is_some_and(|earlier| earlier.is_queued)).then_some(face));
+                        queue.extend(
+                            (is_queued && !earlier.is_some_and(|earlier| earlier.is_queued))
+                                .then_some(face),
+                        );
                     }
                 }
             }
@@ -105,7 +114,11 @@ impl Paths {
     }
 
     /// The faces on a path of least level, from its end to its start.
-    fn back_from<'a>(&'a self, gradient: &'a Gradient, end: usize) -> impl Iterator<Item = (usize, Arrival)> {
+    fn back_from<'a>(
+        &'a self,
+        gradient: &'a Gradient,
+        end: usize,
+    ) -> impl Iterator<Item = (usize, Arrival)> {
         let at = |face: usize| Some((face, self.arrivals[face]?));
         std::iter::successors(at(end), move |(_, arrival)| {
             at(gradient.partner(arrival.from.0).filter(|_| arrival.from.0 != self.start)?)

@@ -59,21 +59,31 @@ impl Morse {
         Morse { cells, gradient, source, is_circle_valued, flow: OnceLock::new() }
     }
 
-    /// A function in the class of the cocycle, which is zero for a real-valued one. With a height for each vertex v, so
-    /// that z^k·v has that height less k, a simplex is paired only with one that has the same highest vertex. Of two
-    /// vertices at one height the later counts as higher.
-    pub fn of_cocycle(cocycle: &Cocycle, heights: Option<&[BigRational]>, is_circle_valued: bool) -> Morse {
+    /// A function in the class of the cocycle, which is zero for a real-valued one. With a height
+    /// for each vertex v, so that z^k·v has that height less k, a simplex is paired only with one
+    /// that has the same highest vertex. Of two vertices at one height the later counts as higher.
+    pub fn of_cocycle(
+        cocycle: &Cocycle,
+        heights: Option<&[BigRational]>,
+        is_circle_valued: bool,
+    ) -> Morse {
         let cells = cocycle.cells();
         let lower_stars = heights.map(|heights| {
             let is_highest = |simplex: &[u32], i: usize| {
-                let height = |v: u32| (&heights[v as usize] - BigInt::from(cocycle.value(simplex[i], v)), v);
+                let height =
+                    |v: u32| (&heights[v as usize] - BigInt::from(cocycle.value(simplex[i], v)), v);
                 let own = height(simplex[i]);
                 simplex.iter().all(|&v| height(v) <= own)
             };
             cocycle.complex.cells(|u, v| cocycle.value(u, v), |simplex, i| !is_highest(simplex, i))
         });
         let gradient = Gradient::search(lower_stars.as_ref().unwrap_or(&cells));
-        Morse::new(cells.into(), gradient, Source::Simplicial(cocycle.complex.clone()), is_circle_valued)
+        Morse::new(
+            cells.into(),
+            gradient,
+            Source::Simplicial(cocycle.complex.clone()),
+            is_circle_valued,
+        )
     }
 
     pub fn circle_map(&self) -> Option<&CircleMap> {
@@ -87,12 +97,15 @@ impl Morse {
     fn place(&self, cell: usize) -> Place {
         let (dimension, place) = self.cells.place(cell);
         match &self.source {
-            Source::Simplicial(complex) => Place::Simplex(complex.labelled(complex.simplex(dimension, place))),
+            Source::Simplicial(complex) => {
+                Place::Simplex(complex.labelled(complex.simplex(dimension, place)))
+            }
             Source::Circle(map) => Place::Parameter(map.parameter(dimension, place)),
         }
     }
 
-    /// The critical cells: round the circle for a map of the circle, and otherwise as in the bases of the complex.
+    /// The critical cells: round the circle for a map of the circle, and otherwise as in the bases
+    /// of the complex.
     fn critical(&self) -> Vec<usize> {
         let mut critical: Vec<_> = self.gradient.critical().collect();
         if let Source::Circle(map) = &self.source {
@@ -103,13 +116,19 @@ impl Morse {
 
     /// The place and index of each critical point.
     pub fn critical_points(&self) -> Vec<(Place, usize)> {
-        self.critical().into_iter().map(|cell| (self.place(cell), self.cells.place(cell).0)).collect()
+        self.critical()
+            .into_iter()
+            .map(|cell| (self.place(cell), self.cells.place(cell).0))
+            .collect()
     }
 
     /// Each face that is paired, with its cell.
     pub fn pairs(&self) -> Vec<[Place; 2]> {
         let pair = |face| {
-            self.gradient.partner(face).filter(|&cell| cell > face).map(|cell| [face, cell].map(|x| self.place(x)))
+            self.gradient
+                .partner(face)
+                .filter(|&cell| cell > face)
+                .map(|cell| [face, cell].map(|x| self.place(x)))
         };
         (0..self.cells.len()).filter_map(pair).collect()
     }
@@ -120,16 +139,23 @@ impl Morse {
         let (start, end) = (critical[p].max(critical[q]), critical[p].min(critical[q]));
         let [high, low] = [start, end].map(|cell| self.cells.place(cell).0);
         if high != low + 1 {
-            refuse!("critical points of index {high} and {low} do not cancel"; "choose two whose indices differ by 1");
+            refuse!(
+                "critical points of index {high} and {low} do not cancel";
+                "choose two whose indices differ by 1"
+            );
         }
         let (mut paths, mut gradient) = (Paths::new(&self.cells), self.gradient.clone());
         paths.explore(&self.cells, &gradient, start);
-        let help = "two critical points cancel when one flow line between them is alone in falling least; `cancel f` finds such pairs";
+        let help = "two critical points cancel when one flow line between them is alone in falling \
+            least; `cancel f` finds such pairs";
         if !paths.ends(&gradient).any(|face| face == end) {
             refuse!("no flow line joins these critical points"; "{help}");
         }
         if !paths.is_alone(&gradient, end) {
-            refuse!("several flow lines join these critical points, and fall equally far"; "{help}");
+            refuse!(
+                "several flow lines join these critical points, and fall equally far";
+                "{help}"
+            );
         }
         gradient.reverse(&paths, end);
         Ok(self.with_gradient(gradient))
@@ -142,8 +168,9 @@ impl Morse {
         self.with_gradient(gradient)
     }
 
-    /// The signed sum over all gradient paths is what is left when the pairs are cancelled in the cellular complex.
-    /// The pivots multiply to ±z^k·det(1 − step) in each degree, and those determinants count the closed orbits.
+    /// The signed sum over all gradient paths is what is left when the pairs are cancelled in the
+    /// cellular complex. The pivots multiply to ±z^k·det(1 − step) in each degree, and those
+    /// determinants count the closed orbits.
     fn count_paths(&self) -> Result<Flow> {
         let ring = if self.is_circle_valued { Ring::NOVIKOV } else { Ring::Z };
         let (cells, chains) = (&self.cells, self.cells.chains(&ring));
@@ -159,7 +186,8 @@ impl Morse {
         let factors: Vec<_> = orbits.map(|pair| (pair.degree - 1, pair.unit.clone())).collect();
         let is_finite = self.is_circle_valued && factors.is_empty();
         let product = alternating_product(&Ring::NOVIKOV, factors)?;
-        let zeta = Element::ratio(&product.numerator().into_owned().normalized(), &product.denominator());
+        let zeta =
+            Element::ratio(&product.numerator().into_owned().normalized(), &product.denominator());
         Ok(Flow {
             complex: if is_finite { complex.over(&Ring::LAURENT)? } else { complex },
             zeta: Ring::NOVIKOV.scalar(zeta),
@@ -170,8 +198,8 @@ impl Morse {
         self.flow.get_or_init(|| self.count_paths()).clone()
     }
 
-    /// The complex on the critical points: over Z if the function is real-valued, and otherwise over Z[z, z^-1], or
-    /// over Z((z)) if closed orbits call for it.
+    /// The complex on the critical points: over Z if the function is real-valued, and otherwise
+    /// over Z[z, z^-1], or over Z((z)) if closed orbits call for it.
     pub fn chains(&self) -> Result<Complex> {
         Ok(self.flow()?.complex)
     }
@@ -188,7 +216,9 @@ impl Morse {
     /// The number of critical points of each index.
     pub fn counts(&self) -> Counts {
         let mut counts = Counts::new();
-        self.gradient.critical().for_each(|cell| *counts.entry(self.cells.place(cell).0 as i64).or_default() += 1);
+        self.gradient
+            .critical()
+            .for_each(|cell| *counts.entry(self.cells.place(cell).0 as i64).or_default() += 1);
         counts
     }
 }
@@ -196,6 +226,10 @@ impl Morse {
 impl fmt::Display for Morse {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let kind = if self.is_circle_valued { "circle" } else { "real" };
-        write!(f, "a {kind}-valued Morse function with critical points {}", by_degree(&self.counts()))
+        write!(
+            f,
+            "a {kind}-valued Morse function with critical points {}",
+            by_degree(&self.counts())
+        )
     }
 }

@@ -1,5 +1,6 @@
-//! Finding a gradient with few critical cells. The fewest is NP-hard to find, so this is a seeded heuristic: collapse
-//! the complex as far as it goes (Benedetti and Lutz), then cancel what pairs can be cancelled, and keep the best try.
+//! Finding a gradient with few critical cells. The fewest is NP-hard to find, so this is a seeded
+//! heuristic: collapse the complex as far as it goes (Benedetti and Lutz), then cancel what pairs
+//! can be cancelled, and keep the best try.
 
 use std::collections::VecDeque;
 
@@ -18,11 +19,17 @@ const PATIENCE: usize = 100;
 impl Gradient {
     pub fn search(cells: &Cells) -> Gradient {
         let mut cofaces = vec![Vec::new(); cells.len()];
-        let faces: Vec<Vec<_>> =
-            (0..cells.len()).map(|cell| cells.faces(cell).iter().map(|x| x.face).collect()).collect();
-        (0..).zip(&faces).for_each(|(cell, faces)| faces.iter().for_each(|&face| cofaces[face as usize].push(cell)));
+        let faces: Vec<Vec<_>> = (0..cells.len())
+            .map(|cell| cells.faces(cell).iter().map(|x| x.face).collect())
+            .collect();
+        (0..).zip(&faces).for_each(|(cell, faces)| {
+            faces.iter().for_each(|&face| cofaces[face as usize].push(cell))
+        });
         let sign = |i: usize| if i.is_multiple_of(2) { 1 } else { -1 };
-        let euler = cells.dimensions().map(|i| sign(i) * cells.of_dimension(i).len() as isize).sum::<isize>();
+        let euler = cells
+            .dimensions()
+            .map(|i| sign(i) * cells.of_dimension(i).len() as isize)
+            .sum::<isize>();
 
         let (progress, mut work) = (Progress::new("pairing cells", 0), 0);
         let (mut best, mut fewest) = (Gradient::empty(cells), (usize::MAX, cells.len()));
@@ -31,9 +38,14 @@ impl Gradient {
                 break;
             }
             progress.step();
-            let (rng, mut order) = (&mut Rng::with_seed(seed as u64), Vec::from_iter(0..cells.len()));
-            // The first two tries keep the given order, which often follows the structure of the complex.
-            cells.dimensions().filter(|_| seed > 1).for_each(|i| rng.shuffle(&mut order[cells.of_dimension(i)]));
+            let (rng, mut order) =
+                (&mut Rng::with_seed(seed as u64), Vec::from_iter(0..cells.len()));
+            // The first two tries keep the given order, which often follows the structure of the
+            // complex.
+            cells
+                .dimensions()
+                .filter(|_| seed > 1)
+                .for_each(|i| rng.shuffle(&mut order[cells.of_dimension(i)]));
             let mut gradient = if seed % 2 == 0 {
                 Gradient::collapse(cells, &order, [&faces, &cofaces])
             } else {
@@ -41,7 +53,8 @@ impl Gradient {
                 Gradient::collapse(cells, &order, [&cofaces, &faces])
             };
             work += 4 * cells.size() + gradient.cancel_all(cells, rng);
-            // The first try leaves one critical vertex in each component, and no try with more is taken.
+            // The first try leaves one critical vertex in each component, and no try with more is
+            // taken.
             let count = (
                 gradient.critical().take_while(|cell| cells.of_dimension(0).contains(cell)).count(),
                 gradient.critical().count(),
@@ -53,13 +66,15 @@ impl Gradient {
         best
     }
 
-    /// Removes each cell that has one outer neighbour left, with that neighbour. When there is none, the next cell in
-    /// `order` is removed alone, and is critical. With cofaces as the outer neighbours this is collapsing; with faces,
-    /// collapsing the dual cells.
+    /// Removes each cell that has one outer neighbour left, with that neighbour. When there is
+    /// none, the next cell in `order` is removed alone, and is critical. With cofaces as the outer
+    /// neighbours this is collapsing; with faces, collapsing the dual cells.
     fn collapse(cells: &Cells, order: &[usize], [outer, inner]: [&[Vec<u32>]; 2]) -> Gradient {
         let mut gradient = Gradient::empty(cells);
-        let (mut is_left, mut degrees) = (vec![true; cells.len()], outer.iter().map(Vec::len).collect::<Vec<_>>());
-        let mut free: VecDeque<_> = order.iter().copied().filter(|&cell| degrees[cell] == 1).collect();
+        let (mut is_left, mut degrees) =
+            (vec![true; cells.len()], outer.iter().map(Vec::len).collect::<Vec<_>>());
+        let mut free: VecDeque<_> =
+            order.iter().copied().filter(|&cell| degrees[cell] == 1).collect();
         let mut order = order.iter().copied();
         loop {
             checkpoint();

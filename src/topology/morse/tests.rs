@@ -1,4 +1,5 @@
-//! Novikov's theorem on random complexes, and the counts of gradient paths against their definition.
+//! Novikov's theorem on random complexes, and the counts of gradient paths against their
+//! definition.
 
 use std::collections::BTreeMap;
 
@@ -15,7 +16,12 @@ use crate::topology::simplicial::tests::{homology, random_cocycle, random_comple
 use crate::topology::{Domain, Orbits};
 
 fn random_heights(cocycle: &Cocycle, rng: &mut Rng) -> Vec<BigRational> {
-    cocycle.complex.labels().iter().map(|_| BigRational::new(rng.i64(0..12).into(), 5.into())).collect()
+    cocycle
+        .complex
+        .labels()
+        .iter()
+        .map(|_| BigRational::new(rng.i64(0..12).into(), 5.into()))
+        .collect()
 }
 
 /// From the search, from heights, and from heights with pairs cancelled.
@@ -39,15 +45,20 @@ fn the_cellular_complex_the_morse_function_and_the_cut_agree() {
     let with_orbits = std::cell::Cell::new(0);
     for_seeds(80, |rng| {
         let cocycle = random_space(rng);
-        let (cellular, domain) = (cocycle.chains().novikov().unwrap(), Domain::cut(&cocycle).unwrap());
-        let mut routes = vec![(domain.novikov().unwrap(), Orbits::of_domain(&domain).zeta().unwrap())];
+        let (cellular, domain) =
+            (cocycle.chains().novikov().unwrap(), Domain::cut(&cocycle).unwrap());
+        let mut routes =
+            vec![(domain.novikov().unwrap(), Orbits::of_domain(&domain).zeta().unwrap())];
         routes.extend(functions(&cocycle, rng).map(|f| (f.complex().unwrap(), f.zeta().unwrap())));
         // A complex with homology over Z((z)) may still have a torsion over Q((z)).
         let torsion = |complex: &Complex| complex.over(&Ring::FRACTIONS).unwrap().torsion().ok();
         for (complex, zeta) in routes {
             assert_eq!(homology(&complex), homology(&cellular), "{cocycle}");
             if let Some(expected) = torsion(&cellular) {
-                assert!(torsion(&complex).unwrap().divide(&zeta).unwrap().equals(&expected).unwrap(), "{cocycle}");
+                assert!(
+                    torsion(&complex).unwrap().divide(&zeta).unwrap().equals(&expected).unwrap(),
+                    "{cocycle}"
+                );
                 with_orbits.set(with_orbits.get() + usize::from(!zeta.element.is_one()));
             }
         }
@@ -61,24 +72,40 @@ fn a_real_valued_function_has_the_ordinary_homology() {
         let cocycle = Cocycle::zero(&random_complex(10, rng));
         for heights in [None, Some(random_heights(&cocycle, rng))] {
             let f = Morse::of_cocycle(&cocycle, heights.as_deref(), false);
-            assert_eq!(homology(&f.complex().unwrap()), homology(&cocycle.complex.chains()), "{cocycle}");
+            assert_eq!(
+                homology(&f.complex().unwrap()),
+                homology(&cocycle.complex.chains()),
+                "{cocycle}"
+            );
         }
     });
 }
 
-/// The signed numbers of gradient paths from a cell, by critical face and level, following each path step by step.
-/// A path is given up at the level `floor`.
+/// The signed numbers of gradient paths from a cell, by critical face and level, following each
+/// path step by step. A path is given up at the level `floor`.
 fn walk(f: &Morse, start: usize, floor: i64) -> BTreeMap<(usize, i64), i64> {
     let (mut ends, mut front) = (BTreeMap::new(), BTreeMap::from([((start, 0), 1i64)]));
     while !front.is_empty() {
-        for ((cell, base), count) in std::mem::take(&mut front).into_iter().filter(|entry| entry.0.1 < floor) {
-            for step in f.cells.faces(cell).iter().filter(|step| f.gradient.partner(cell) != Some(step.face as usize)) {
+        for ((cell, base), count) in
+            std::mem::take(&mut front).into_iter().filter(|entry| entry.0.1 < floor)
+        {
+            for step in f
+                .cells
+                .faces(cell)
+                .iter()
+                .filter(|step| f.gradient.partner(cell) != Some(step.face as usize))
+            {
                 let (face, level) = (step.face as usize, base + step.level);
                 let count = if step.is_negative { -count } else { count };
                 match f.gradient.partner(face) {
                     None => *ends.entry((face, level)).or_default() += count,
                     Some(next) if next > face => {
-                        let back = f.cells.faces(next).iter().find(|back| back.face as usize == face).unwrap();
+                        let back = f
+                            .cells
+                            .faces(next)
+                            .iter()
+                            .find(|back| back.face as usize == face)
+                            .unwrap();
                         *front.entry((next, level - back.level)).or_default() +=
                             if back.is_negative { count } else { -count };
                     }
@@ -95,14 +122,21 @@ fn the_differential_counts_the_gradient_paths() {
     for_seeds(40, |rng| {
         for f in functions(&random_space(rng), rng) {
             let complex = f.complex().unwrap();
-            let basis =
-                |i: i64| f.gradient.critical().filter(|&cell| f.cells.place(cell).0 as i64 == i).collect::<Vec<_>>();
+            let basis = |i: i64| {
+                f.gradient
+                    .critical()
+                    .filter(|&cell| f.cells.place(cell).0 as i64 == i)
+                    .collect::<Vec<_>>()
+            };
             for j in -3..=3 {
                 for (i, counts) in complex.coefficients(j).unwrap() {
                     for (column, start) in basis(i).into_iter().enumerate() {
                         let ends = walk(&f, start, 20);
                         for (row, end) in basis(i - 1).into_iter().enumerate() {
-                            assert_eq!(counts.entry(row, column), ends.get(&(end, j)).copied().unwrap_or(0).into());
+                            assert_eq!(
+                                counts.entry(row, column),
+                                ends.get(&(end, j)).copied().unwrap_or(0).into()
+                            );
                         }
                     }
                 }
@@ -134,10 +168,16 @@ fn a_map_of_the_circle_has_the_homology_and_torsion_of_its_degree() {
             if degree == 0 {
                 assert_eq!(homology(&complex), "H_0 = Z((z))\nH_1 = Z((z))");
             } else {
-                let expected: Scalar =
-                    Ring::NOVIKOV.scalar(Ring::NOVIKOV.sub(&Element::ONE, &Element::z_to(degree.abs())));
+                let expected: Scalar = Ring::NOVIKOV
+                    .scalar(Ring::NOVIKOV.sub(&Element::ONE, &Element::z_to(degree.abs())));
                 assert!(
-                    complex.torsion().unwrap().divide(&morse.zeta().unwrap()).unwrap().equals(&expected).unwrap(),
+                    complex
+                        .torsion()
+                        .unwrap()
+                        .divide(&morse.zeta().unwrap())
+                        .unwrap()
+                        .equals(&expected)
+                        .unwrap(),
                     "{f}"
                 );
             }

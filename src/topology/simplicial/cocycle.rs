@@ -27,23 +27,35 @@ impl Cocycle {
         let whole = complex.whole();
         let mut values = vec![None; whole.of_dimension(1).count()];
         for (from, to, n) in edges {
-            let vertex = |label| whole.vertex(label).map_err(|error: Error| error.within("in the cocycle"));
+            let vertex =
+                |label| whole.vertex(label).map_err(|error: Error| error.within("in the cocycle"));
             let (u, v) = (vertex(from)?, vertex(to)?);
             let Some(edge) = whole.find(&[u.min(v), u.max(v)]) else {
-                refuse!("the cocycle has a value on [{from}, {to}], which is no edge"; "give values only on edges of the complex");
+                refuse!(
+                    "the cocycle has a value on [{from}, {to}], which is no edge";
+                    "give values only on edges of the complex"
+                );
             };
             let value = if u < v { *n } else { -n };
             if values[edge].replace(value).is_some_and(|earlier| earlier != value) {
-                refuse!("the cocycle has two values on the edge [{from}, {to}]"; "give each edge once: [v, u, -n] says the same as [u, v, n]");
+                refuse!(
+                    "the cocycle has two values on the edge [{from}, {to}]";
+                    "give each edge once: [v, u, -n] says the same as [u, v, n]"
+                );
             }
         }
-        let cocycle = Cocycle::of_values(complex, values.into_iter().map(Option::unwrap_or_default).collect())?;
+        let cocycle = Cocycle::of_values(
+            complex,
+            values.into_iter().map(Option::unwrap_or_default).collect(),
+        )?;
         for triangle in whole.of_dimension(2) {
             let [a, b, c] = [0, 1, 2].map(|i| cocycle.value(triangle[i], triangle[(i + 1) % 3]));
             if a + b + c != 0 {
                 refuse!(
-                    "this is no cocycle: round the triangle {} its values are {a}, {b} and {c}", whole.spell(triangle);
-                    "they must add up to 0 round each triangle; `circle_classes X` gives a basis of the classes"
+                    "this is no cocycle: round the triangle {} its values are {a}, {b} and {c}",
+                    whole.spell(triangle);
+                    "they must add up to 0 round each triangle; `circle_classes X` gives a basis \
+                     of the classes"
                 );
             }
         }
@@ -52,21 +64,33 @@ impl Cocycle {
 
     fn of_values(complex: &Arc<Simplicial>, values: Arc<[i64]>) -> Result<Cocycle> {
         if values.iter().any(|n| n.unsigned_abs() > LARGEST) {
-            refuse!("a value of the cocycle is past the limit of 2^32"; "this limit is fixed: take a smaller multiple of the class");
+            refuse!(
+                "a value of the cocycle is past the limit of 2^32";
+                "this limit is fixed: take a smaller multiple of the class"
+            );
         }
         Ok(Cocycle { complex: complex.clone(), values })
     }
 
     pub fn zero(complex: &Arc<Simplicial>) -> Cocycle {
-        Cocycle { complex: complex.clone(), values: complex.whole().of_dimension(1).map(|_| 0).collect() }
+        Cocycle {
+            complex: complex.clone(),
+            values: complex.whole().of_dimension(1).map(|_| 0).collect(),
+        }
     }
 
-    /// Cocycles whose classes are a basis of H¹ of the whole complex. They vanish on a spanning forest.
+    /// Cocycles whose classes are a basis of H¹ of the whole complex. They vanish on a spanning
+    /// forest.
     pub fn basis(complex: &Arc<Simplicial>) -> Result<Vec<Cocycle>> {
         let whole = complex.whole();
         let mut forest = Partition::new(whole.labels.len());
         let mut is_loop = |edge: &[u32]| !forest.join(edge[0] as usize, edge[1] as usize);
-        let loops: Vec<_> = whole.of_dimension(1).enumerate().filter(|(_, edge)| is_loop(edge)).map(|x| x.0).collect();
+        let loops: Vec<_> = whole
+            .of_dimension(1)
+            .enumerate()
+            .filter(|(_, edge)| is_loop(edge))
+            .map(|x| x.0)
+            .collect();
         let triangles = whole.chains().differential(2);
         let cocycle = |on_loops: Vec<i64>| {
             let mut values = vec![0; triangles.height()];
@@ -83,7 +107,8 @@ impl Cocycle {
 
     /// The value from u to v, which are equal or span an edge.
     pub fn value(&self, u: u32, v: u32) -> i64 {
-        let on_edge = self.complex.whole().find(&[u.min(v), u.max(v)]).map_or(0, |edge| self.values[edge]);
+        let on_edge =
+            self.complex.whole().find(&[u.min(v), u.max(v)]).map_or(0, |edge| self.values[edge]);
         if u < v { on_edge } else { -on_edge }
     }
 
@@ -94,7 +119,8 @@ impl Cocycle {
     /// The edges on which it is not zero.
     pub fn edges(&self) -> Vec<[Label; 3]> {
         let label = |v: u32| self.complex.labels[v as usize].clone();
-        let edges = self.complex.whole().of_dimension(1).zip(self.values()).filter(|(_, n)| **n != 0);
+        let edges =
+            self.complex.whole().of_dimension(1).zip(self.values()).filter(|(_, n)| **n != 0);
         edges.map(|(edge, &n)| [label(edge[0]), label(edge[1]), Label::Int(n.into())]).collect()
     }
 

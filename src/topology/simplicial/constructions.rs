@@ -35,14 +35,19 @@ impl Simplicial {
     pub fn sphere(n: usize) -> Simplicial {
         check_size(n + 1, |k| (n as f64 + 2. - k) / (k + 1.));
         let vertices = 0..n as u32 + 2;
-        let facets: Vec<_> = vertices.clone().map(|gone| vertices.clone().filter(|&v| v != gone).collect()).collect();
+        let facets: Vec<_> = vertices
+            .clone()
+            .map(|gone| vertices.clone().filter(|&v| v != gone).collect())
+            .collect();
         Simplicial::generated(vertices.map(|v| Label::Int(v.into())).collect(), &facets)
     }
 
     /// The ways to put rooks on an m × n board so that none attacks another.
     pub fn chessboard(m: usize, n: usize) -> Simplicial {
         check_size(m.min(n), |k| (m as f64 - k) * (n as f64 - k) / (k + 1.));
-        let placings = sequences(m.min(n), |taken| (0..m.max(n) as u32).filter(|j| !taken.contains(j)).collect());
+        let placings = sequences(m.min(n), |taken| {
+            (0..m.max(n) as u32).filter(|j| !taken.contains(j)).collect()
+        });
         let square = |(i, j): (u32, u32)| if m <= n { i * n as u32 + j } else { j * n as u32 + i };
         let mut facets: Vec<Vec<_>> =
             placings.into_iter().map(|rooks| (0..).zip(rooks).map(square).collect()).collect();
@@ -53,27 +58,41 @@ impl Simplicial {
     /// The sets of disjoint edges in the complete graph on n points.
     pub fn matchings(n: usize) -> Result<Simplicial> {
         check_size(n / 2, |k| (n as f64 - 2. * k) * (n as f64 - 2. * k - 1.) / (2. * k + 2.));
-        // The least free point is paired next. For odd n, the point n marks the one that stays single.
+        // The least free point is paired next. For odd n, the point n marks the one that stays
+        // single.
         let even = n.next_multiple_of(2);
         let orders = sequences(even, |taken| {
             let free = (0..even as u32).filter(|point| !taken.contains(point));
             free.take(if taken.len() % 2 == 0 { 1 } else { even }).collect()
         });
-        let edge = |ends: &[u32]| ((ends[1] as usize) < n).then(|| pair_label(ends[0] as usize, ends[1] as usize));
-        Simplicial::new(&orders.iter().map(|order| order.chunks(2).filter_map(edge).collect()).collect::<Vec<_>>())
+        let edge = |ends: &[u32]| {
+            ((ends[1] as usize) < n).then(|| pair_label(ends[0] as usize, ends[1] as usize))
+        };
+        Simplicial::new(
+            &orders
+                .iter()
+                .map(|order| order.chunks(2).filter_map(edge).collect())
+                .collect::<Vec<_>>(),
+        )
     }
 
-    /// The staircase triangulation, in which the vertex (u, v) is labelled by the labels of both. The product of
-    /// (X, A) and (Y, B) is (X × Y, A × Y ∪ X × B).
+    /// The staircase triangulation, in which the vertex (u, v) is labelled by the labels of both.
+    /// The product of (X, A) and (Y, B) is (X × Y, A × Y ∪ X × B).
     pub fn product(&self, other: &Simplicial) -> Result<Simplicial> {
         let whole = Simplicial::new(&staircases(self, other))?;
         if whole.labels.len() != self.labels.len() * other.labels.len() {
-            refuse!("two vertices of the product would have one label"; "give each factor labels that are lists of one length");
+            refuse!(
+                "two vertices of the product would have one label";
+                "give each factor labels that are lists of one length"
+            );
         }
         if self.pair.is_none() && other.pair.is_none() {
             return Ok(whole);
         }
-        let sides = [self.part().map(|part| staircases(part, other)), other.part().map(|part| staircases(self, part))];
+        let sides = [
+            self.part().map(|part| staircases(part, other)),
+            other.part().map(|part| staircases(self, part)),
+        ];
         let part = Simplicial::new(&sides.into_iter().flatten().flatten().collect::<Vec<_>>())?;
         Simplicial::relative(&Arc::new(whole), &Arc::new(part))
     }
@@ -81,14 +100,18 @@ impl Simplicial {
 
 /// The facets of the product of the whole complexes.
 fn staircases(x: &Simplicial, y: &Simplicial) -> Vec<Vec<Label>> {
-    // A p-simplex times a q-simplex has (p + q − k)!/(k!·(p − k)!·(q − k)!) inner cells of dimension p + q − k.
-    let sizes =
-        |complex: &Simplicial| complex.whole().simplices.iter().map(|level| level.len() as f64).collect::<Vec<_>>();
+    // A p-simplex times a q-simplex has (p + q − k)!/(k!·(p − k)!·(q − k)!) inner cells of
+    // dimension p + q − k.
+    let sizes = |complex: &Simplicial| {
+        complex.whole().simplices.iter().map(|level| level.len() as f64).collect::<Vec<_>>()
+    };
     let factorial = |n: usize| (1..=n).map(|k| k as f64).product::<f64>();
     let mut total = 0.;
     for (p, m) in sizes(x).into_iter().enumerate() {
         for (q, n) in sizes(y).into_iter().enumerate() {
-            let inner = |k: usize| factorial(p + q - k) / (factorial(k) * factorial(p - k) * factorial(q - k));
+            let inner = |k: usize| {
+                factorial(p + q - k) / (factorial(k) * factorial(p - k) * factorial(q - k))
+            };
             total += m * n * (0..=p.min(q)).map(inner).sum::<f64>();
         }
     }
@@ -105,9 +128,12 @@ fn staircases(x: &Simplicial, y: &Simplicial) -> Vec<Vec<Label>> {
                     .filter(|&i| (i as usize) < s.len() && path.len() - (i as usize) < t.len())
                     .collect(),
             });
-            let corner =
-                |(k, i): (usize, u32)| x.labels[s[i as usize] as usize].joined(&y.labels[t[k - i as usize] as usize]);
-            facets.extend(paths.into_iter().map(|path| path.into_iter().enumerate().map(corner).collect()));
+            let corner = |(k, i): (usize, u32)| {
+                x.labels[s[i as usize] as usize].joined(&y.labels[t[k - i as usize] as usize])
+            };
+            facets.extend(
+                paths.into_iter().map(|path| path.into_iter().enumerate().map(corner).collect()),
+            );
         }
     }
     facets

@@ -1,7 +1,8 @@
-//! The fundamental group of a simplicial complex, and chains with coefficients in its representations.
+//! The fundamental group of a simplicial complex, and chains with coefficients in its
+//! representations.
 //!
-//! A gradient with one critical vertex gives a small presentation: a generator for each critical edge, and a relator
-//! for each critical triangle. Tietze moves then shorten it.
+//! A gradient with one critical vertex gives a small presentation: a generator for each critical
+//! edge, and a relator for each critical triangle. Tietze moves then shorten it.
 
 use std::sync::Arc;
 
@@ -21,7 +22,8 @@ pub struct EdgePaths {
     group: Arc<Group>,
     /// The element that each edge stands for.
     words: Vec<Word>,
-    /// The edges of the tree, as (edge, vertex nearer the root, other vertex), with the root's side first.
+    /// The edges of the tree, as (edge, vertex nearer the root, other vertex), with the root's side
+    /// first.
     tree: Vec<(usize, usize, usize)>,
     /// The edges that were the generators before the moves.
     critical: Vec<usize>,
@@ -47,22 +49,32 @@ impl Simplicial {
 impl EdgePaths {
     fn new(cells: &Cells) -> Result<EdgePaths> {
         let gradient = Gradient::search(cells);
-        let critical = |dimension| cells.of_dimension(dimension).filter(|&cell| gradient.partner(cell).is_none());
+        let critical = |dimension| {
+            cells.of_dimension(dimension).filter(|&cell| gradient.partner(cell).is_none())
+        };
         let [root] = critical(0).collect::<Vec<_>>()[..] else {
-            refuse!("a fundamental group needs a connected complex, and this one has {} components", critical(0).count(); "give the facets of one component");
+            refuse!(
+                "a fundamental group needs a connected complex, and this one has {} components",
+                critical(0).count();
+                "give the facets of one component"
+            );
         };
         let first = cells.of_dimension(1).start;
         let generators: Vec<_> = critical(1).map(|edge| edge - first).collect();
-        let mut words: Vec<_> =
-            cells.of_dimension(1).map(|edge| gradient.partner(edge).filter(|&v| v < edge).map(|_| Word::ONE)).collect();
+        let mut words: Vec<_> = cells
+            .of_dimension(1)
+            .map(|edge| gradient.partner(edge).filter(|&v| v < edge).map(|_| Word::ONE))
+            .collect();
         generators.iter().enumerate().for_each(|(g, &edge)| words[edge] = Some(Word::generator(g)));
 
         // The sides of [u, v, w] are listed as [v, w], [u, w], [u, v].
-        let sides = |triangle: usize| [0, 1, 2].map(|i| cells.faces(triangle)[i].face as usize - first);
+        let sides =
+            |triangle: usize| [0, 1, 2].map(|i| cells.faces(triangle)[i].face as usize - first);
         let (mut pending, mut letters) = (Vec::from_iter(0..words.len()), 0);
         while let Some(&edge) = pending.last() {
             checkpoint();
-            if let Some(triangle) = gradient.partner(first + edge).filter(|_| words[edge].is_none()) {
+            if let Some(triangle) = gradient.partner(first + edge).filter(|_| words[edge].is_none())
+            {
                 let word = match sides(triangle).map(|side| words[side].as_ref()) {
                     [None, Some(uw), Some(uv)] => uv.inverse().times(uw),
                     [Some(vw), None, Some(uv)] => uv.times(vw),
@@ -79,23 +91,35 @@ impl EdgePaths {
             pending.pop();
         }
         let words: Vec<_> = words.into_iter().flatten().collect();
-        let relator = |[vw, uw, uv]: [usize; 3]| words[uv].times(&words[vw]).times(&words[uw].inverse());
-        let presentation =
-            Presentation { generators: generators.len(), relators: critical(2).map(sides).map(relator).collect() };
+        let relator =
+            |[vw, uw, uv]: [usize; 3]| words[uv].times(&words[vw]).times(&words[uw].inverse());
+        let presentation = Presentation {
+            generators: generators.len(),
+            relators: critical(2).map(sides).map(relator).collect(),
+        };
 
         let moves = Tietze::simplest(&presentation, 4);
         let Presentation { generators: count, relators } = moves.presentation.clone();
         let group = Group::presented(Group::default_names(count), relators)?;
         let images = moves.images();
         let words = words.iter().map(|word| word.substitute(&images)).collect();
-        Ok(EdgePaths { group, words, tree: tree(cells, &gradient, root), critical: generators, moves })
+        Ok(EdgePaths {
+            group,
+            words,
+            tree: tree(cells, &gradient, root),
+            critical: generators,
+            moves,
+        })
     }
 }
 
 /// The edges that the gradient pairs with vertices, outwards from the critical one.
 fn tree(cells: &Cells, gradient: &Gradient, root: usize) -> Vec<(usize, usize, usize)> {
-    let (first, mut children) = (cells.of_dimension(1).start, vec![Vec::new(); cells.of_dimension(0).len()]);
-    for (vertex, edge) in cells.of_dimension(0).filter_map(|vertex| Some((vertex, gradient.partner(vertex)?))) {
+    let (first, mut children) =
+        (cells.of_dimension(1).start, vec![Vec::new(); cells.of_dimension(0).len()]);
+    for (vertex, edge) in
+        cells.of_dimension(0).filter_map(|vertex| Some((vertex, gradient.partner(vertex)?)))
+    {
         let parent = cells.faces(edge).iter().map(|end| end.face as usize).sum::<usize>() - vertex;
         children[parent].push((edge - first, parent, vertex));
     }
@@ -113,30 +137,41 @@ impl Cocycle {
         let (whole, paths) = (self.complex.whole(), self.complex.paths()?);
         let mut levels = vec![0; whole.labels.len()];
         for &(edge, parent, vertex) in &paths.tree {
-            levels[vertex] = levels[parent] + self.values()[edge] * if parent < vertex { 1 } else { -1 };
+            levels[vertex] =
+                levels[parent] + self.values()[edge] * if parent < vertex { 1 } else { -1 };
         }
         let on_loop = |&edge: &usize| {
             let ends = whole.simplex(1, edge);
             levels[ends[0] as usize] + self.values()[edge] - levels[ends[1] as usize]
         };
-        let class = paths.moves.carry_forward(&paths.critical.iter().map(on_loop).collect::<Vec<_>>());
-        class.ok_or_else(
-            || refusal!("a value of the class is past the limit of 2^63"; "take a smaller multiple of the class"),
-        )
+        let class =
+            paths.moves.carry_forward(&paths.critical.iter().map(on_loop).collect::<Vec<_>>());
+        class.ok_or_else(|| {
+            refusal!(
+                "a value of the class is past the limit of 2^63";
+                "take a smaller multiple of the class"
+            )
+        })
     }
 
     /// The chains with g ↦ z^φ(g)·ρ(g).
     pub fn twisted_chains(&self, rho: &Representation) -> Result<Complex> {
         let (complex, one) = (&self.complex, rho.identity());
         let (ring, n) = (one.ring().with_z(), one.height());
-        let along = complex.paths()?.words.iter().map(|word| rho.of_word(word)).collect::<Result<Vec<_>>>()?;
+        let along = complex
+            .paths()?
+            .words
+            .iter()
+            .map(|word| rho.of_word(word))
+            .collect::<Result<Vec<_>>>()?;
         let plain = complex.chains();
         let differential = |i: i64| {
             let mut entries = Vec::new();
             for (column, simplex) in complex.of_dimension(i as usize).enumerate() {
                 for (k, row) in complex.faces(simplex) {
                     let edge = if k == 0 { complex.whole().find(&simplex[..2]) } else { None };
-                    let (level, image) = edge.map_or((0, one), |edge| (self.values()[edge], &along[edge]));
+                    let (level, image) =
+                        edge.map_or((0, one), |edge| (self.values()[edge], &along[edge]));
                     let scale = Poly::monomial(if k % 2 == 0 { 1 } else { -1 }.into(), level);
                     entries.extend(Representation::block(&ring, (row, column), scale, image));
                 }
@@ -145,6 +180,7 @@ impl Cocycle {
             (i, Matrix::from_entries(&ring, (n * plain.rank(i - 1), n * plain.rank(i)), entries))
         };
         let ranks = plain.ranks().iter().map(|(&i, rank)| (i, n * rank)).collect();
-        Ok(Complex::unchecked(&ring, ranks, plain.degrees().map(differential).collect()).with_multiplicity(n))
+        Ok(Complex::unchecked(&ring, ranks, plain.degrees().map(differential).collect())
+            .with_multiplicity(n))
     }
 }

@@ -37,7 +37,10 @@ pub fn listed<T: fmt::Display>(items: impl IntoIterator<Item = T>) -> String {
 /// The text as a string is written in nov.
 pub fn quoted(text: &str) -> String {
     let escapes = [('\\', "\\\\"), ('"', "\\\""), ('\n', "\\n"), ('\r', "\\r"), ('\t', "\\t")];
-    format!("\"{}\"", escapes.iter().fold(text.to_owned(), |text, (c, escape)| text.replace(*c, escape)))
+    format!(
+        "\"{}\"",
+        escapes.iter().fold(text.to_owned(), |text, (c, escape)| text.replace(*c, escape))
+    )
 }
 
 impl fmt::Display for Label {

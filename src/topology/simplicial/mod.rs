@@ -40,14 +40,18 @@ pub struct Simplicial {
 impl Simplicial {
     /// The complex of these simplices and all their faces.
     pub fn new(facets: &[Vec<Label>]) -> Result<Simplicial> {
-        let labels: Vec<Label> = facets.iter().flatten().collect::<BTreeSet<_>>().into_iter().cloned().collect();
+        let labels: Vec<Label> =
+            facets.iter().flatten().collect::<BTreeSet<_>>().into_iter().cloned().collect();
         let number = |facet: &Vec<Label>| {
-            let mut vertices: Vec<_> = facet.iter().map(|label| labels.partition_point(|x| x < label) as u32).collect();
+            let mut vertices: Vec<_> =
+                facet.iter().map(|label| labels.partition_point(|x| x < label) as u32).collect();
             vertices.sort_unstable();
             if let Some(twice) = vertices.windows(2).find(|pair| pair[0] == pair[1]) {
                 refuse!(
-                    "the facet {} has the vertex {} twice", brief(listed(facet)), labels[twice[0] as usize];
-                    "the vertices of a simplex are distinct: subdivide a triangulation that glues a simplex to itself"
+                    "the facet {} has the vertex {} twice",
+                    brief(listed(facet)), labels[twice[0] as usize];
+                    "the vertices of a simplex are distinct: subdivide a triangulation that glues \
+                     a simplex to itself"
                 );
             }
             Ok(vertices)
@@ -76,18 +80,28 @@ impl Simplicial {
         if whole.pair.is_some() || part.pair.is_some() {
             refuse!("this is a pair already"; "give two complexes, the second inside the first");
         }
-        let vertices: Vec<_> = part.labels.iter().map(|label| whole.vertex(label).unwrap_or(u32::MAX)).collect();
-        let mut is_inside: Vec<_> = whole.simplices.iter().map(|level| vec![false; level.len()]).collect();
+        let vertices: Vec<_> =
+            part.labels.iter().map(|label| whole.vertex(label).unwrap_or(u32::MAX)).collect();
+        let mut is_inside: Vec<_> =
+            whole.simplices.iter().map(|level| vec![false; level.len()]).collect();
         for simplex in part.all() {
-            let Some(place) = whole.find(&simplex.iter().map(|&v| vertices[v as usize]).collect::<Vec<_>>()) else {
+            let Some(place) =
+                whole.find(&simplex.iter().map(|&v| vertices[v as usize]).collect::<Vec<_>>())
+            else {
                 refuse!(
-                    "the second complex is no subcomplex of the first, which lacks {}", part.spell(simplex);
+                    "the second complex is no subcomplex of the first, which lacks {}",
+                    part.spell(simplex);
                     "label the vertices of both alike"
                 );
             };
             is_inside[simplex.len() - 1][place] = true;
         }
-        let simplices = whole.simplices.iter().zip(is_inside).map(|(level, gone)| level.without(&gone)).collect();
+        let simplices = whole
+            .simplices
+            .iter()
+            .zip(is_inside)
+            .map(|(level, gone)| level.without(&gone))
+            .collect();
         let pair = Some([whole.clone(), part.clone()]);
         Ok(Simplicial { labels: whole.labels.clone(), simplices, pair, paths: OnceLock::new() })
     }
@@ -113,7 +127,12 @@ impl Simplicial {
     pub fn vertex(&self, label: &Label) -> Result<u32> {
         match self.labels.binary_search(label) {
             Ok(vertex) => Ok(vertex as u32),
-            Err(_) => refuse!("{label} is not a vertex"; "the vertices are {}", brief(listed(self.labels()))),
+            Err(_) => {
+                refuse!(
+                    "{label} is not a vertex";
+                    "the vertices are {}", brief(listed(self.labels()))
+                )
+            }
         }
     }
 
@@ -143,7 +162,8 @@ impl Simplicial {
         brief(listed(self.labelled(simplex)))
     }
 
-    /// The faces of a simplex that are not in the subcomplex: the place of the vertex left out, and that of the face.
+    /// The faces of a simplex that are not in the subcomplex: the place of the vertex left out, and
+    /// that of the face.
     pub fn faces<'a>(&'a self, simplex: &'a [u32]) -> impl Iterator<Item = (usize, usize)> {
         let mut face = simplex[1..].to_vec();
         (0..simplex.len()).filter_map(move |i| {
@@ -157,11 +177,13 @@ impl Simplicial {
     /// The simplices of the whole complex that are faces of no other.
     fn maximal(&self) -> Vec<&[u32]> {
         let whole = self.whole();
-        let mut is_face: Vec<_> = whole.simplices.iter().map(|level| vec![false; level.len()]).collect();
+        let mut is_face: Vec<_> =
+            whole.simplices.iter().map(|level| vec![false; level.len()]).collect();
         for simplex in whole.all() {
             whole.faces(simplex).for_each(|(_, face)| is_face[simplex.len() - 2][face] = true);
         }
-        let mut facets: Vec<_> = whole.all().zip(is_face.concat()).filter(|x| !x.1).map(|x| x.0).collect();
+        let mut facets: Vec<_> =
+            whole.all().zip(is_face.concat()).filter(|x| !x.1).map(|x| x.0).collect();
         facets.sort_unstable();
         facets
     }
@@ -170,9 +192,14 @@ impl Simplicial {
         self.maximal().into_iter().map(|facet| self.labelled(facet)).collect()
     }
 
-    /// The cells of the cover in which a lift of the edge [u, v] runs from u to z^n·v, where n is `value(u, v)`. Each
-    /// simplex is lifted at its first vertex. Only the faces for which `keep(simplex, place left out)` holds are kept.
-    pub fn cells(&self, value: impl Fn(u32, u32) -> i64, keep: impl Fn(&[u32], usize) -> bool) -> Cells {
+    /// The cells of the cover in which a lift of the edge [u, v] runs from u to z^n·v, where n is
+    /// `value(u, v)`. Each simplex is lifted at its first vertex. Only the faces for which
+    /// `keep(simplex, place left out)` holds are kept.
+    pub fn cells(
+        &self,
+        value: impl Fn(u32, u32) -> i64,
+        keep: impl Fn(&[u32], usize) -> bool,
+    ) -> Cells {
         let mut cells = Cells::new(self.simplices.iter().map(Simplices::len));
         for simplex in self.all() {
             let level = |i: usize| if i == 0 { value(simplex[0], simplex[1]) } else { 0 };

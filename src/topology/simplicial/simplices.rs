@@ -10,7 +10,8 @@ pub struct Simplices {
 }
 
 impl Simplices {
-    /// The given simplices, and the faces of those one dimension up. `others` cells count towards the limit already.
+    /// The given simplices, and the faces of those one dimension up. `others` cells count towards
+    /// the limit already.
     pub fn with_faces_of<'a>(
         width: usize,
         given: impl Iterator<Item = &'a [u32]>,
@@ -43,7 +44,11 @@ impl Simplices {
     }
 
     pub fn without(&self, is_gone: &[bool]) -> Simplices {
-        let kept = self.iter().zip(is_gone).filter(|(_, is_gone)| !**is_gone).flat_map(|(simplex, _)| simplex);
+        let kept = self
+            .iter()
+            .zip(is_gone)
+            .filter(|(_, is_gone)| !**is_gone)
+            .flat_map(|(simplex, _)| simplex);
         Simplices { width: self.width, vertices: kept.copied().collect() }
     }
 

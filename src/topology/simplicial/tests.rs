@@ -24,7 +24,12 @@ fn random_facets(n: usize, rng: &mut Rng) -> Vec<Vec<Label>> {
     for _ in 0..rng.usize(..2 * n) {
         let (width, start) = ([2, 3, 3, 3, 4][rng.usize(..5)], rng.usize(..n));
         let reach = if rng.u8(..4) == 0 { n } else { n.min(4) };
-        facets.push(rng.choose_multiple(0..reach, width).into_iter().map(|k| label((start + k) % n)).collect());
+        facets.push(
+            rng.choose_multiple(0..reach, width)
+                .into_iter()
+                .map(|k| label((start + k) % n))
+                .collect(),
+        );
     }
     facets
 }
@@ -36,17 +41,24 @@ pub fn random_complex(most: usize, rng: &mut Rng) -> Arc<Simplicial> {
     if rng.u8(..4) > 0 {
         return whole;
     }
-    Simplicial::relative(&whole, &Simplicial::new(&rng.choose_multiple(facets, 2)).unwrap().into()).unwrap().into()
+    Simplicial::relative(&whole, &Simplicial::new(&rng.choose_multiple(facets, 2)).unwrap().into())
+        .unwrap()
+        .into()
 }
 
 /// A combination of a basis of H¹, and a coboundary.
 pub fn random_cocycle(complex: &Arc<Simplicial>, rng: &mut Rng) -> Cocycle {
-    let terms: Vec<_> = Cocycle::basis(complex).unwrap().into_iter().map(|class| (rng.i64(-2..3), class)).collect();
+    let terms: Vec<_> =
+        Cocycle::basis(complex).unwrap().into_iter().map(|class| (rng.i64(-2..3), class)).collect();
     let potential: Vec<_> = complex.labels().iter().map(|_| rng.i64(-1..2)).collect();
     let edge = |ends: &[u32]| {
         let (u, v) = (ends[0] as usize, ends[1] as usize);
         let value = terms.iter().map(|(k, class)| k * class.value(ends[0], ends[1])).sum::<i64>();
-        (complex.labels()[v].clone(), complex.labels()[u].clone(), potential[u] - potential[v] - value)
+        (
+            complex.labels()[v].clone(),
+            complex.labels()[u].clone(),
+            potential[u] - potential[v] - value,
+        )
     };
     Cocycle::new(complex, &complex.whole().of_dimension(1).map(edge).collect::<Vec<_>>()).unwrap()
 }
@@ -72,10 +84,12 @@ pub fn homology(complex: &Complex) -> String {
     complex.homology().unwrap().to_string()
 }
 
-/// Over Z((z)) in both directions, and over Q[z, z^-1], which sees the factors that those take for units.
+/// Over Z((z)) in both directions, and over Q[z, z^-1], which sees the factors that those take for
+/// units.
 fn invariants(chains: &Complex) -> [String; 3] {
     let over_q = chains.over(&Ring::Q.with_z());
-    [chains.novikov(), chains.reversed().unwrap().novikov(), over_q].map(|complex| homology(&complex.unwrap()))
+    [chains.novikov(), chains.reversed().unwrap().novikov(), over_q]
+        .map(|complex| homology(&complex.unwrap()))
 }
 
 #[test]
@@ -83,7 +97,11 @@ fn a_product_has_the_homology_of_the_tensor_product() {
     for_seeds(15, |rng| {
         let [a, b] = [(); 2].map(|()| random_cocycle(&random_complex(5, rng), rng));
         let tensor = a.chains().tensor(&b.chains()).unwrap();
-        assert_eq!(invariants(&a.product(&b).unwrap().chains()), invariants(&tensor), "{a} and {b}");
+        assert_eq!(
+            invariants(&a.product(&b).unwrap().chains()),
+            invariants(&tensor),
+            "{a} and {b}"
+        );
     });
 }
 
@@ -93,7 +111,11 @@ fn the_triangulated_mapping_torus_has_the_homology_of_the_cone() {
         let map = random_map(&random_complex(7, rng), rng);
         recheck_map(&map.chain_map());
         let torus = Space::simplicial_torus(&map).unwrap();
-        assert_eq!(invariants(&torus.triangulation().unwrap().chains()), invariants(torus.chains()), "{map}");
+        assert_eq!(
+            invariants(&torus.triangulation().unwrap().chains()),
+            invariants(torus.chains()),
+            "{map}"
+        );
     });
 }
 
@@ -105,9 +127,12 @@ fn the_classes_are_a_basis_of_the_first_cohomology() {
         assert_eq!(basis.len(), complex.chains().homology_in(1).unwrap().rank());
         // They are a basis if together they map the cycles onto Z^b.
         let row = |class: &Cocycle| class.values().iter().map(|&n| n.into()).collect();
-        let values = crate::algebra::matrix::Matrix::from_rows(&Ring::Z, basis.iter().map(row).collect()).unwrap();
+        let values =
+            crate::algebra::matrix::Matrix::from_rows(&Ring::Z, basis.iter().map(row).collect())
+                .unwrap();
         if !basis.is_empty() {
-            let periods = values.after(&complex.chains().differential(1).kernel().unwrap()).unwrap();
+            let periods =
+                values.after(&complex.chains().differential(1).kernel().unwrap()).unwrap();
             assert!(Complex::two_term(&periods, 1).homology_in(0).unwrap().is_zero(), "{complex}");
         }
     });
@@ -131,7 +156,11 @@ fn the_fundamental_group_gives_the_first_homology_of_each_cover() {
             space.chains().over(&Ring::Q.with_z()).unwrap().homology_in(1).unwrap().to_string()
         };
         assert_eq!(first(&space), first(&presented), "{space}");
-        for action in covers(group.presentation(), if group.names().len() < 4 { 3 } else { 2 }).iter().rev().take(3) {
+        for action in covers(group.presentation(), if group.names().len() < 4 { 3 } else { 2 })
+            .iter()
+            .rev()
+            .take(3)
+        {
             let rho = Arc::new(Representation::of_action(&group, action));
             assert_eq!(
                 first(&Space::twisted(&space, &rho).unwrap()),

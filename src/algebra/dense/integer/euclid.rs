@@ -1,4 +1,5 @@
-//! Euclid's steps for as long as the entries stay in half a word, which on a boundary matrix is usually to the end.
+//! Euclid's steps for as long as the entries stay in half a word, which on a boundary matrix is
+//! usually to the end.
 
 use crate::algebra::dense::{hadamard, largest_rank, map, width};
 use crate::algebra::poly::Poly;
@@ -7,7 +8,8 @@ use crate::control::checkpoint;
 /// While entries have at most this many bits, a step cannot overflow.
 const BITS: u64 = 31;
 
-/// Positive constants and a matrix whose direct sum is equivalent to `a`, but for rows and columns of zeros.
+/// Positive constants and a matrix whose direct sum is equivalent to `a`, but for rows and columns
+/// of zeros.
 pub fn split_diagonal(a: &[Vec<Poly>]) -> (Vec<Poly>, Vec<Vec<Poly>>) {
     if a.iter().flatten().all(|f| f.bits() <= BITS) {
         let mut rows = map(a, |f| f.lowest().to_i64().unwrap_or(0));
@@ -29,7 +31,8 @@ fn cost(a: &[Vec<Poly>]) -> f64 {
     (a.len() * width(a) * rank) as f64 * hadamard::bits(a, rank) as f64
 }
 
-/// Isolates an entry and removes its row and column, unless the matrix is zero or its entries grow too much.
+/// Isolates an entry and removes its row and column, unless the matrix is zero or its entries grow
+/// too much.
 fn split_entry(rows: &mut Vec<Vec<i64>>) -> Option<i64> {
     rows.retain(|row| row.iter().any(|&c| c != 0));
     let lightest = |(i, row): (usize, &Vec<i64>)| {
@@ -40,7 +43,8 @@ fn split_entry(rows: &mut Vec<Vec<i64>>) -> Option<i64> {
         checkpoint();
         let least = rows[i].iter().map(|&c| size(c)).min()?;
         let candidates = (0..rows[i].len()).filter(|&j| size(rows[i][j]) == least).take(16);
-        let j = candidates.min_by_key(|&j| rows.iter().map(|row| row[j].unsigned_abs()).sum::<u64>())?;
+        let j = candidates
+            .min_by_key(|&j| rows.iter().map(|row| row[j].unsigned_abs()).sum::<u64>())?;
         let (top, pivot) = (rows[i].clone(), rows[i][j]);
         for (_, row) in rows.iter_mut().enumerate().filter(|(r, row)| *r != i && row[j] != 0) {
             let q = nearest_quotient(row[j], pivot);
@@ -48,12 +52,17 @@ fn split_entry(rows: &mut Vec<Vec<i64>>) -> Option<i64> {
                 return None;
             }
         }
-        if let Some(r) = (0..rows.len()).filter(|&r| r != i && rows[r][j] != 0).min_by_key(|&r| size(rows[r][j])) {
+        if let Some(r) =
+            (0..rows.len()).filter(|&r| r != i && rows[r][j] != 0).min_by_key(|&r| size(rows[r][j]))
+        {
             i = r;
             continue;
         }
         // The pivot is alone in its column, so operations on columns change only its row.
-        rows[i].iter_mut().filter(|c| **c != 0).for_each(|c| *c -= nearest_quotient(*c, pivot) * pivot);
+        rows[i]
+            .iter_mut()
+            .filter(|c| **c != 0)
+            .for_each(|c| *c -= nearest_quotient(*c, pivot) * pivot);
         if rows[i].iter().all(|&c| c == 0) {
             rows.swap_remove(i);
             rows.iter_mut().for_each(|row| _ = row.swap_remove(j));

@@ -11,7 +11,10 @@ use crate::control::checkpoint;
 pub fn factors_at(a: &[Vec<Poly>], m: &Int, count: usize) -> Vec<Poly> {
     let (a, mut factors) = (map(a, |f| f.lowest().clone()), vec![Int::ONE; count]);
     for base in coprime_bases(m) {
-        factors.iter_mut().zip(at_base(&a, &base, count)).for_each(|(factor, part)| *factor *= &part);
+        factors
+            .iter_mut()
+            .zip(at_base(&a, &base, count))
+            .for_each(|(factor, part)| *factor *= &part);
     }
     factors.into_iter().map(Poly::constant).collect()
 }
@@ -45,7 +48,8 @@ fn at_base(a: &[Vec<Int>], base: &Int, count: usize) -> Vec<Int> {
 }
 
 fn separate(n: &Int, m: &Int) -> (Int, Int) {
-    let (inside, outside) = Laurent::INTEGRAL.separate(&Poly::constant(n.clone()), &Poly::constant(m.clone()));
+    let (inside, outside) =
+        Laurent::INTEGRAL.separate(&Poly::constant(n.clone()), &Poly::constant(m.clone()));
     (inside.lowest().clone(), outside.lowest().clone())
 }
 
@@ -59,7 +63,12 @@ fn gcds_with(a: &[Vec<Int>], modulus: &Int, count: usize) -> Vec<Int> {
         let (before, mut i) = (done, 0);
         while done < count && i < rows.len() {
             checkpoint();
-            match rows[i].iter().enumerate().filter(|(_, c)| !c.is_zero()).find(|(_, c)| c.gcd(&n).is_one()) {
+            match rows[i]
+                .iter()
+                .enumerate()
+                .filter(|(_, c)| !c.is_zero())
+                .find(|(_, c)| c.gcd(&n).is_one())
+            {
                 Some((j, _)) => {
                     eliminate(&mut rows, i, j, &n);
                     done += 1;
@@ -76,9 +85,12 @@ fn gcds_with(a: &[Vec<Int>], modulus: &Int, count: usize) -> Vec<Int> {
         }
         let common = rows.iter().flatten().fold(n.clone(), |common, c| common.gcd(c));
         if common.is_one() {
-            // No entry is a unit and no prime divides them all, so some entry has some of the primes but not all.
-            let mut splits = rows.iter().flatten().filter(|c| !c.is_zero()).map(|c| separate(&n, c));
-            let (one, other) = splits.find(|(_, other)| !other.is_one()).expect("the entries are coprime to n");
+            // No entry is a unit and no prime divides them all, so some entry has some of the
+            // primes but not all.
+            let mut splits =
+                rows.iter().flatten().filter(|c| !c.is_zero()).map(|c| separate(&n, c));
+            let (one, other) =
+                splits.find(|(_, other)| !other.is_one()).expect("the entries are coprime to n");
             tasks.extend([(rows.clone(), one, done), (rows, other, done)]);
         } else {
             factors[done..].iter_mut().for_each(|factor| *factor *= &common);

@@ -32,17 +32,19 @@ impl Echelon {
         self.rows.len()
     }
 
-    /// First the multiples of the rows that, added to `row`, clear the columns of their pivots; then what is left
-    /// in the other places.
+    /// First the multiples of the rows that, added to `row`, clear the columns of their pivots;
+    /// then what is left in the other places.
     pub fn reduce(&self, row: &[u32]) -> Vec<u32> {
         checkpoint();
         reduce(self, row)
     }
 
-    /// Takes in what is left of a reduced row, unless that is zero, and gives the column of its leftmost entry.
+    /// Takes in what is left of a reduced row, unless that is zero, and gives the column of its
+    /// leftmost entry.
     pub fn push(&mut self, mut reduced: Vec<u32>) -> Option<usize> {
         let t = self.rank();
-        let place = (t..reduced.len()).filter(|&j| reduced[j] != 0).min_by_key(|&j| self.columns[j])?;
+        let place =
+            (t..reduced.len()).filter(|&j| reduced[j] != 0).min_by_key(|&j| self.columns[j])?;
         reduced[..t].fill(0);
         reduced.resize(reduced.len().next_multiple_of(LANES), 0);
         self.scales.push(self.field.neg(self.field.inverse(reduced[place])));
@@ -51,7 +53,10 @@ impl Echelon {
         if place != t {
             self.columns.swap(t, place);
             self.rows.iter_mut().for_each(|row| row.swap(t, place));
-            self.ends.iter_mut().filter(|end| **end > t).for_each(|end| *end = (*end).max(place + 1));
+            self.ends
+                .iter_mut()
+                .filter(|end| **end > t)
+                .for_each(|end| *end = (*end).max(place + 1));
         }
         Some(self.columns[t])
     }
@@ -59,13 +64,20 @@ impl Echelon {
     /// The row that was last taken in, with its columns in their first order.
     pub fn last_row(&self) -> Vec<u32> {
         let mut row = vec![0; self.columns.len()];
-        self.columns.iter().zip(self.rows.last().into_iter().flatten()).for_each(|(&j, &c)| row[j] = c);
+        self.columns
+            .iter()
+            .zip(self.rows.last().into_iter().flatten())
+            .for_each(|(&j, &c)| row[j] = c);
         row
     }
 
     /// The product of the pivots, times the sign of the order of the columns.
     pub fn det(&self) -> u32 {
-        let product = self.rows.iter().enumerate().fold(1, |product, (t, row)| self.field.mul(product, row[t]));
+        let product = self
+            .rows
+            .iter()
+            .enumerate()
+            .fold(1, |product, (t, row)| self.field.mul(product, row[t]));
         if is_odd(&self.columns) { self.field.neg(product) } else { product }
     }
 }
@@ -77,7 +89,8 @@ fn reduce(echelon: &Echelon, row: &[u32]) -> Vec<u32> {
     sums.iter_mut().zip(columns).for_each(|(sum, &j)| *sum = row[j].into());
     let (mut result, mut terms) = (vec![0; row.len()], Vec::with_capacity(LANES));
     for start in (0..rows.len()).step_by(LANES) {
-        // The multipliers depend on one another, but only through the vector that holds their pivots.
+        // The multipliers depend on one another, but only through the vector that holds their
+        // pivots.
         let (head, tail) = sums[start..].split_first_chunk_mut().expect("the sums are padded");
         for t in start..rows.len().min(start + LANES) {
             if head[t - start] == 0 {
@@ -106,10 +119,17 @@ fn reduce(echelon: &Echelon, row: &[u32]) -> Vec<u32> {
 
 /// `start` plus the sum of the multiples of the rows, which are as long as it.
 #[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2"))]
-pub fn combination(reducer: Reducer, start: &[u32], multipliers: &[u32], rows: &[Vec<u32>]) -> Vec<u32> {
+pub fn combination(
+    reducer: Reducer,
+    start: &[u32],
+    multipliers: &[u32],
+    rows: &[Vec<u32>],
+) -> Vec<u32> {
     let mut sums: Vec<u64> = start.iter().map(|&c| c.into()).collect();
     let mut terms = Vec::with_capacity(rows.len());
-    terms.extend(multipliers.iter().zip(rows).filter(|(c, _)| **c != 0).map(|(&c, row)| (c, &row[..])));
+    terms.extend(
+        multipliers.iter().zip(rows).filter(|(c, _)| **c != 0).map(|(&c, row)| (c, &row[..])),
+    );
     for run in terms.chunks(RUN) {
         add_multiples(&mut sums, run);
         if run.len() == RUN {

@@ -16,17 +16,29 @@ pub struct Shifted<'a> {
     pub coefficients: &'a [Int],
 }
 
-/// The leading k × k minor, and then those that border it, row by row, each as `points` coefficients. That is more
-/// than their degrees. There may be no result if a leading minor up to size k vanishes at one of the points.
-pub fn bordered_minors(field: Field, a: &[Vec<Shifted>], k: usize, points: usize) -> Option<Vec<u32>> {
+/// The leading k × k minor, and then those that border it, row by row, each as `points`
+/// coefficients. That is more than their degrees. There may be no result if a leading minor up to
+/// size k vanishes at one of the points.
+pub fn bordered_minors(
+    field: Field,
+    a: &[Vec<Shifted>],
+    k: usize,
+    points: usize,
+) -> Option<Vec<u32>> {
     let entries = || a.iter().flatten();
-    // Constant minors are not enough: a smaller leading minor may still vanish at zero, whatever the prime.
+    // Constant minors are not enough: a smaller leading minor may still vanish at zero, whatever
+    // the prime.
     if points == 1 && entries().all(|f| f.low + f.coefficients.len() <= 1) {
-        return of_constants(field, &map(a, |f| f.coefficients.first().map_or(0, |c| field.of(c))), k);
+        return of_constants(
+            field,
+            &map(a, |f| f.coefficients.first().map_or(0, |c| field.of(c))),
+            k,
+        );
     }
     let residues: Vec<u32> = entries().flat_map(|f| f.coefficients).map(|c| field.of(c)).collect();
     let ranges: Vec<_> = entries().map(|f| (f.low, f.coefficients.len())).collect();
-    let mut powers = vec![[1; LANES]; ranges.iter().map(|(low, length)| low + length).max().unwrap_or(0)];
+    let mut powers =
+        vec![[1; LANES]; ranges.iter().map(|(low, length)| low + length).max().unwrap_or(0)];
     // The points change with the prime, so that an integer root cannot spoil them all.
     let first = fastrand::Rng::with_seed(field.p().into()).u32(..field.p() / 2);
     let (reducer, n) = (Reducer::new(field), width(a));
@@ -87,10 +99,16 @@ fn evaluate(
     }
 }
 
-/// Doolittle's elimination with the first k pivots on the diagonal. It gives their product, and leaves the bordered
-/// minors in the rows and columns after them.
+/// Doolittle's elimination with the first k pivots on the diagonal. It gives their product, and
+/// leaves the bordered minors in the rows and columns after them.
 #[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2"))]
-fn eliminate(field: Field, reducer: Reducer, values: &mut [Lanes], n: usize, k: usize) -> Option<Lanes> {
+fn eliminate(
+    field: Field,
+    reducer: Reducer,
+    values: &mut [Lanes],
+    n: usize,
+    k: usize,
+) -> Option<Lanes> {
     let (mut det, mut scales) = ([1; LANES], Vec::with_capacity(k));
     for i in 0..values.len() / n {
         checkpoint();
@@ -119,7 +137,8 @@ fn eliminate(field: Field, reducer: Reducer, values: &mut [Lanes], n: usize, k: 
 }
 
 fn inverse_factorials(field: Field, count: usize) -> Vec<u32> {
-    let mut inverses = vec![field.inverse((1..count as u32).fold(1, |product, i| field.mul(product, i))); count];
+    let mut inverses =
+        vec![field.inverse((1..count as u32).fold(1, |product, i| field.mul(product, i))); count];
     for i in (1..count).rev() {
         inverses[i - 1] = field.mul(inverses[i], i as u32);
     }
@@ -130,13 +149,16 @@ fn inverse_factorials(field: Field, count: usize) -> Vec<u32> {
 #[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2"))]
 fn interpolate(field: Field, reducer: Reducer, first: u32, weights: &[u32], values: &mut [u32]) {
     let (n, p) = (values.len(), field.p());
-    // The loops run over whole vectors, and what they write past the end is never read back into the result.
+    // The loops run over whole vectors, and what they write past the end is never read back into
+    // the result.
     let (mut old, mut new) = (vec![0; n + LANES + 1], vec![0; n + LANES + 1]);
     old[..n].copy_from_slice(values);
     for j in 0..n {
         checkpoint();
         values[j] = field.mul(old[0], weights[j]);
-        for ((d, &a), &b) in new[..(n - j).next_multiple_of(LANES)].iter_mut().zip(&old[1..]).zip(&old) {
+        for ((d, &a), &b) in
+            new[..(n - j).next_multiple_of(LANES)].iter_mut().zip(&old[1..]).zip(&old)
+        {
             let difference: u32 = a.wrapping_sub(b);
             *d = difference.min(difference.wrapping_add(p));
         }
@@ -148,7 +170,9 @@ fn interpolate(field: Field, reducer: Reducer, first: u32, weights: &[u32], valu
         checkpoint();
         let minus_point = field.neg(first + j as u32);
         old[0] = values[j];
-        for ((c, &a), &b) in new[1..=(n - j).next_multiple_of(LANES)].iter_mut().zip(&old[1..]).zip(&old) {
+        for ((c, &a), &b) in
+            new[1..=(n - j).next_multiple_of(LANES)].iter_mut().zip(&old[1..]).zip(&old)
+        {
             *c = reducer.reduce(wide(a, minus_point).wrapping_add(b.into()));
         }
         std::mem::swap(&mut old, &mut new);

@@ -1,4 +1,5 @@
-//! Characteristic polynomials and determinants of pencils, in cubic time. Coefficients are listed from the constant.
+//! Characteristic polynomials and determinants of pencils, in cubic time. Coefficients are listed
+//! from the constant.
 
 use super::echelon::{Echelon, combination};
 use super::lanes::Reducer;
@@ -6,9 +7,10 @@ use crate::algebra::modular::Field;
 
 /// det(z − a).
 ///
-/// Each new row of the echelon is the last one times `a`, reduced. It is the first row of its run times a monic
-/// polynomial in `a`, modulo the invariant subspace of the earlier runs. When it is zero, that polynomial is the
-/// characteristic polynomial of the run's quotient space. The polynomials here carry those of the earlier runs.
+/// Each new row of the echelon is the last one times `a`, reduced. It is the first row of its run
+/// times a monic polynomial in `a`, modulo the invariant subspace of the earlier runs. When it is
+/// zero, that polynomial is the characteristic polynomial of the run's quotient space. The
+/// polynomials here carry those of the earlier runs.
 pub fn charpoly(field: Field, a: &[Vec<u32>]) -> Vec<u32> {
     let (n, reducer) = (a.len(), Reducer::new(field));
     let (mut echelon, mut polynomial, zero) = (Echelon::new(field, n), vec![0; n + 1], vec![0; n]);
@@ -30,7 +32,8 @@ pub fn charpoly(field: Field, a: &[Vec<u32>]) -> Vec<u32> {
 /// det(a + zb), with one coefficient more than there are rows.
 pub fn pencil_det(field: Field, a: Vec<Vec<u32>>, b: Vec<Vec<u32>>) -> Vec<u32> {
     // Elimination skips zeros, and a Seifert pencil is the identity at z = 1.
-    let add = |(x, y): (&Vec<u32>, &Vec<u32>)| x.iter().zip(y).map(|(&x, &y)| field.add(x, y)).collect();
+    let add =
+        |(x, y): (&Vec<u32>, &Vec<u32>)| x.iter().zip(y).map(|(&x, &y)| field.add(x, y)).collect();
     let at_one: Vec<Vec<u32>> = a.iter().zip(&b).map(add).collect();
     let terms = |m: &[Vec<u32>]| m.iter().flatten().filter(|&&c| c != 0).count();
     if terms(&a) <= 2 * terms(&at_one) {
@@ -55,7 +58,8 @@ fn around_zero(field: Field, a: Vec<Vec<u32>>, b: Vec<Vec<u32>>) -> Vec<u32> {
             if echelon.push(reduced).is_some() {
                 break;
             }
-            // The row has become a multiple of z. That can happen only n times, unless the determinant is zero.
+            // The row has become a multiple of z. That can happen only n times, unless the
+            // determinant is zero.
             (constant, slope, power) = (slope, vec![0; n], power + 1);
             if power > n {
                 return vec![0; n + 1];

@@ -1,6 +1,7 @@
 //! Arithmetic on several residues at once, in a form that compiles to vector instructions.
 //!
-//! Nothing here overflows by accident; the operations are marked as wrapping so that checked builds vectorize too.
+//! Nothing here overflows by accident; the operations are marked as wrapping so that checked builds
+//! vectorize too.
 
 use crate::algebra::modular::Field;
 
@@ -37,7 +38,8 @@ impl Reducer {
     pub fn reduce(self, x: u64) -> u32 {
         let (top, bottom) = ((x >> 32) as u32, x as u32);
         let q = (wide(top, self.low) >> 32).wrapping_add(wide(bottom, self.high) >> 32) as u32;
-        let r = top.wrapping_mul(self.wrap).wrapping_add(bottom).wrapping_sub(q.wrapping_mul(self.p));
+        let r =
+            top.wrapping_mul(self.wrap).wrapping_add(bottom).wrapping_sub(q.wrapping_mul(self.p));
         let r = r.min(r.wrapping_sub(self.p << 1));
         r.min(r.wrapping_sub(self.p))
     }
@@ -74,7 +76,8 @@ pub fn wide(a: u32, b: u32) -> u64 {
 
 #[inline(always)]
 pub fn add_product<const N: usize>(sums: &mut [u64; N], a: &[u32; N], b: &[u32; N]) {
-    // This keeps the compiler from vectorizing the caller's loop in place of this one, which is far slower.
+    // This keeps the compiler from vectorizing the caller's loop in place of this one, which is far
+    // slower.
     std::hint::black_box(());
     for l in 0..N {
         sums[l] = sums[l].wrapping_add(wide(a[l], b[l]));
@@ -90,13 +93,22 @@ pub fn add_multiples(sums: &mut [u64], terms: &[(u32, &[u32])]) {
     add_strips::<1>(sums, terms, done);
 }
 
-/// Does so for as many strips of N columns as fit after `start`, keeping each in registers, and says where they end.
+/// Does so for as many strips of N columns as fit after `start`, keeping each in registers, and
+/// says where they end.
 #[inline(always)]
-fn add_strips<const N: usize>(sums: &mut [u64], terms: &[(u32, &[u32])], mut start: usize) -> usize {
+fn add_strips<const N: usize>(
+    sums: &mut [u64],
+    terms: &[(u32, &[u32])],
+    mut start: usize,
+) -> usize {
     for strip in sums[start..].as_chunks_mut::<N>().0 {
         let mut held = *strip;
         for &(c, row) in terms {
-            add_product(&mut held, &[c; N], row[start..].first_chunk().expect("the rows are as long as the sums"));
+            add_product(
+                &mut held,
+                &[c; N],
+                row[start..].first_chunk().expect("the rows are as long as the sums"),
+            );
         }
         (*strip, start) = (held, start + N);
     }

@@ -1,4 +1,5 @@
-//! Linear algebra modulo primes so small that many products can be summed in a word before it is reduced.
+//! Linear algebra modulo primes so small that many products can be summed in a word before it is
+//! reduced.
 
 mod echelon;
 mod evaluation;
@@ -14,5 +15,6 @@ pub use remainders::{first_field, reconstruct};
 /// The primes are below this.
 pub const BOUND: u32 = 1 << 28;
 
-/// A residue and this many products of residues fit a word. It is a multiple of the number of lanes.
+/// A residue and this many products of residues fit a word. It is a multiple of the number of
+/// lanes.
 const RUN: usize = 240;

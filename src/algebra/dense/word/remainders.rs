@@ -23,21 +23,28 @@ pub fn first_field() -> Field {
     FIRST[0]
 }
 
-/// The `count` integers below 2^bits in size that have the given images. An image takes about `cost` nanoseconds,
-/// and may be missing.
-pub fn reconstruct(count: usize, bits: u64, cost: f64, image: impl Fn(Field) -> Option<Vec<u32>> + Sync) -> Vec<Int> {
+/// The `count` integers below 2^bits in size that have the given images. An image takes about
+/// `cost` nanoseconds, and may be missing.
+pub fn reconstruct(
+    count: usize,
+    bits: u64,
+    cost: f64,
+    image: impl Fn(Field) -> Option<Vec<u32>> + Sync,
+) -> Vec<Int> {
     Limit::Bits.check(bits);
     let later = primes_below(FIRST[FIRST.len() - 1].p()).take_while(|field| field.p() > BOUND / 2);
     let mut fields = FIRST.iter().copied().chain(later);
     let mut missing = bits as usize / 28 + 1;
-    let progress = (cost * missing as f64 > SHARED).then(|| Progress::new("working modulo primes", missing));
+    let progress =
+        (cost * missing as f64 > SHARED).then(|| Progress::new("working modulo primes", missing));
     let image = |field: Field| {
         progress.iter().for_each(Progress::step);
         Some((field, image(field)?))
     };
     let mut crt = Crt::new(count);
     while !crt.determines(bits) {
-        let size = if progress.is_some() { (BATCH / count).max(rayon::current_num_threads()) } else { 1 };
+        let size =
+            if progress.is_some() { (BATCH / count).max(rayon::current_num_threads()) } else { 1 };
         let batch: Vec<Field> = fields.by_ref().take(size.min(missing).max(1)).collect();
         let images: Vec<_> = match batch[..] {
             [] => halt(refusal!("the coefficients are too large for a determinant")),

@@ -11,13 +11,14 @@ use crate::algebra::poly::Poly;
 use crate::control::checkpoint;
 use crate::error::{Result, brief, refuse};
 
-/// The irreducible factors in GF(p)[z, z^-1] with their multiplicities. Each has 1 as its lowest term, and they are
-/// sorted by degree and then by coefficients.
+/// The irreducible factors in GF(p)[z, z^-1] with their multiplicities. Each has 1 as its lowest
+/// term, and they are sorted by degree and then by coefficients.
 pub fn factor_mod(f: &Poly, p: &Int) -> Result<Vec<(Poly, u32)>> {
     if p.bits() > 32 && !p.is_negative() {
         refuse!("cannot factor polynomials modulo {}", brief(p); "use a prime below 2^32");
     }
-    let Some(word) = p.to_i64().and_then(|p| u32::try_from(p).ok()).filter(|&p| is_word_prime(p)) else {
+    let Some(word) = p.to_i64().and_then(|p| u32::try_from(p).ok()).filter(|&p| is_word_prime(p))
+    else {
         refuse!("cannot factor polynomials modulo {}, which is not prime", brief(p));
     };
     let ring = PolyRing::new(Field::new(word));
@@ -45,7 +46,8 @@ fn square_free(ring: PolyRing, mut f: Residues) -> Vec<(Residues, u32)> {
             if repeated != radical {
                 parts.push((ring.div(&radical, &repeated), multiplicity));
             }
-            (rest, radical, multiplicity) = (ring.div(&rest, &repeated), repeated, multiplicity + scale);
+            (rest, radical, multiplicity) =
+                (ring.div(&rest, &repeated), repeated, multiplicity + scale);
         }
         // The multiplicities that are left are multiples of p, and g(z)^p = g(z^p).
         f = rest.into_iter().step_by(p as usize).collect();
@@ -61,7 +63,8 @@ mod tests {
 
     fn has_proper_divisor(f: &Poly, p: i64) -> bool {
         (p..p.pow(f.span() as u32 / 2 + 1)).any(|n| {
-            let g = Poly::of(&(0..=f.span() as u32 / 2).map(|k| n / p.pow(k) % p).collect::<Vec<_>>());
+            let g =
+                Poly::of(&(0..=f.span() as u32 / 2).map(|k| n / p.pow(k) % p).collect::<Vec<_>>());
             g.span() > 0 && f.div_exact_mod(&g, &p.into()).is_some()
         })
     }
@@ -77,10 +80,16 @@ mod tests {
                     if g.is_zero() { f } else { (&f * &g.pow(rng.u64(1..6))).modulo(&modulus) }
                 });
                 let factors = factor_mod(&f, &modulus).unwrap();
-                let product = factors.iter().fold(Poly::one(), |f, (g, k)| (&f * &g.pow((*k).into())).modulo(&modulus));
+                let product = factors
+                    .iter()
+                    .fold(Poly::one(), |f, (g, k)| (&f * &g.pow((*k).into())).modulo(&modulus));
                 assert_eq!(product, f.normalized_mod(&modulus));
                 assert!(factors.windows(2).all(|pair| pair[0].0 != pair[1].0));
-                assert!(factors.iter().all(|(g, _)| g.span() <= 6 && (p > 5 || !has_proper_divisor(g, p))));
+                assert!(
+                    factors
+                        .iter()
+                        .all(|(g, _)| g.span() <= 6 && (p > 5 || !has_proper_divisor(g, p)))
+                );
             }
         }
     }

@@ -42,7 +42,8 @@ pub fn by_degree(ring: PolyRing, f: &[u32]) -> Vec<(usize, Residues)> {
             (power, d) = (frobenius.apply(&power), d + 1);
             block.push((d, ring.sub(power.clone(), &[0, 1])));
         }
-        let product = block[1..].iter().fold(block[0].1.clone(), |a, (_, b)| ring.mul_mod(&a, b, &rest));
+        let product =
+            block[1..].iter().fold(block[0].1.clone(), |a, (_, b)| ring.mul_mod(&a, b, &rest));
         let mut common = ring.gcd(rest.clone(), product);
         if degree(&common) == 0 {
             continue;
@@ -73,8 +74,8 @@ pub fn into_irreducibles(ring: PolyRing, parts: Vec<(usize, Residues)>) -> Vec<R
 
 /// Splits a product of irreducibles of degree d.
 ///
-/// The trace of a random element is, modulo each factor, an independent random element t of GF(p). About half of
-/// these have t^⌊p/2⌋ = 1, for p = 2 as well.
+/// The trace of a random element is, modulo each factor, an independent random element t of GF(p).
+/// About half of these have t^⌊p/2⌋ = 1, for p = 2 as well.
 fn split_evenly(ring: PolyRing, f: Residues, d: usize) -> Vec<Residues> {
     if degree(&f) == d {
         return vec![f];
@@ -91,7 +92,10 @@ fn split_evenly(ring: PolyRing, f: Residues, d: usize) -> Vec<Residues> {
         }
         for i in 0..pieces.len() {
             if degree(&pieces[i]) > d {
-                let part = ring.gcd(ring.sub(ring.pow_mod(&trace, p / 2, &pieces[i]), &[1]), pieces[i].clone());
+                let part = ring.gcd(
+                    ring.sub(ring.pow_mod(&trace, p / 2, &pieces[i]), &[1]),
+                    pieces[i].clone(),
+                );
                 if (1..degree(&pieces[i])).contains(&degree(&part)) {
                     pieces[i] = ring.div(&pieces[i], &part);
                     pieces.push(part);

@@ -27,7 +27,8 @@ pub fn factor_integer(n: &Int) -> Result<Vec<(Int, u32)>> {
     while !search.rest().is_one() {
         let Some(factor) = search.next_prime(&mut budget) else {
             refuse!(
-                "cannot factor {}: within the work allowed, {} was neither split into primes nor proved prime",
+                "cannot factor {}: within the work allowed, {} was neither split into primes nor \
+                 proved prime",
                 brief(n),
                 brief(search.rest())
             );
@@ -62,7 +63,12 @@ mod tests {
     #[test]
     fn strong_pseudoprimes_are_composite() {
         // The least that pass the first 4, 9, 12 and 13 prime bases.
-        for n in ["3215031751", "3825123056546413051", "318665857834031151167461", "3317044064679887385961981"] {
+        for n in [
+            "3215031751",
+            "3825123056546413051",
+            "318665857834031151167461",
+            "3317044064679887385961981",
+        ] {
             assert_eq!(is_prime(&int(n)), Ok(false), "{n}");
         }
     }
@@ -76,9 +82,20 @@ mod tests {
     #[test]
     fn recovers_products_of_primes() {
         let rng = &mut fastrand::Rng::with_seed(4);
-        let primes = ["2", "3", "97", "65521", "65537", "1000003", "16777259", "618970019642690137449562111"].map(int);
+        let primes = [
+            "2",
+            "3",
+            "97",
+            "65521",
+            "65537",
+            "1000003",
+            "16777259",
+            "618970019642690137449562111",
+        ]
+        .map(int);
         for _ in 0..25 {
-            let factors: Vec<_> = primes.iter().map(|p| (p.clone(), rng.u32(..4))).filter(|f| f.1 > 0).collect();
+            let factors: Vec<_> =
+                primes.iter().map(|p| (p.clone(), rng.u32(..4))).filter(|f| f.1 > 0).collect();
             let n = factors.iter().fold(Int::from(-1), |n, (p, k)| &n * &p.pow((*k).into()));
             assert_eq!(factor_integer(&n), Ok(factors));
         }

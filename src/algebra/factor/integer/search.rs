@@ -5,8 +5,8 @@ use crate::algebra::int::Int;
 use crate::algebra::modular::is_word_prime;
 use crate::control::{checkpoint, with_stack};
 
-/// The work that is left, in units of roughly a nanosecond. It is counted and not timed, so that whether there is an
-/// answer does not depend on the machine.
+/// The work that is left, in units of roughly a nanosecond. It is counted and not timed, so that
+/// whether there is an answer does not depend on the machine.
 pub struct Budget(u64);
 
 impl Budget {
@@ -18,7 +18,8 @@ impl Budget {
     pub fn spend(&mut self, products: u64, n: &Int) -> Option<()> {
         checkpoint();
         let words = n.bits().div_ceil(64);
-        self.0 = self.0.checked_sub(products.checked_mul(words.checked_mul(2 * words + 30)? + 200)?)?;
+        self.0 =
+            self.0.checked_sub(products.checked_mul(words.checked_mul(2 * words + 30)? + 200)?)?;
         Some(())
     }
 }
@@ -71,7 +72,8 @@ impl Search {
     }
 }
 
-/// Divides n by the highest power of p that it can, and gives the exponent. Squaring p keeps the divisions few.
+/// Divides n by the highest power of p that it can, and gives the exponent. Squaring p keeps the
+/// divisions few.
 fn remove(n: &mut Int, p: &Int) -> u32 {
     checkpoint();
     let Some(quotient) = n.div_exact(p) else { return 0 };
@@ -97,7 +99,8 @@ pub fn mul_mod(a: &Int, b: &Int, n: &Int) -> Int {
     }
 }
 
-/// A proper divisor of a composite, by Pollard's rho with Brent's cycle search. Signs of residues do not matter.
+/// A proper divisor of a composite, by Pollard's rho with Brent's cycle search. Signs of residues
+/// do not matter.
 fn rho(n: &Int, budget: &mut Budget) -> Option<Int> {
     /// Differences are multiplied up, so that one gcd serves this many.
     const BATCH: u64 = 256;

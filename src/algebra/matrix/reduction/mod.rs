@@ -1,8 +1,9 @@
 //! Cancelling unit entries in a sequence of composable sparse matrices.
 //!
-//! If d(c) = u·r + Σ b·k with u a unit, the cells c and r can be removed: every other column c′ with d(c′) = a·r + …
-//! becomes d(c′) − a·u^-1·d(c), and the neighbouring matrices lose the row of c and the column of r. On a chain
-//! complex this is a chain equivalence whose torsion is u; on one matrix it is a Schur complement.
+//! If d(c) = u·r + Σ b·k with u a unit, the cells c and r can be removed: every other column c′
+//! with d(c′) = a·r + … becomes d(c′) − a·u^-1·d(c), and the neighbouring matrices lose the row of
+//! c and the column of r. On a chain complex this is a chain equivalence whose torsion is u; on one
+//! matrix it is a Schur complement.
 
 mod maps;
 mod pivoting;
@@ -54,7 +55,13 @@ impl Reduction {
     /// `maps` gives the matrix out of each degree.
     pub fn new(ring: &Ring, maps: &BTreeMap<i64, Matrix>) -> Reduction {
         let layers = maps.iter().map(|(&degree, matrix)| Layer::new(degree, matrix)).collect();
-        Reduction { ring: ring.clone(), layers, cancelled: Vec::new(), recording: false, changed: Vec::new() }
+        Reduction {
+            ring: ring.clone(),
+            layers,
+            cancelled: Vec::new(),
+            recording: false,
+            changed: Vec::new(),
+        }
     }
 
     /// Of one matrix, from degree 1 to degree 0.
@@ -98,7 +105,8 @@ impl Reduction {
         let rows = self.survivors(degree - 1);
         let columns = self.layer(degree).map_or(&[][..], |l| &self.layers[l].columns);
         let renumber = |(i, a): &(usize, Element)| (rows.partition_point(|row| row < i), a.clone());
-        let columns = self.survivors(degree).into_iter().map(|j| columns[j].iter().map(renumber).collect());
+        let columns =
+            self.survivors(degree).into_iter().map(|j| columns[j].iter().map(renumber).collect());
         Matrix::from_columns(&self.ring, rows.len(), columns.collect())
     }
 
@@ -170,7 +178,9 @@ impl Reduction {
     fn note_row(&mut self, l: usize, row: usize) {
         let Layer { rows, columns, row_lengths, .. } = &mut self.layers[l];
         if row_lengths[row] == 1 {
-            rows[row].retain(|&j| columns[j as usize].binary_search_by_key(&row, |entry| entry.0).is_ok());
+            rows[row].retain(|&j| {
+                columns[j as usize].binary_search_by_key(&row, |entry| entry.0).is_ok()
+            });
             self.changed.extend(rows[row].first().map(|&j| (l, j as usize)));
         }
     }

@@ -10,8 +10,8 @@ use crate::control::Progress;
 /// Which entries may be cancelled.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Pivots {
-    /// ±z^k, and any unit that changes no other entry. A large dense matrix is left alone: the modular methods do
-    /// better while its entries are small.
+    /// ±z^k, and any unit that changes no other entry. A large dense matrix is left alone: the
+    /// modular methods do better while its entries are small.
     Cheap,
     /// Every provable unit.
     Units,
@@ -34,8 +34,10 @@ impl Reduction {
 
     /// Cancels entries until none is left of those that `allowed(degree, row, column)` admits.
     pub fn cancel_where(&mut self, pivots: Pivots, allowed: impl Fn(i64, usize, usize) -> bool) {
-        // Each column waits at a lower bound for its cost. `waiting` has the bound of its one live entry in the queue.
-        let mut waiting: Vec<_> = self.layers.iter().map(|layer| vec![usize::MAX; layer.columns.len()]).collect();
+        // Each column waits at a lower bound for its cost. `waiting` has the bound of its one live
+        // entry in the queue.
+        let mut waiting: Vec<_> =
+            self.layers.iter().map(|layer| vec![usize::MAX; layer.columns.len()]).collect();
         let mut queue = BinaryHeap::new();
         let columns = |(l, layer): (usize, &Layer)| (0..layer.columns.len()).map(move |j| (l, j));
         self.changed = self.layers.iter().enumerate().flat_map(columns).collect();

@@ -42,7 +42,10 @@ fn doubling() -> Space {
 #[test]
 fn certificates_of_version_1_stay_valid() {
     assert!(accepts(&doubling(), homology(true, 1)));
-    assert!(accepts(&free_product_with_a5(), cover(json!([[1, 0, 3, 2, 4], [2, 1, 4, 3, 0], [0, 1, 2, 3, 4]]))));
+    assert!(accepts(
+        &free_product_with_a5(),
+        cover(json!([[1, 0, 3, 2, 4], [2, 1, 4, 3, 0], [0, 1, 2, 3, 4]]))
+    ));
     let moves = json!([
         {"rotate": {"relator": 0, "at": 1}},
         {"eliminate": {"generator": 2, "relator": 0}},
@@ -55,7 +58,8 @@ fn certificates_of_version_1_stay_valid() {
     let half = vanishing(json!([]), 2, 3, json!([add, pivot(0, 0), pivot(1, 1)]));
     assert!(accepts(&space("acAC bcBC", &[0, 0, 1]), yes(&half, &half)));
     let knot = "seifert([[0, -1], [1, 1]], degree: 3)";
-    let stored = r#"{format: "nov-certificate", version: 1, answer: "yes", proof: {browder_levine: {dimension: 7}}}"#;
+    let stored = r#"{format: "nov-certificate", version: 1, answer: "yes",
+        proof: {browder_levine: {dimension: 7}}}"#;
     assert_eq!(crate::testing::output(&format!("verify({knot}, {stored})")), "true");
 }
 
@@ -91,20 +95,29 @@ fn false_fibrations_are_rejected() {
     // Z × F_2, with a class that is zero on the centre.
     let product = space("abAB acAC", &[0, 1, 1]);
     assert!(!both(&product, vanishing(json!([]), 1, 3, json!([pivot(0, 0), pivot(1, 0)]))));
-    assert!(!both(&space("b", &[1, 0, 0]), vanishing(json!([]), 0, 3, json!([pivot(0, 1), pivot(0, 1)]))));
+    assert!(!both(
+        &space("b", &[1, 0, 0]),
+        vanishing(json!([]), 0, 3, json!([pivot(0, 1), pivot(0, 1)]))
+    ));
     // A row may not be changed by itself, nor by terms of another level.
     let torus = space("acAC bcBC", &[0, 0, 1]);
     for (from, word) in [(1, json!([])), (0, json!([3])), (0, json!([0])), (0, json!([i32::MIN]))] {
         let add = json!({"add": {"row": 1, "from": from, "times": 1, "word": word}});
         assert!(!both(&torus, vanishing(json!([]), 2, 3, json!([add, pivot(0, 0), pivot(1, 1)]))));
     }
-    assert!(!accepts(&space("", &[1]), certificate("yes", json!({"browder_levine": {"dimension": 7}}))));
+    assert!(!accepts(
+        &space("", &[1]),
+        certificate("yes", json!({"browder_levine": {"dimension": 7}}))
+    ));
 }
 
 #[test]
 fn words_that_blow_up_meet_a_limit() {
-    let product =
-        |i: usize| json!({"multiply": {"relator": i % 2, "at": 0, "by": 1 - i % 2, "from": 0, "inverse": false}});
+    let product = |i: usize| {
+        json!({"multiply": {
+            "relator": i % 2, "at": 0, "by": 1 - i % 2, "from": 0, "inverse": false
+        }})
+    };
     let half = vanishing((0..200).map(product).collect(), 2, 3, json!([]));
     assert!(guard(|| verify(&space("a b", &[0, 0, 1]), yes(&half, &half))).is_err());
 }

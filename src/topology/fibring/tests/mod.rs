@@ -11,8 +11,13 @@ use crate::topology::Presented;
 
 /// The relators are words in a, b, c, …, with capitals for inverses.
 fn space(relators: &str, class: &[i64]) -> Space {
-    let letter = |c: u8| letter((c.to_ascii_lowercase() - b'a').into()) * if c.is_ascii_lowercase() { 1 } else { -1 };
-    of_words(relators.split_whitespace().map(|word| word.bytes().map(letter).collect()).collect(), class)
+    let letter = |c: u8| {
+        letter((c.to_ascii_lowercase() - b'a').into()) * if c.is_ascii_lowercase() { 1 } else { -1 }
+    };
+    of_words(
+        relators.split_whitespace().map(|word| word.bytes().map(letter).collect()).collect(),
+        class,
+    )
 }
 
 fn of_words(relators: Vec<Word>, class: &[i64]) -> Space {
@@ -41,7 +46,8 @@ fn trefoil() -> Space {
     space("abAC bcBA caCB", &[1, 1, 1])
 }
 
-/// Its kernel is a free product of infinitely many copies of A_5, which is perfect, so it has no Novikov H_1.
+/// Its kernel is a free product of infinitely many copies of A_5, which is perfect, so it has no
+/// Novikov H_1.
 fn free_product_with_a5() -> Space {
     space("aa bbb ababababab", &[0, 0, 1])
 }
@@ -54,7 +60,8 @@ fn mapping_torus(rng: &mut Rng) -> Space {
         images[i] = if i == j { images[i].inverse() } else { images[i].times(&images[j]) };
     }
     let t = letter(rank);
-    let relator = |(i, image): (usize, &Word)| Word::from_iter([-t, letter(i), t]).times(&image.inverse());
+    let relator =
+        |(i, image): (usize, &Word)| Word::from_iter([-t, letter(i), t]).times(&image.inverse());
     of_words(images.iter().enumerate().map(relator).collect(), &[vec![0; rank], vec![1]].concat())
 }
 
@@ -67,9 +74,13 @@ fn mapping_tori_of_free_groups_fibre() {
 fn baumslag_solitar_groups_fibre_only_when_they_are_flat() {
     for (m, n) in [(1, 2), (2, 1), (2, 3), (2, 2), (3, -3), (1, -4), (1, 1), (1, -1)] {
         let (a, t) = (Word::generator(0), Word::generator(1));
-        let group = of_words(vec![t.inverse().times(&a.pow(m)).times(&t).times(&a.pow(-n))], &[0, 1]);
+        let group =
+            of_words(vec![t.inverse().times(&a.pow(m)).times(&t).times(&a.pow(-n))], &[0, 1]);
         let expected = if (m * n).abs() == 1 { Answer::Yes } else { Answer::No };
-        assert_eq!([checked_answer(&group), checked_answer(&group.reverse().unwrap())], [expected; 2]);
+        assert_eq!(
+            [checked_answer(&group), checked_answer(&group.reverse().unwrap())],
+            [expected; 2]
+        );
     }
 }
 
@@ -78,7 +89,8 @@ fn every_class_of_a_free_abelian_group_fibres() {
     for_seeds(40, |rng| {
         let mut class: Vec<_> = (0..rng.usize(1..=5)).map(|_| 2 * rng.i64(-3..=3)).collect();
         class[0] = rng.choice([-6, -1, 4]).unwrap();
-        let pairs = (1..=class.len() as i32).flat_map(|a| (1..a).map(move |b| Word::from_iter([a, b, -a, -b])));
+        let pairs = (1..=class.len() as i32)
+            .flat_map(|a| (1..a).map(move |b| Word::from_iter([a, b, -a, -b])));
         assert_eq!(checked_answer(&of_words(pairs.collect(), &class)), Answer::Yes);
     });
 }
@@ -108,7 +120,8 @@ fn a_zero_class_is_refused() {
 
 #[test]
 fn a_spent_budget_proves_nothing() {
-    // Higman's group has no finite quotients, so no cover shows that its free product with Z does not fibre.
+    // Higman's group has no finite quotients, so no cover shows that its free product with Z does
+    // not fibre.
     let presented = space("AbaBB BcbCC CdcDD DadAA", &[0, 0, 0, 0, 1]).presented().unwrap();
     let verdict = kernel::search(&presented, 1, 500_000).unwrap();
     assert_eq!(verdict.answer(), Answer::Unknown);
