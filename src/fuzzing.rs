@@ -4,7 +4,7 @@ use std::sync::{Arc, Mutex};
 
 use tempfile::NamedTempFile;
 
-use crate::control::{Limit, guard};
+use crate::control::{Control, Limits, guard};
 use crate::eval::Value;
 use crate::session::{Session, Transcript};
 use crate::syntax::{Failure, Outcome, Span, is_unfinished};
@@ -36,13 +36,13 @@ impl Target {
         };
         let file =
             code.contains("path =>").then(|| NamedTempFile::new().expect("a temporary file"));
-        [Limit::Items, Limit::Bits, Limit::Span].into_iter().for_each(|limit| limit.set(SIZE));
         Ok(Target { session, transcript, reader, file })
     }
 
     /// Panics unless the bytes are read, or refused with a suggestion.
     pub fn feed(&self, bytes: &[u8]) {
-        for failure in self.failures(bytes) {
+        let limits = Limits { items: SIZE, bits: SIZE, degree: SIZE, ..Limits::default() };
+        for failure in Control::new(&limits).run(|| self.failures(bytes)) {
             let report = failure.report(&self.session.context.sources, false, false);
             assert!(failure.error.is_refusal() && report.contains("Help: "), "{report}");
         }

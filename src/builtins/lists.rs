@@ -1,12 +1,9 @@
 //! Lists and maps.
 
 use std::sync::Arc;
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-
-use rayon::prelude::*;
 
 use super::ok;
-use crate::control::{Limit, Progress, checkpoint};
+use crate::control::{Limit, Progress, checkpoint, parallel};
 use crate::eval::{Args, Builtin, Map, Value, compare, declare, operate};
 use crate::syntax::Outcome;
 use crate::syntax::ast::Operator;
@@ -125,24 +122,18 @@ fn images(args: &Args, function: usize, items: Vec<Value>) -> Outcome<Vec<Value>
 fn parallel_map(args: &Args) -> Outcome<Value> {
     let (function, items) = (args.function(0)?, args.get::<Vec<Value>>(1)?);
     let progress = Progress::new("items", items.len());
-    let first_failure = AtomicUsize::new(usize::MAX);
-    let run = |(i, item): (usize, Value)| {
-        (i < first_failure.load(Relaxed)).then(|| {
-            let (lines, result) =
-                args.caller.holding_output(|caller| caller.apply(function, [item], args.span));
-            if result.is_err() {
-                first_failure.fetch_min(i, Relaxed);
-            }
-            progress.step();
-            (lines, result)
-        })
+    let run = |i: usize| {
+        let item = items[i].clone();
+        let held = args.caller.holding_output(|caller| caller.apply(function, [item], args.span));
+        progress.step();
+        held
     };
-    let results: Vec<_> = items.into_par_iter().enumerate().with_max_len(1).map(run).collect();
+    let results = parallel::map_until(items.len(), run, |(_, result)| result.is_err());
     let release = |(lines, result): (Vec<String>, Outcome<Value>)| {
         lines.into_iter().try_for_each(|line| args.caller.print(line))?;
         result
     };
-    results.into_iter().flatten().map(release).collect()
+    results.into_iter().map(release).collect()
 }
 
 fn total(args: &Args, operator: Operator, empty: i64) -> Outcome<Value> {

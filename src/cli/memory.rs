@@ -5,7 +5,7 @@ use std::io::Write;
 use std::sync::atomic::{AtomicI64, Ordering::Relaxed};
 
 use super::watch::keeps_session;
-use crate::control::{Stop, request};
+use crate::control::{Stop, stop_current};
 
 /// In bytes. While there is no limit it is 0, and nothing is counted.
 static LIMIT: AtomicI64 = AtomicI64::new(0);
@@ -18,8 +18,8 @@ pub fn set_limit(bytes: u64) {
     LIMIT.store(bytes.clamp(1, 1 << 60) as i64, Relaxed);
 }
 
-/// An allocator may not unwind, so it asks for a stop. Only work that goes far past the limit
-/// without reaching a checkpoint ends the program.
+/// An allocator may not unwind, so it asks the current run to stop. Only work that goes far past
+/// the limit without reaching a checkpoint ends the program.
 #[inline]
 fn count(change: isize) {
     let limit = LIMIT.load(Relaxed);
@@ -28,7 +28,7 @@ fn count(change: isize) {
         && change > 0
         && used > limit
     {
-        request(Stop::Memory);
+        stop_current(Stop::Memory);
         if used > limit + limit / 2 + (32 << 20) && !keeps_session() {
             end("Error: the memory limit was reached\nHelp: raise it with --max-memory\n");
         }

@@ -29,13 +29,13 @@ use watch::Watch;
 /// The whole of the program `nov`. This is no part of the library's interface.
 pub fn main() -> ExitCode {
     let options = Options::parse();
-    let console = Arc::new(Console::new(options.format, Watch::start(options.timeout)));
+    let console = Arc::new(Console::new(options.format, Watch::start(&options.limits())));
     let mut session = match Session::new(console.clone(), options.arguments()) {
         Ok(session) => session,
         Err(failure) => return status(&console, failure.error.clone().into(), &Sources::default()),
     };
     // Low limits are for the user's script, and must not stop the prelude from loading.
-    options.apply();
+    options.limit_memory();
     let code = match guard(|| run(&options, &mut session, &console)) {
         Ok(true) => ExitCode::SUCCESS,
         Ok(false) => ExitCode::FAILURE,

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use crate::control::Limit;
+use crate::control::Limits;
 
 /// Exact computation in circle-valued Morse theory. With no script, nov starts a REPL.
 #[derive(clap::Parser)]
@@ -147,22 +147,21 @@ impl Options {
         &self.words[usize::from(self.file().is_some())..]
     }
 
-    pub fn apply(&self) {
-        if let Some(threads) = self.threads {
-            // This fails only if no thread can be started, which the first parallel work then
-            // reports.
-            let _ = rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global();
+    pub fn limits(&self) -> Limits {
+        let defaults = Limits::default();
+        Limits {
+            timeout: self.timeout,
+            threads: self.threads.map(usize::from),
+            nesting: self.max_nesting.unwrap_or(defaults.nesting),
+            calls: self.max_depth.unwrap_or(defaults.calls),
+            bits: self.max_bits.unwrap_or(defaults.bits),
+            degree: self.max_degree.unwrap_or(defaults.degree),
+            items: self.max_items.unwrap_or(defaults.items),
         }
+    }
+
+    /// Memory is counted for the whole program, by its allocator.
+    pub fn limit_memory(&self) {
         self.max_memory.into_iter().for_each(super::memory::set_limit);
-        let limits = [
-            (Limit::Nesting, self.max_nesting),
-            (Limit::Calls, self.max_depth),
-            (Limit::Bits, self.max_bits),
-            (Limit::Span, self.max_degree),
-            (Limit::Items, self.max_items),
-        ];
-        limits
-            .into_iter()
-            .for_each(|(limit, value)| value.into_iter().for_each(|value| limit.set(value)));
     }
 }

@@ -1,5 +1,5 @@
-//! What runs beside a computation: the interrupt handler, the clock of `--timeout`, and the line of
-//! progress.
+//! What runs beside a computation: the interrupt handler, the end of a script that overstays
+//! `--timeout`, and the line of progress.
 
 use std::io::{IsTerminal, Write};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use crate::control::{self, Progress, Stop};
+use crate::control::{Control, Limits, Stop};
 
 const TICK: Duration = Duration::from_millis(40);
 /// Progress shows once nothing has been printed for so long.
@@ -25,6 +25,9 @@ pub fn keeps_session() -> bool {
 }
 
 pub struct Watch {
+    control: Control,
+    /// Whether Ctrl-C is ending the program, so that no later computation may start afresh.
+    is_ending: AtomicBool,
     timeout: Option<Duration>,
     shows_progress: bool,
     work: Mutex<Option<Work>>,
@@ -41,13 +44,13 @@ impl Work {
         self.bar.take().inspect(ProgressBar::finish_and_clear);
     }
 
-    fn show(&mut self) {
+    fn show(&mut self, control: &Control) {
         let bar = self.bar.get_or_insert_with(|| {
             let style = ProgressStyle::with_template("{spinner} {wide_msg}")
                 .unwrap_or_else(|_| ProgressStyle::default_spinner());
             ProgressBar::new_spinner().with_style(style)
         });
-        let task = match Progress::current() {
+        let task = match control.progress() {
             Some((task, done, 0)) => format!("{task}: {done}"),
             Some((task, done, total)) => format!("{task}: {done} of {total}"),
             None => "working".to_owned(),
@@ -58,17 +61,18 @@ impl Work {
 }
 
 impl Watch {
-    pub fn start(timeout: Option<Duration>) -> Arc<Watch> {
-        let shows_progress = std::io::stderr().is_terminal();
-        let watch = Arc::new(Watch { timeout, shows_progress, work: Mutex::new(None) });
-        // Without a handler an interrupt still ends the program, only without a report.
-        let _ = ctrlc::set_handler(|| {
-            control::request(Stop::Interrupt);
-            if !keeps_session() {
-                std::thread::sleep(GRACE);
-                end(130);
-            }
+    pub fn start(limits: &Limits) -> Arc<Watch> {
+        let (timeout, shows_progress) = (limits.timeout, std::io::stderr().is_terminal());
+        let watch = Arc::new(Watch {
+            control: Control::new(limits),
+            is_ending: AtomicBool::new(false),
+            timeout,
+            shows_progress,
+            work: Mutex::new(None),
         });
+        let handler = watch.clone();
+        // Without a handler an interrupt still ends the program, only without a report.
+        let _ = ctrlc::set_handler(move || handler.interrupt());
         if timeout.is_some() || shows_progress {
             let clock = watch.clone();
             std::thread::spawn(move || {
@@ -91,31 +95,38 @@ impl Watch {
         self.work.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    fn tick(&self) {
-        let Some(work) = &mut *self.work() else { return };
-        if let Some(late) =
-            self.timeout.and_then(|timeout| work.start.elapsed().checked_sub(timeout))
-        {
-            control::request(Stop::Timeout);
-            if late > GRACE && !keeps_session() {
-                work.hide();
-                end(1);
-            }
-        }
-        if self.shows_progress && work.last_output.elapsed() > QUIET {
-            work.show();
+    fn interrupt(&self) {
+        self.is_ending.store(!keeps_session(), Relaxed);
+        self.control.stop(Stop::Interrupt);
+        if !keeps_session() {
+            std::thread::sleep(GRACE);
+            end(Stop::Interrupt);
         }
     }
 
-    /// Runs a computation under the clock. A stop that was asked of it does not outlast it.
-    pub fn during<T>(&self, compute: impl FnOnce() -> T) -> T {
-        if keeps_session() {
-            control::resume();
+    fn tick(&self) {
+        let Some(work) = &mut *self.work() else { return };
+        if !keeps_session()
+            && self.timeout.is_some_and(|timeout| work.start.elapsed() > timeout + GRACE)
+        {
+            work.hide();
+            end(Stop::Timeout);
         }
+        if self.shows_progress && work.last_output.elapsed() > QUIET {
+            work.show(&self.control);
+        }
+    }
+
+    /// Runs a computation under the limits. A stop that was asked of it does not outlast it.
+    pub fn during<T>(&self, compute: impl FnOnce() -> T) -> T {
         *self.work() = Some(Work { start: Instant::now(), last_output: Instant::now(), bar: None });
-        let result = compute();
+        let result = self.control.run(|| {
+            if self.is_ending.load(Relaxed) {
+                self.control.stop(Stop::Interrupt);
+            }
+            compute()
+        });
         self.work().take().into_iter().for_each(|mut work| work.hide());
-        control::resume();
         result
     }
 
@@ -130,12 +141,9 @@ impl Watch {
     }
 }
 
-fn end(status: i32) -> ! {
-    let report = crate::syntax::Failure::from(control::stop_error()).report(
-        &Default::default(),
-        false,
-        false,
-    );
+fn end(stop: Stop) -> ! {
+    let report =
+        crate::syntax::Failure::from(stop.error()).report(&Default::default(), false, false);
     let _ = std::io::stderr().write_all(report.as_bytes());
-    std::process::exit(status)
+    std::process::exit(if stop == Stop::Interrupt { 130 } else { 1 })
 }

@@ -1,9 +1,50 @@
 //! Bounds on the size of things, so that an impossible request fails at once.
 
-use std::sync::atomic::{AtomicU64, Ordering};
+use std::time::Duration;
 
+use super::run::with_current;
 use crate::error::{Error, refusal};
 
+/// What one run may use. Work that would pass a limit ends with an error that names it.
+///
+/// Start from [`Limits::default`], and set the fields that should differ.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Limits {
+    /// The time for each run. By default there is no limit.
+    pub timeout: Option<Duration>,
+    /// The threads that may work at once, where 0 counts as 1. By default, one for each core.
+    pub threads: Option<usize>,
+    /// The depth of nesting in a script. The default is 1000.
+    pub nesting: u64,
+    /// The depth of calls. The default is 100,000.
+    pub calls: u64,
+    /// The bits in an integer. The default is 2^28.
+    pub bits: u64,
+    /// The distance between a polynomial's lowest and highest power. The default is 10^7.
+    pub degree: u64,
+    /// The items in a list, entries in a dense matrix, cells in a complex or letters in a word. The
+    /// default is 10^8.
+    pub items: u64,
+}
+
+const DEFAULTS: Limits = Limits {
+    timeout: None,
+    threads: None,
+    nesting: 1_000,
+    calls: 100_000,
+    bits: 1 << 28,
+    degree: 10_000_000,
+    items: 100_000_000,
+};
+
+impl Default for Limits {
+    fn default() -> Self {
+        DEFAULTS
+    }
+}
+
+/// One of the [`Limits`] on size, in the run that this thread is working for.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Limit {
     Nesting,
@@ -16,22 +57,19 @@ pub(crate) enum Limit {
     Items,
 }
 
-static VALUES: [AtomicU64; 5] = [
-    AtomicU64::new(1_000),
-    AtomicU64::new(100_000),
-    AtomicU64::new(1 << 28),
-    AtomicU64::new(10_000_000),
-    AtomicU64::new(100_000_000),
-];
-
 impl Limit {
     #[inline]
     pub fn get(self) -> u64 {
-        VALUES[self as usize].load(Ordering::Relaxed)
-    }
-
-    pub fn set(self, value: u64) {
-        VALUES[self as usize].store(value, Ordering::Relaxed);
+        with_current(|run| {
+            let limits = run.map_or(&DEFAULTS, |run| &run.limits);
+            match self {
+                Self::Nesting => limits.nesting,
+                Self::Calls => limits.calls,
+                Self::Bits => limits.bits,
+                Self::Span => limits.degree,
+                Self::Items => limits.items,
+            }
+        })
     }
 
     /// Halts if `size` is past the limit. Call it before allocating.

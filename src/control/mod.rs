@@ -1,68 +1,28 @@
 //! Stopping long computations: interrupts, limits and progress.
 //!
+//! They belong to a run. [`Control::run`] makes a thread work for one, [`parallel`] hands it on to
+//! other threads, and [`checkpoint`], [`Limit`] and [`Progress`] find it there. Outside any run the
+//! limits are the defaults, and nothing stops the work.
+//!
 //! Any multiplication can pass a limit and any loop can be interrupted, so a `Result` would reach
 //! every operator. Instead [`halt`] unwinds to the nearest [`guard`], which returns an ordinary
 //! error. Values are immutable, so nothing is left half changed. Every public entry point of the
 //! crate holds a guard.
 
+mod clock;
 mod limits;
+pub(crate) mod parallel;
 mod progress;
+mod run;
 
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
-use std::sync::atomic::{AtomicU8, Ordering};
 
 pub(crate) use limits::Limit;
+pub use limits::Limits;
 pub(crate) use progress::Progress;
+pub(crate) use run::{Control, Stop, checkpoint, stop_current};
 
 use crate::error::{Error, Kind, Result, refusal};
-
-/// A reason to stop that comes from outside the computation.
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Stop {
-    Timeout = 1,
-    Memory = 2,
-    Interrupt = 3,
-}
-
-static STOP: AtomicU8 = AtomicU8::new(0);
-
-/// Makes every thread stop at its next [`checkpoint`], until [`resume`].
-pub(crate) fn request(stop: Stop) {
-    // An interrupt comes before any limit.
-    STOP.fetch_max(stop as u8, Ordering::Relaxed);
-}
-
-pub(crate) fn resume() {
-    STOP.store(0, Ordering::Relaxed);
-}
-
-pub(crate) fn is_stopping() -> bool {
-    STOP.load(Ordering::Relaxed) != 0
-}
-
-/// Call once in each round of a loop that can run long. It costs one load.
-#[inline]
-pub(crate) fn checkpoint() {
-    if is_stopping() {
-        halt(stop_error());
-    }
-}
-
-/// The error for the stop that was requested.
-#[cold]
-pub(crate) fn stop_error() -> Error {
-    match STOP.load(Ordering::Relaxed) {
-        stop if stop == Stop::Timeout as u8 => {
-            refusal!("the time limit was reached"; "raise it with --timeout")
-                .with_kind(Kind::Exhausted)
-        }
-        stop if stop == Stop::Memory as u8 => {
-            refusal!("the memory limit was reached"; "raise it with --max-memory")
-                .with_kind(Kind::Exhausted)
-        }
-        _ => refusal!("interrupted").with_kind(Kind::Interrupted),
-    }
-}
 
 /// Leaves the computation: the nearest [`guard`] returns `error`.
 #[cold]

@@ -1,12 +1,10 @@
 //! Fraction-free elimination.
 
-use rayon::prelude::*;
-
 use super::laurent::Laurent;
 use super::pivots::Block;
 use super::{bordered, largest_rank};
 use crate::algebra::poly::Poly;
-use crate::control::{Progress, checkpoint};
+use crate::control::{Progress, checkpoint, parallel};
 
 /// A step whose pivot has this many bits in all is worth sharing between threads.
 const HEAVY_PIVOT: u64 = 4096;
@@ -100,11 +98,8 @@ impl Minors {
         };
         let rows = 0..self.entries.len() - 1;
         let heavy = rows.len() > 1 && pivot.bits() * (pivot.span() as u64 + 1) > HEAVY_PIVOT;
-        let entries = if heavy {
-            rows.into_par_iter().map(reduce).collect()
-        } else {
-            rows.map(reduce).collect()
-        };
+        let entries =
+            if heavy { parallel::map(rows.len(), reduce) } else { rows.map(reduce).collect() };
         Minors {
             size: self.size + 1,
             pivot: pivot.clone(),

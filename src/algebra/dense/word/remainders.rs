@@ -2,12 +2,10 @@
 
 use std::sync::LazyLock;
 
-use rayon::prelude::*;
-
 use super::BOUND;
 use crate::algebra::int::Int;
 use crate::algebra::modular::{Crt, Field, primes_below};
-use crate::control::{Limit, Progress, halt};
+use crate::control::{Limit, Progress, halt, parallel};
 use crate::error::refusal;
 
 /// Nanoseconds of work that are worth sharing between threads.
@@ -43,13 +41,12 @@ pub fn reconstruct(
     };
     let mut crt = Crt::new(count);
     while !crt.determines(bits) {
-        let size =
-            if progress.is_some() { (BATCH / count).max(rayon::current_num_threads()) } else { 1 };
+        let size = if progress.is_some() { (BATCH / count).max(parallel::threads()) } else { 1 };
         let batch: Vec<Field> = fields.by_ref().take(size.min(missing).max(1)).collect();
         let images: Vec<_> = match batch[..] {
             [] => halt(refusal!("the coefficients are too large for a determinant")),
             [field] => image(field).into_iter().collect(),
-            _ => batch.into_par_iter().filter_map(image).collect(),
+            _ => parallel::map(batch.len(), |i| image(batch[i])).into_iter().flatten().collect(),
         };
         missing = missing.saturating_sub(images.len());
         images.iter().for_each(|(field, residues)| _ = crt.push(*field, residues));

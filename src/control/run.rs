@@ -1,0 +1,159 @@
+//! The state of one run, and which run a thread is working for.
+
+use std::cell::Cell;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
+
+use super::clock::Clock;
+use super::parallel::Cores;
+use super::progress::Board;
+use super::{Limits, halt};
+use crate::error::{Error, Kind, refusal};
+
+/// A reason to stop that comes from outside the computation. A later one overrides an earlier.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Stop {
+    Timeout = 2,
+    Memory = 3,
+    Interrupt = 4,
+}
+
+/// The signal while a checkpoint has nothing to do.
+const CLEAR: u8 = 0;
+/// The signal while each checkpoint must read the clock.
+const READ_CLOCK: u8 = 1;
+
+impl Stop {
+    pub fn error(self) -> Error {
+        match self {
+            Stop::Timeout => refusal!("the time limit was reached"; "raise it with --timeout")
+                .with_kind(Kind::Exhausted),
+            Stop::Memory => refusal!("the memory limit was reached"; "raise it with --max-memory")
+                .with_kind(Kind::Exhausted),
+            Stop::Interrupt => refusal!("interrupted").with_kind(Kind::Interrupted),
+        }
+    }
+}
+
+/// The limits, the stop request and the progress of one run at a time. Clones share them.
+#[derive(Clone, Debug)]
+pub(crate) struct Control(pub(super) Arc<State>);
+
+#[derive(Debug)]
+pub(super) struct State {
+    /// [`CLEAR`], [`READ_CLOCK`] or a [`Stop`].
+    signal: AtomicU8,
+    pub limits: Limits,
+    pub cores: Cores,
+    pub board: Arc<Board>,
+    clock: Option<Clock>,
+    this: std::sync::Weak<State>,
+}
+
+thread_local! {
+    /// Null outside any run. It has no destructor, so reading it is one load and never allocates.
+    static CURRENT: Cell<*const State> = const { Cell::new(std::ptr::null()) };
+}
+
+/// Looks at the run that this thread is working for, if there is one.
+#[inline]
+pub(super) fn with_current<T>(look: impl FnOnce(Option<&State>) -> T) -> T {
+    // SAFETY: only `State::enter` sets the pointer. It borrows the state until it has put the
+    // previous pointer back, and `look` returns before that and cannot keep the reference.
+    look(unsafe { CURRENT.get().as_ref() })
+}
+
+/// Calls a function when dropped, so also when its scope is left by unwinding.
+pub(super) struct OnExit<F: FnMut()>(pub F);
+
+impl<F: FnMut()> Drop for OnExit<F> {
+    fn drop(&mut self) {
+        (self.0)();
+    }
+}
+
+impl Control {
+    pub fn new(limits: &Limits) -> Control {
+        Control(Arc::new_cyclic(|this| State {
+            signal: AtomicU8::new(CLEAR),
+            limits: limits.clone(),
+            cores: Cores::new(limits.threads),
+            board: Arc::default(),
+            clock: limits.timeout.map(Clock::new),
+            this: this.clone(),
+        }))
+    }
+
+    /// Does `work` under these limits, with the whole timeout and no earlier stop request. Inside
+    /// a run of the same control, it is a part of that run. A halt passes through, so `work` holds
+    /// a [`guard`](super::guard).
+    pub fn run<T>(&self, work: impl FnOnce() -> T) -> T {
+        let state = &*self.0;
+        if std::ptr::eq(CURRENT.get(), state) {
+            return work();
+        }
+        state.signal.store(if state.clock.is_some() { READ_CLOCK } else { CLEAR }, Relaxed);
+        let _clock = state.clock.as_ref().map(|clock| {
+            clock.start();
+            OnExit(|| clock.finish())
+        });
+        state.enter(work)
+    }
+
+    /// Makes every thread of the run halt at its next checkpoint.
+    pub fn stop(&self, stop: Stop) {
+        self.0.stop(stop);
+    }
+
+    /// The run's outermost task, its steps so far, and their total, which is 0 if it is not known.
+    pub fn progress(&self) -> Option<(&'static str, u64, u64)> {
+        self.0.board.read()
+    }
+}
+
+impl State {
+    /// Makes this thread work for this run until `work` ends.
+    pub fn enter<T>(&self, work: impl FnOnce() -> T) -> T {
+        let outer = CURRENT.replace(self);
+        let _restore = OnExit(|| CURRENT.set(outer));
+        work()
+    }
+
+    fn stop(&self, stop: Stop) {
+        self.signal.fetch_max(stop as u8, Relaxed);
+    }
+
+    #[cold]
+    fn heed_signal(&self) {
+        if let (READ_CLOCK, Some(clock)) = (self.signal.load(Relaxed), &self.clock) {
+            let this = self.this.clone();
+            let ring = move || this.upgrade().iter().for_each(|state| state.stop(Stop::Timeout));
+            if clock.read(ring) {
+                // A stop that has come meanwhile stays.
+                let _ = self.signal.compare_exchange(READ_CLOCK, CLEAR, Relaxed, Relaxed);
+            }
+        }
+        let signal = self.signal.load(Relaxed);
+        let stops = [Stop::Timeout, Stop::Memory, Stop::Interrupt];
+        if let Some(stop) = stops.into_iter().find(|&stop| stop as u8 == signal) {
+            halt(stop.error());
+        }
+    }
+}
+
+/// Call once in each round of a loop that can run long. It costs two loads.
+#[inline]
+pub(crate) fn checkpoint() {
+    with_current(|run| {
+        if let Some(run) = run
+            && run.signal.load(Relaxed) != CLEAR
+        {
+            run.heed_signal();
+        }
+    });
+}
+
+/// Stops the run that this thread is working for. An allocator may call this.
+pub(crate) fn stop_current(stop: Stop) {
+    with_current(|run| run.into_iter().for_each(|run| run.stop(stop)));
+}
