@@ -15,7 +15,7 @@ pub struct Session {
 
 /// Every chapter of the library.
 pub fn topics() -> Vec<&'static Topic> {
-    TOPICS.iter().chain([&crate::render::OUTPUT]).collect()
+    TOPICS.iter().collect()
 }
 
 impl Session {

@@ -11,6 +11,7 @@ mod lists;
 mod matrices;
 mod model;
 mod morse;
+mod output;
 mod real;
 mod simplicial;
 mod spaces;
@@ -39,6 +40,7 @@ pub const TOPICS: &[Topic] = &[
         title: "Simplicial complexes and Morse functions",
         functions: &[simplicial::FUNCTIONS, morse::FUNCTIONS],
     },
+    Topic { title: "Output", functions: &[output::FUNCTIONS] },
 ];
 
 fn ok(value: impl Into<Value>) -> Outcome<Value> {

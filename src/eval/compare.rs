@@ -18,7 +18,7 @@ pub fn equal(a: &Value, b: &Value) -> Result<bool> {
         (Value::Nothing, Value::Nothing) => Ok(true),
         (Value::Bool(x), Value::Bool(y)) => Ok(x == y),
         (Value::Int(x), Value::Int(y)) => Ok(x == y),
-        (Value::Text(x), Value::Text(y)) => Ok(x == y),
+        (Value::Text(x), Value::Text(y)) => Ok(**x == **y),
         (Value::List(x), Value::List(y)) => {
             Ok(x.len() == y.len() && all_equal(x.iter().cloned().zip(y.iter().cloned()))?)
         }
@@ -114,7 +114,7 @@ pub fn compare(a: &Value, b: &Value) -> Result<Ordering> {
     match (a, b) {
         (Value::Int(x), Value::Int(y)) => Ok(x.cmp(y)),
         (Value::Bool(x), Value::Bool(y)) => Ok(x.cmp(y)),
-        (Value::Text(x), Value::Text(y)) => Ok(x.cmp(y)),
+        (Value::Text(x), Value::Text(y)) => Ok(str::cmp(x, y)),
         (Value::List(x), Value::List(y)) => {
             let mut orders = x.iter().zip(y.iter()).map(|(a, b)| with_stack(|| compare(a, b)));
             orders

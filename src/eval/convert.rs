@@ -99,7 +99,7 @@ conversions! {
         Value::Scalar(x) => Ok((**x).clone()),
     }
     Arc<str>: "a string", |value| {
-        Value::Text(text) => Ok(text.clone()),
+        Value::Text(text) => Ok(text.shared()),
     }
     Arc<Map>: "a map", |value| {
         Value::Map(map) => Ok(map.clone()),
@@ -179,7 +179,7 @@ impl FromValue for Label {
 
 fn label(value: &Value, depth: usize) -> Result<Label> {
     match value {
-        Value::Text(text) => Ok(Label::Text(text.clone())),
+        Value::Text(text) => Ok(Label::Text(text.shared())),
         Value::Int(_) | Value::Scalar(_) => value.to().map(Label::Int),
         Value::List(_) if depth == 0 => {
             refuse!("this label is nested too deeply"; "number the vertices")

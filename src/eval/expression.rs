@@ -23,7 +23,7 @@ impl Scope<'_> {
         match &expr.kind {
             ExprKind::Integer(_) | ExprKind::Name(_) => self.eval(expr),
             ExprKind::Decimal(x) => Ok(Scalar::number((**x).clone()).into()),
-            ExprKind::Text(text) => Ok(Value::Text(text.clone())),
+            ExprKind::Text(text) => Ok(Value::Text(text.clone().into())),
             ExprKind::Group(inner) => self.eval(inner),
             ExprKind::List(items) => {
                 if let [Expr { kind: ExprKind::Chain(_, rest), .. }] = &items[..]

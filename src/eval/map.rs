@@ -114,7 +114,7 @@ impl From<Key> for Value {
     fn from(key: Key) -> Value {
         match key {
             Key::Int(n) => Value::Int(n),
-            Key::Text(text) => Value::Text(text),
+            Key::Text(text) => Value::Text(text.into()),
             Key::List(keys) => keys.into(),
         }
     }
@@ -123,7 +123,7 @@ impl From<Key> for Value {
 impl FromValue for Key {
     fn from_value(value: &Value) -> Result<Key> {
         let atom = |value: &Value| match (value, Int::from_value(value)) {
-            (Value::Text(text), _) => Ok(Key::Text(text.clone())),
+            (Value::Text(text), _) => Ok(Key::Text(text.shared())),
             (_, Ok(n)) => Ok(Key::Int(n)),
             _ => {
                 refuse!(

@@ -33,7 +33,7 @@ macro_rules! values {
             /// An element of Z. Every other ring element is a `Scalar`.
             Int(Int),
             Scalar(Arc<Scalar>),
-            Text(Arc<str>),
+            Text(Text),
             List(Arc<List>),
             Map(Arc<Map>),
             Closure(Arc<Closure>),
@@ -101,6 +101,39 @@ values! {
     Fault(Error) is "a row that cannot be read",
 }
 
+/// A string. A picture is the text of its SVG file, which no script can tell from another string.
+#[derive(Clone)]
+pub struct Text {
+    characters: Arc<str>,
+    is_picture: bool,
+}
+
+impl Text {
+    pub fn shared(&self) -> Arc<str> {
+        self.characters.clone()
+    }
+}
+
+impl From<Arc<str>> for Text {
+    fn from(characters: Arc<str>) -> Text {
+        Text { characters, is_picture: false }
+    }
+}
+
+impl std::fmt::Display for Text {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        self.characters.fmt(f)
+    }
+}
+
+impl Deref for Text {
+    type Target = str;
+
+    fn deref(&self) -> &str {
+        &self.characters
+    }
+}
+
 pub struct List(Vec<Value>);
 
 impl Deref for List {
@@ -121,6 +154,19 @@ impl Drop for List {
 impl Value {
     pub fn element(ring: &Ring, element: impl Into<Element>) -> Value {
         ring.scalar(element).into()
+    }
+
+    pub fn picture(svg: String) -> Value {
+        Value::Text(Text { characters: svg.into(), is_picture: true })
+    }
+
+    /// The SVG, if this is what `draw` gave. Text that is computed from it is no picture.
+    #[cfg_attr(not(test), allow(dead_code))]
+    pub fn as_picture(&self) -> Option<&str> {
+        match self {
+            Value::Text(text) if text.is_picture => Some(text),
+            _ => None,
+        }
     }
 
     /// A rational is an ordinary number.
@@ -180,13 +226,13 @@ value_from! {
     Int => |n| Value::Int(n),
     i64 => |n| Value::Int(n.into()),
     usize => |n| Value::Int(n.into()),
-    &str => |text| Value::Text(text.into()),
-    String => |text| Value::Text(text.into()),
+    &str => |text| Value::Text(Arc::<str>::from(text).into()),
+    String => |text| Value::Text(Arc::<str>::from(text).into()),
     Arc<Group> => |group| Value::Group(group),
     Map => |map| Value::Map(Arc::new(map)),
     Label => |label| match label {
         Label::Int(n) => Value::Int(n),
-        Label::Text(text) => Value::Text(text),
+        Label::Text(text) => Value::Text(text.into()),
         Label::Tuple(parts) => parts.iter().cloned().collect(),
     },
     Place => |place| match place {

@@ -1,0 +1,71 @@
+//! Formulas, tables, JSON and pictures.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use crate::eval::{Args, Builtin, Value, declare};
+use crate::render::{latex, picture, save, table};
+use crate::syntax::Outcome;
+
+pub const FUNCTIONS: &[Builtin] = &[
+    declare(
+        "latex(x)",
+        "A formula for x, for math mode with amsmath and amssymb.",
+        ("latex homology novikov cone(2 - z)", r"H_{0} = \mathbb{Z}((z))/(2 - z)"),
+        |args| Ok(latex::latex(args.value(0)).into()),
+    ),
+    declare(
+        "write_csv(rows, path)",
+        "Writes a list of maps as a table with a header, or a list of lists as one without. \"-\" \
+         is standard output. Text that a spreadsheet would run as a formula gets an apostrophe \
+         before it, which `read_csv` takes off.",
+        ("write_csv([{name: \"3_1\", genus: 1}], \"-\")", "\"name\",\"genus\"\n\"3_1\",1"),
+        |args| write(args, |i| args.about(i, table::csv(&args.get::<Vec<Value>>(i)?))),
+    ),
+    declare(
+        "write_json(x, path)",
+        "Writes x as JSON, on one line. Integers keep all their digits, a matrix is its rows, and \
+         any other mathematical value is the text that it prints as. \"-\" is standard output.",
+        ("write_json({a: [2^70, 1 - z]}, \"-\")", "{\"a\":[1180591620717411303424,\"1 - z\"]}"),
+        |args| write(args, |i| Ok(format!("{}\n", args.get::<serde_json::Value>(i)?))),
+    ),
+    declare(
+        "draw(x, path?, title:)",
+        "Draws, as an SVG file: a map of the circle with its flow lines, a fundamental domain \
+         unrolled, a complex, the closure of a braid, or the roots of a polynomial. Without a path \
+         it gives the text of the file.",
+        ("len draw(alexander knot \"6_1\") > 0", "true"),
+        |args| {
+            let svg = args
+                .about(0, picture::draw(args.value(0), args.optional::<Arc<str>>(2)?.as_deref()))?;
+            match args.optional::<Arc<str>>(1)? {
+                None => Ok(Value::picture(svg)),
+                Some(path)
+                    if Path::new(&*path)
+                        .extension()
+                        .is_some_and(|kind| !kind.eq_ignore_ascii_case("svg")) =>
+                {
+                    args.wrong(1, "a name that ends in .svg")
+                }
+                Some(_) => deliver(args, 1, svg),
+            }
+        },
+    ),
+];
+
+/// `text` renders the argument with this number. The path may come first, if only it is a string.
+fn write(args: &Args, text: impl Fn(usize) -> Outcome<String>) -> Outcome<Value> {
+    let is_path_first =
+        matches!(args.value(0), Value::Text(_)) && !matches!(args.value(1), Value::Text(_));
+    deliver(args, usize::from(!is_path_first), text(usize::from(is_path_first))?)
+}
+
+fn deliver(args: &Args, path: usize, text: String) -> Outcome<Value> {
+    match &*args.get::<Arc<str>>(path)? {
+        "-" | "/dev/stdout" => {
+            text.lines().try_for_each(|line| args.caller.print(line.to_owned()))?
+        }
+        name => args.about(path, save::save(Path::new(name), &text))?,
+    }
+    Ok(Value::Nothing)
+}
