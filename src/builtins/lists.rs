@@ -1,9 +1,12 @@
 //! Lists and maps.
 
+use std::cmp::Ordering;
 use std::sync::Arc;
 
 use super::ok;
-use crate::control::{Limit, Progress, checkpoint, parallel};
+use crate::algebra::real::Real;
+use crate::control::{Limit, Progress, checkpoint, parallel, with_stack};
+use crate::error::Error;
 use crate::eval::{Args, Builtin, Map, Value, compare, declare, operate};
 use crate::syntax::Outcome;
 use crate::syntax::ast::Operator;
@@ -146,11 +149,40 @@ fn sort(args: &Args) -> Outcome<Value> {
     let items: Vec<Value> = args.get(0)?;
     let keys = if args.has(1) { images(args, 1, items.clone())? } else { items.clone() };
     let mut order: Vec<_> = (0..items.len()).collect();
-    order.sort_by(|&i, &j| {
+    let mut comparer = Comparer::default();
+    order.sort_by(|&i, &j| comparer.order(&keys[i], &keys[j]));
+    match comparer.fault {
+        Some(fault) => Err(fault.into()),
+        None => Ok(order.into_iter().map(|i| items[i].clone()).collect()),
+    }
+}
+
+/// A sort cannot be left midway, and may panic unless its order is total. So this keeps the first
+/// fault of [`compare`], and orders by kind the values that it refuses.
+#[derive(Default)]
+struct Comparer {
+    fault: Option<Error>,
+}
+
+impl Comparer {
+    fn order(&mut self, a: &Value, b: &Value) -> Ordering {
         checkpoint();
-        compare(&keys[i], &keys[j]).unwrap_or_else(|error| crate::control::halt(error))
-    });
-    Ok(order.into_iter().map(|i| items[i].clone()).collect())
+        if let (Value::List(x), Value::List(y)) = (a, b) {
+            let mut orders = x.iter().zip(y.iter()).map(|(a, b)| with_stack(|| self.order(a, b)));
+            return orders.find(|order| order.is_ne()).unwrap_or(x.len().cmp(&y.len()));
+        }
+        compare(a, b).unwrap_or_else(|fault| {
+            self.fault.get_or_insert(fault);
+            let kind = |value: &Value| match value {
+                Value::Bool(_) => 0,
+                Value::Text(_) => 1,
+                Value::List(_) => 2,
+                _ if value.to::<Real>().is_ok() => 3,
+                _ => 4,
+            };
+            kind(a).cmp(&kind(b))
+        })
+    }
 }
 
 fn concat(args: &Args) -> Outcome<Value> {

@@ -9,7 +9,7 @@ use std::thread::{Builder, JoinHandle};
 use std::time::{Duration, Instant};
 
 /// So many readings of the time cost about as much as starting and ending a thread.
-const READINGS: u64 = 1024;
+pub(super) const READINGS: u64 = 1024;
 
 #[derive(Debug)]
 pub(super) struct Clock {

@@ -14,6 +14,8 @@ mod limits;
 pub(crate) mod parallel;
 mod progress;
 mod run;
+#[cfg(test)]
+mod tests;
 
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
@@ -50,18 +52,4 @@ pub(crate) fn guard<T, E: From<Error>>(work: impl FnOnce() -> Result<T, E>) -> R
 #[inline]
 pub(crate) fn with_stack<T>(step: impl FnOnce() -> T) -> T {
     stacker::maybe_grow(256 << 10, 4 << 20, step)
-}
-
-/// Runs work that has no checkpoints on a thread of its own, which is left to finish alone if a
-/// stop is requested.
-pub(crate) fn interruptibly<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'static) -> T {
-    let (sender, receiver) = std::sync::mpsc::channel();
-    std::thread::spawn(move || sender.send(work()).ok());
-    loop {
-        checkpoint();
-        match receiver.recv_timeout(std::time::Duration::from_millis(20)) {
-            Err(std::sync::mpsc::RecvTimeoutError::Timeout) => {}
-            result => return result.expect("the work ends with a result"),
-        }
-    }
 }

@@ -58,7 +58,7 @@ pub(crate) fn threads() -> usize {
 }
 
 /// `work(0)`, …, `work(count − 1)`, shared between threads. Starting one takes some tens of
-/// microseconds, so the whole job should take much longer.
+/// microseconds, and more on a busy machine, so the whole job should take a millisecond or more.
 pub(crate) fn map<T: Send>(count: usize, work: impl Fn(usize) -> T + Sync) -> Vec<T> {
     map_until(count, work, |_| false)
 }
@@ -94,10 +94,8 @@ impl<T: Send, W: Fn(usize) -> T + Sync, L: Fn(&T) -> bool + Sync> Job<W, L> {
         thread::scope(|scope| {
             let mut helpers = Vec::new();
             let mut done = self.take_part(run, || {
-                // Each helper that is still starting has an index coming to it.
                 let left = || self.end.load(Relaxed).saturating_sub(self.next.load(Relaxed));
-                let mut started = 0;
-                while started < left() && run.cores.take() {
+                for _ in (0..left()).take_while(|_| left() > 0 && run.cores.take()) {
                     self.workers.fetch_add(1, Relaxed);
                     let help = || run.enter(|| self.take_part(run, || ()));
                     // If the system has no thread to give, those at work do it all.
@@ -105,7 +103,6 @@ impl<T: Send, W: Fn(usize) -> T + Sync, L: Fn(&T) -> bool + Sync> Job<W, L> {
                         return self.leave(run);
                     };
                     helpers.push(helper);
-                    started += 1;
                 }
             });
             for helper in helpers {

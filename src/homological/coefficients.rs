@@ -42,9 +42,17 @@ impl Complex {
     /// With coefficients in the flat line bundle whose monodromy is `point`.
     pub fn evaluate(&self, point: &Scalar) -> Result<Complex> {
         let (ring, point) = point.monodromy(self.ring())?;
-        self.transform(&ring, |d| {
-            d.try_map(&ring, |a: &Element| ring.evaluate(a, self.ring(), &point))
-        })
+        // A group element is a fault of the whole complex, so its refusal names no degree.
+        let of_group = std::cell::OnceCell::new();
+        let value = |a: &Element| {
+            ring.evaluate(a, self.ring(), &point).inspect_err(|fault| {
+                if a.require_function_of_z().is_err_and(|refusal| refusal == *fault) {
+                    of_group.get_or_init(|| fault.clone());
+                }
+            })
+        };
+        let values = self.transform(&ring, |d| d.try_map(&ring, value));
+        of_group.into_inner().map_or(values, Err)
     }
 
     /// With each group element replaced by 1.

@@ -9,6 +9,10 @@ use crate::control::{Progress, checkpoint, parallel};
 /// A step whose pivot has this many bits in all is worth sharing between threads.
 const HEAVY_PIVOT: u64 = 4096;
 
+/// It must also have this many bits over all its entries, each counted as large as the pivot, to
+/// take much longer than starting a thread.
+const HEAVY_STEP: u64 = 64 * HEAVY_PIVOT;
+
 /// A non-singular block of a matrix, and the minors that border it with one more row and column.
 ///
 /// At a prime that does not divide `pivot`, the matrix is equivalent to the sum of an identity and
@@ -97,7 +101,9 @@ impl Minors {
             (0..row.len()).filter(|&c| c != j).map(minor).collect()
         };
         let rows = 0..self.entries.len() - 1;
-        let heavy = rows.len() > 1 && pivot.bits() * (pivot.span() as u64 + 1) > HEAVY_PIVOT;
+        let bits = pivot.bits() * (pivot.span() as u64 + 1);
+        let count = (rows.len() * (top.len() - 1)) as u64;
+        let heavy = bits > HEAVY_PIVOT && bits.saturating_mul(count) > HEAVY_STEP;
         let entries =
             if heavy { parallel::map(rows.len(), reduce) } else { rows.map(reduce).collect() };
         Minors {

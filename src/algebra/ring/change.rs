@@ -144,6 +144,7 @@ impl Ring {
                 Ok(self.add(&sum, &self.mul(&value, &ring.group.scalar(&word).element)))
             });
         }
+        a.require_function_of_z()?;
         let value = |f: &Poly| -> Result<Element> {
             let (mut sum, mut above) = (Element::ZERO, f.high());
             for (power, c) in f.terms().collect::<Vec<_>>().into_iter().rev() {

@@ -9,8 +9,7 @@ use num_rational::BigRational;
 use crate::algebra::group_ring::{Sum, System};
 use crate::algebra::int::Int;
 use crate::algebra::poly::Poly;
-use crate::control::halt;
-use crate::error::{brief, refusal};
+use crate::error::{Result, brief, refuse};
 
 /// An element of any ring, in the first variant that can hold it. So passing to a larger ring
 /// changes nothing.
@@ -69,16 +68,25 @@ impl Element {
         matches!(self, Element::Sum(_) | Element::System(_))
     }
 
-    /// Halts on an element that is no rational function.
+    /// Refuses an element in which a group element occurs.
+    pub fn require_function_of_z(&self) -> Result<()> {
+        if self.has_group_elements() {
+            refuse!(
+                "this needs a function of z alone, not {}", brief(self);
+                "remove the group with `augment`, or with a representation"
+            );
+        }
+        Ok(())
+    }
+
+    /// For a rational function of z. The caller knows that it is one from its ring, or has asked
+    /// [`Self::has_group_elements`] or [`Self::require_function_of_z`].
     pub fn numerator(&self) -> Cow<'_, Poly> {
         match self {
             Element::Int(n) => Cow::Owned(Poly::constant(n.clone())),
             Element::Poly(f) => Cow::Borrowed(f),
             Element::Fraction(x) => Cow::Borrowed(&x.numerator),
-            _ => halt(refusal!(
-                "this needs a function of z alone, not {}", brief(self);
-                "remove the group with `augment`, or with a representation"
-            )),
+            Element::Sum(_) | Element::System(_) => unreachable!("a group element is no function"),
         }
     }
 

@@ -1,5 +1,7 @@
 //! Integers that live in a machine word and spill into num-bigint.
 
+mod huge;
+
 use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::fmt;
@@ -10,10 +12,8 @@ use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{Signed, ToPrimitive};
 
-use crate::control::{Limit, checkpoint, interruptibly};
-
-/// One product, quotient or numeral with more bits than this can take a second.
-const HUGE: u64 = 1 << 22;
+use crate::control::{Limit, checkpoint};
+use huge::PIECES;
 
 /// `Big` never holds a value that fits `Small`, so the derived equality is right.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -92,17 +92,7 @@ impl Int {
                 (Small(q), Small(r))
             }
             _ => {
-                let (q, r) = match (self, divisor) {
-                    (Big(a), Big(b))
-                        if a.bits() > HUGE
-                            && b.bits() > HUGE / 64
-                            && a.bits() > b.bits() + 4096 =>
-                    {
-                        let (a, b) = (a.clone(), b.clone());
-                        interruptibly(move || a.div_mod_floor(&b))
-                    }
-                    _ => self.big().div_mod_floor(&divisor.big()),
-                };
+                let (q, r) = PIECES.div_mod(&self.big(), &divisor.big());
                 (q.into(), r.into())
             }
         }
@@ -298,11 +288,7 @@ impl Mul for &Int {
             (Small(a), Big(b)) | (Big(b), Small(a)) => (&**b * *a).into(),
             (Big(a), Big(b)) => {
                 Limit::Bits.check(a.bits() + b.bits() - 1);
-                if a.bits().min(b.bits()) > HUGE {
-                    let (a, b) = (a.clone(), b.clone());
-                    return interruptibly(move || *a * *b).into();
-                }
-                (&**a * &**b).into()
+                PIECES.product(a, b).into()
             }
         }
     }
@@ -342,10 +328,7 @@ impl fmt::Display for Int {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match self {
             Small(n) => n.fmt(f),
-            Big(n) if n.bits() > HUGE => {
-                let n = n.clone();
-                f.write_str(&interruptibly(move || n.to_string()))
-            }
+            Big(n) if let Some(numeral) = PIECES.numeral(n) => f.write_str(&numeral),
             Big(n) => n.fmt(f),
         }
     }
