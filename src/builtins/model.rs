@@ -12,7 +12,7 @@ use crate::error::{refusal, refuse};
 use crate::eval::{Args, Builtin, Value, declare};
 use crate::homological::{ChainMap, Complex, Homology};
 use crate::syntax::Outcome;
-use crate::topology::{Domain, Orbits, Origin, farber_bounds};
+use crate::topology::{Domain, Orbits, farber_bounds};
 
 pub const FUNCTIONS: &[Builtin] = &[
     declare(
@@ -183,7 +183,7 @@ fn orbits(args: &Args) -> Outcome<Orbits> {
         Value::Morse(f) => Ok(Orbits::Zeta(f.zeta()?)),
         Value::Space(space)
             if space.is_triangulated()
-                && (space.is_reversed() || matches!(space.origin(), Origin::Simplicial(_))) =>
+                && (space.is_reversed() || space.parts().bundle.is_none()) =>
         {
             refuse!(
                 "a triangulated space has no flow of its own, and the closed orbits depend on the \

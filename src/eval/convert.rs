@@ -161,7 +161,7 @@ conversions! {
     }
     Arc<Domain>: "a fundamental domain", |value| {
         Value::Domain(domain) => Ok(domain.clone()),
-        Value::Space(space) => Domain::of_space(space).map(Arc::new),
+        Value::Space(space) => space.domain().map(Arc::new),
     }
 }
 

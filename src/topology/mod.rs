@@ -3,10 +3,10 @@
 mod cells;
 mod domain;
 pub mod fibring;
+mod fox;
 pub mod knots;
 mod line_bundle;
 pub mod morse;
-mod of_group;
 mod orbits;
 mod partition;
 mod presented;
@@ -20,4 +20,4 @@ pub use line_bundle::farber_bounds;
 pub use orbits::Orbits;
 pub use partition::Partition;
 pub use presented::Presented;
-pub use space::{Origin, Space, z};
+pub use space::{Space, z};

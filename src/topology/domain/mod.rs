@@ -1,7 +1,7 @@
 //! Algebraic fundamental domains, and the algebraic Novikov complex (Farber and Ranicki).
 
 mod cut;
-mod of_space;
+mod pencil;
 #[cfg(test)]
 pub mod tests;
 

@@ -115,7 +115,7 @@ fn the_domain_of_a_space_has_its_novikov_homology() {
             .map(Result::unwrap)
         {
             for space in [space.reverse().unwrap(), space] {
-                let domain = Domain::of_space(&space).unwrap();
+                let domain = space.domain().unwrap();
                 Domain::new(domain.wall(), domain.handles(), domain.parts()).unwrap();
                 assert_eq!(
                     homology(&domain.novikov().unwrap()),

@@ -15,7 +15,7 @@ use crate::algebra::ring::{Element, Ring, Shape};
 use crate::control::checkpoint;
 use crate::error::Result;
 use crate::homological::Complex;
-use crate::topology::{Origin, Space};
+use crate::topology::Space;
 
 const NOT_SIMPLY_CONNECTED: &str = "the infinite cyclic cover is not simply connected, so f is no \
     isomorphism from the fundamental group to Z";
@@ -42,8 +42,8 @@ pub fn contradiction(space: &Space, dimension: i64) -> Result<Option<&'static st
 }
 
 fn in_the_cells(space: &Space, dimension: i64) -> Result<Option<&'static str>> {
-    if matches!(space.origin(), Origin::SeifertForm(_)) {
-        return Ok(Some("the exterior of a classical link has dimension 3"));
+    if space.parts().dimension.is_some_and(|known| known != dimension) {
+        return Ok(Some("M has another dimension than you assert"));
     }
     if !space.is_triangulated() {
         return Ok(None);

@@ -2,8 +2,9 @@
 
 use super::certificate::Proof;
 use super::covers::{Covers, obstructed_direction};
+use super::lifting::LARGEST_COVER;
 use super::sikorav::Sikorav;
-use super::verify::{LARGEST_COVER, has_homology, holds_for_group, primitive};
+use super::verify::{has_homology, holds_for_group, primitive};
 use super::{Answer, Verdict, name_of_map, sums};
 use crate::algebra::ring::Ring;
 use crate::control::Progress;

@@ -6,6 +6,7 @@ mod certificate;
 mod covers;
 mod elimination;
 mod kernel;
+mod lifting;
 mod replay;
 mod sikorav;
 mod sums;

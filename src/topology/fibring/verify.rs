@@ -1,13 +1,9 @@
 //! Checking a certificate. Nothing here searches, and nothing trusts the search.
 
 use super::certificate::{Certificate, FORMAT, Proof, VERSION};
-use super::{browder_levine, replay};
-use crate::algebra::group::Action;
+use super::{browder_levine, lifting, replay};
 use crate::error::{Result, refuse};
 use crate::topology::{Presented, Space};
-
-/// The largest degree of a cover in a certificate. It bounds the time that checking one takes.
-pub(super) const LARGEST_COVER: usize = 32;
 
 /// Whether the data is a certificate that proves its answer for this space.
 pub fn verify(space: &Space, data: serde_json::Value) -> Result<bool> {
@@ -69,13 +65,8 @@ pub(super) fn holds_for_group(space: &Space, presented: &Presented, proof: &Proo
                 && !space.novikov_towards(*reversed)?.homology_in(1)?.is_zero()
         }
         Proof::Cover { reversed, images } => {
-            let Some(action) = action(presented, images)? else { return Ok(false) };
-            let chains = if *reversed {
-                presented.reversed().chains(&action)
-            } else {
-                presented.chains(&action)
-            };
-            !chains.novikov()?.homology_in(1)?.is_zero()
+            let directed = if *reversed { &presented.reversed() } else { presented };
+            lifting::generators_of_h1(directed, images)?.is_some_and(|generators| generators > 0)
         }
         Proof::Sikorav { .. } => vanishes_both_ways(presented, proof),
         Proof::Summands { crossings, proofs } => {
@@ -102,30 +93,4 @@ fn vanishes_both_ways(presented: &Presented, proof: &Proof) -> bool {
 /// Whether the space's own chains are over a ring in which Novikov homology can be computed.
 pub(super) fn has_homology(space: &Space) -> bool {
     space.chains().ring().novikov().is_ok_and(|ring| ring.pid().is_ok())
-}
-
-/// The action of the group with these images of the generators, if they are permutations that obey
-/// the relators.
-fn action(presented: &Presented, images: &[Vec<u32>]) -> Result<Option<Action>> {
-    let degree = images.first().map_or(0, Vec::len);
-    let permutes = |image: &Vec<u32>| {
-        let mut sorted = image.clone();
-        sorted.sort_unstable();
-        sorted.into_iter().map(|point| point as usize).eq(0..degree)
-    };
-    if degree == 0 || images.len() != presented.class.len() || !images.iter().all(permutes) {
-        return Ok(None);
-    }
-    if degree > LARGEST_COVER {
-        refuse!(
-            "this cover has degree {degree}, past the limit of {LARGEST_COVER}";
-            "this limit is fixed: `fibres` finds no larger cover"
-        );
-    }
-    let action = Action { degree, images: images.to_vec() };
-    let inverses = action.inverses();
-    let holds = |relator| {
-        (0..degree as u32).all(|point| action.path(&inverses, point, relator).last() == Some(point))
-    };
-    Ok(presented.presentation.relators.iter().all(holds).then_some(action))
 }

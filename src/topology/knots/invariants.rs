@@ -7,20 +7,17 @@ use crate::algebra::ring::{Element, Ring};
 use crate::control::Limit;
 use crate::error::{Result, refuse};
 use crate::homological::{Complex, Counts, Matrices};
-use crate::topology::{Origin, Space};
+use crate::topology::Space;
 
 impl Space {
     pub fn seifert_matrix(&self) -> Result<Matrix> {
-        let matrix = match self.origin() {
-            Origin::Link(link) => link.diagram.seifert_matrix()?,
-            Origin::SeifertForm(matrix) => matrix.clone(),
-            _ => {
-                refuse!(
-                    "this space has no Seifert form";
-                    "give a `knot`, a `link` or `seifert_form V`"
-                )
-            }
+        let Some(surface) = self.parts().seifert_surface else {
+            refuse!(
+                "this space has no Seifert form";
+                "give a `knot`, a `link` or `seifert_form V`"
+            );
         };
+        let matrix = surface.seifert_matrix()?;
         Ok(if self.is_reversed() { matrix.transpose() } else { matrix })
     }
 
@@ -66,7 +63,7 @@ impl Space {
     /// The chains of the n-fold cyclic cover of the 3-sphere branched along the link. Its H_1 is
     /// the Alexander module modulo 1 + z + … + z^(n−1).
     pub fn branched_cover(&self, n: usize) -> Result<Complex> {
-        if !matches!(self.origin(), Origin::Link(_) | Origin::SeifertForm(_)) || n == 0 {
+        if self.parts().seifert_surface.is_none() || n == 0 {
             refuse!(
                 "a branched cover needs a classical link, and a degree of 1 or more";
                 "write branched_cover(knot \"5_2\", 3)"

@@ -21,11 +21,10 @@ pub use braids::Braid;
 pub use diagram::Diagram;
 pub use morse_novikov::{Bound, morse_novikov};
 
-use super::{Origin, Space};
-use crate::algebra::group::{Action, Group};
+use super::Space;
+use crate::algebra::group::Group;
 use crate::algebra::group_ring::Representation;
 use crate::error::{Result, refuse};
-use crate::homological::Complex;
 
 /// A diagram, with what is known of where it came from.
 #[derive(Clone, Debug)]
@@ -111,36 +110,16 @@ impl Link {
         let presentation = self.diagram.spine().presentation;
         Group::presented(Group::default_names(presentation.generators), presentation.relators)
     }
-
-    /// The chains of the infinite cyclic cover. In the basis x_0, x_1 − x_0, … of 1-cells, those of
-    /// a meridian split off.
-    pub(super) fn chains(&self) -> Complex {
-        let spine = self.diagram.spine();
-        let faces = spine.chains(&Action::trivial(spine.class.len())).differential(2);
-        let all: Vec<_> = (0..faces.height()).collect();
-        super::space::with_meridian(&Complex::two_term(
-            &faces.select(&all[1..], &all[..faces.width()]),
-            2,
-        ))
-    }
 }
 
 impl Space {
-    /// The link whose exterior this is.
-    pub fn link(&self) -> Result<&Arc<Link>> {
-        match self.origin() {
-            Origin::Link(link) => Ok(link),
-            _ => refuse!("this space has no link diagram"; "give a `knot` or a `link`"),
-        }
-    }
-
     /// Of knot exteriors. If all are twisted, and agree on their first meridians, so is the sum.
     pub fn connected_sum(spaces: &[Arc<Space>]) -> Result<Space> {
-        let part = |space: &Arc<Space>| match space.origin() {
+        let part = |space: &Arc<Space>| match space.parts().twist {
             _ if space.is_reversed() => {
                 refuse!("a summand is reversed"; "take the sum first, and `reverse` that")
             }
-            Origin::Twisted(plain, rho) if !plain.is_reversed() => {
+            Some((plain, rho)) if !plain.is_reversed() => {
                 Ok((plain.link()?.clone(), Some(rho.clone())))
             }
             _ => Ok((space.link()?.clone(), None)),

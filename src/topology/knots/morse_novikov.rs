@@ -8,8 +8,8 @@ use super::Link;
 use crate::algebra::group::Action;
 use crate::error::Result;
 use crate::homological::Complex;
+use crate::topology::Space;
 use crate::topology::fibring::{Answer, Hypotheses, Proof, Verdict, fibres};
-use crate::topology::{Origin, Space};
 
 pub struct Bound {
     pub value: usize,
@@ -18,11 +18,7 @@ pub struct Bound {
 
 /// The lower bound and the upper.
 pub fn morse_novikov(space: &Space) -> Result<[Bound; 2]> {
-    let knot = if let Origin::Twisted(plain, _) = space.origin() {
-        plain.link()?
-    } else {
-        space.link()?
-    };
+    let knot = space.untwisted().link()?;
     knot.require_knot(
         "a Morse–Novikov number",
         "for a link, morse_bounds(novikov L) gives lower bounds",
@@ -41,7 +37,8 @@ pub fn morse_novikov(space: &Space) -> Result<[Bound; 2]> {
             ));
         }
     }
-    let mut candidates = vec![space.chains().clone(), knot.chains()];
+    let mut candidates =
+        vec![space.chains().clone(), Space::of_link(knot.clone()).chains().clone()];
     for (summand, verdict) in &verdicts {
         if let Proof::Cover { images, .. } = &verdict.certificate.proof {
             candidates.push(knot.diagram.spine().chains(&extended(knot, summand, images)));

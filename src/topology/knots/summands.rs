@@ -4,23 +4,13 @@ use std::collections::BTreeMap;
 
 use super::Diagram;
 use super::diagram::Crossing;
-use crate::topology::{Origin, Partition, Space};
+use crate::topology::Partition;
 
 /// A connected summand of a diagram.
 pub struct Summand {
     pub diagram: Diagram,
     /// For each meridian of the whole, its image under the retraction onto the summand's group.
     pub meridians: Vec<usize>,
-}
-
-impl Space {
-    /// That of a link exterior, twisted or not.
-    pub fn diagram(&self) -> Option<&Diagram> {
-        match self.origin() {
-            Origin::Twisted(plain, _) => plain.diagram(),
-            _ => self.link().ok().map(|link| &link.diagram),
-        }
-    }
 }
 
 impl Diagram {

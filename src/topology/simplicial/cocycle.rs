@@ -72,6 +72,11 @@ impl Cocycle {
         Ok(Cocycle { complex: complex.clone(), values })
     }
 
+    /// From the [values](Self::values) of a cocycle on this complex.
+    pub fn unchecked(complex: &Arc<Simplicial>, values: &[i64]) -> Cocycle {
+        Cocycle { complex: complex.clone(), values: values.into() }
+    }
+
     pub fn zero(complex: &Arc<Simplicial>) -> Cocycle {
         Cocycle {
             complex: complex.clone(),

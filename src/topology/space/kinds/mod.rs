@@ -1,0 +1,9 @@
+//! The kinds of space. Each file has one kind, or one family, with its constructors.
+
+mod chains;
+mod link;
+mod presentation;
+mod seifert;
+mod simplicial;
+mod torus;
+mod twisted;

@@ -1,0 +1,141 @@
+//! The 2-complex of a presentation.
+
+use std::sync::Arc;
+
+use crate::algebra::group::{Action, Group, Word};
+use crate::algebra::group_ring::{Automorphism, Representation};
+use crate::error::{Result, brief, refuse};
+use crate::homological::Complex;
+use crate::topology::space::underlying::{Fundamental, Parts, Presentable, Underlying};
+use crate::topology::{Presented, Space};
+
+/// Its class has a value on each generator.
+#[derive(Debug)]
+struct TwoComplex(Arc<Group>);
+
+impl Space {
+    /// The 2-complex of the group's presentation. Without a class, H¹ must have rank 1.
+    pub fn of_group(group: &Arc<Group>, class: Option<Vec<i64>>) -> Result<Space> {
+        let presentation = group.presentation();
+        let class = match class {
+            Some(class) => class,
+            None => match &presentation.classes()?[..] {
+                [class] => class.clone(),
+                [] => {
+                    refuse!(
+                        "H¹ of this group has rank 0, so every map to the circle is null-homotopic";
+                        "check the relators"
+                    )
+                }
+                classes => refuse!(
+                    "H¹ of this group has rank {}, so a class must be chosen", classes.len();
+                    "give its values on the generators, as in space(G, {})",
+                    brief(by_name(group, &classes[0]))
+                ),
+            },
+        };
+        if let Some(relator) =
+            presentation.relators.iter().find(|relator| relator.level(&class) != 0)
+        {
+            refuse!(
+                "this class is no homomorphism: it has the value {} on the relator {}",
+                relator.level(&class), brief(group.spell(relator));
+                "the values of the letters of each relator must add up to 0"
+            );
+        }
+        Ok(Space::new(TwoComplex(group.clone()), &class))
+    }
+
+    /// The mapping torus of an automorphism of a free group: ⟨a, …, t | t^-1·a·t = α(a)⟩, with f(t)
+    /// = 1.
+    pub fn of_automorphism(alpha: &Automorphism) -> Result<Space> {
+        let mut names = alpha.group().names().to_vec();
+        if !alpha.group().is_free() {
+            refuse!(
+                "nov builds the mapping torus of an automorphism only for a free group";
+                "write the presentation out, and use space(G, class)"
+            );
+        }
+        let (n, t) = (names.len(), Word::generator(names.len()));
+        names.extend(
+            ["t".to_owned()]
+                .into_iter()
+                .chain((0..=n).map(|i| format!("t{i}")))
+                .find(|name| !names.contains(name)),
+        );
+        let relator = |(a, image): (usize, &Word)| {
+            t.inverse().times(&Word::generator(a)).times(&t).times(&image.inverse())
+        };
+        let group =
+            Group::presented(names, alpha.images().iter().enumerate().map(relator).collect())?;
+        Space::of_group(&group, Some((0..=n).map(|g| i64::from(g == n)).collect()))
+    }
+}
+
+impl Underlying for TwoComplex {
+    fn chains(&self, class: &[i64]) -> Complex {
+        self.presented(class).chains(&Action::trivial(class.len())).of_presentation(true)
+    }
+
+    fn parts(&self) -> Parts<'_> {
+        Parts {
+            group: Some(self),
+            presentation: Some(self),
+            cells: None,
+            level_set: None,
+            bundle: None,
+            seifert_surface: None,
+            link: None,
+            dimension: None,
+            twist: None,
+        }
+    }
+
+    fn spell(&self, class: &[i64]) -> Option<String> {
+        Some(format!("space({}, {})", self.0, by_name(&self.0, class)))
+    }
+}
+
+impl Fundamental for TwoComplex {
+    fn group(&self) -> Result<Arc<Group>> {
+        Ok(self.0.clone())
+    }
+
+    fn on_generators(&self, class: &[i64]) -> Result<Vec<i64>> {
+        Ok(class.to_vec())
+    }
+
+    fn twisted_chains(&self, class: &[i64], rho: &Representation) -> Result<Complex> {
+        Ok(self.presented(class).twisted_chains(rho).of_presentation(true))
+    }
+}
+
+impl Presentable for TwoComplex {
+    fn presented(&self, class: &[i64]) -> Presented {
+        Presented { presentation: self.0.presentation().clone(), class: class.to_vec() }
+    }
+}
+
+/// A class as it is written in nov.
+fn by_name(group: &Group, class: &[i64]) -> String {
+    format!(
+        "{{{}}}",
+        group
+            .names()
+            .iter()
+            .zip(class)
+            .map(|(name, value)| format!("{name}: {value}"))
+            .collect::<Vec<_>>()
+            .join(", ")
+    )
+}
+
+#[cfg(test)]
+impl Space {
+    pub fn of_presentation(Presented { presentation, class }: Presented) -> Space {
+        let group =
+            Group::presented(Group::default_names(presentation.generators), presentation.relators)
+                .unwrap();
+        Space::of_group(&group, Some(class)).unwrap()
+    }
+}

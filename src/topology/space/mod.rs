@@ -1,0 +1,168 @@
+//! A space with a map to the circle: an underlying X, and a class.
+
+mod kinds;
+mod underlying;
+
+use std::fmt;
+use std::sync::{Arc, OnceLock};
+
+pub use underlying::Parts;
+use underlying::Underlying;
+
+use super::knots::{Diagram, Link};
+use super::simplicial::Cocycle;
+use super::{Domain, Presented};
+use crate::algebra::group::Group;
+use crate::algebra::group_ring::Representation;
+use crate::algebra::ring::{Element, Ring, Scalar};
+use crate::error::{Result, refuse};
+use crate::homological::{ChainMap, Complex};
+
+/// A pair (X, f).
+#[derive(Clone, Debug)]
+pub struct Space {
+    underlying: Arc<dyn Underlying>,
+    class: Arc<[i64]>,
+    /// Whether f is minus the class.
+    reversed: bool,
+    /// Found when they are first asked for, so that listing many spaces is cheap.
+    chains: OnceLock<Complex>,
+}
+
+pub fn z() -> Scalar {
+    Ring::LAURENT.scalar(Element::z_to(1))
+}
+
+impl Space {
+    fn new(underlying: impl Underlying + 'static, class: &[i64]) -> Space {
+        let underlying = Arc::new(underlying);
+        Space { underlying, class: class.into(), reversed: false, chains: OnceLock::new() }
+    }
+
+    /// What X has.
+    pub fn parts(&self) -> Parts<'_> {
+        self.underlying.parts()
+    }
+
+    /// (X, −f).
+    pub fn reverse(&self) -> Result<Space> {
+        let chains = self.chains().reversed()?.into();
+        Ok(Space { reversed: !self.reversed, chains, ..self.clone() })
+    }
+
+    pub fn is_reversed(&self) -> bool {
+        self.reversed
+    }
+
+    /// The chains of the infinite cyclic cover, over the Laurent polynomials.
+    pub fn chains(&self) -> &Complex {
+        self.chains.get_or_init(|| self.underlying.chains(&self.class))
+    }
+
+    /// The chains over a commutative Novikov ring, for f or for −f.
+    pub fn novikov_towards(&self, reversed: bool) -> Result<Complex> {
+        let chains = self.chains().augmented()?;
+        if reversed { chains.reversed()?.novikov() } else { chains.novikov() }
+    }
+
+    /// The chains of the space itself.
+    pub fn ordinary(&self) -> Result<Complex> {
+        self.chains().augmented()?.evaluate(&Ring::Z.scalar(1))
+    }
+
+    fn fundamental(&self) -> Result<&dyn underlying::Fundamental> {
+        let Some(group) = self.parts().group else {
+            refuse!(
+                "this space is known only by its chains, so it has no group";
+                "start from a presentation, a knot diagram or a simplicial complex"
+            );
+        };
+        Ok(group)
+    }
+
+    pub fn group(&self) -> Result<Arc<Group>> {
+        self.fundamental()?.group()
+    }
+
+    /// The values of f on the generators of [`Self::group`].
+    pub fn class(&self) -> Result<Vec<i64>> {
+        let values = self.fundamental()?.on_generators(&self.class)?;
+        Ok(values.into_iter().map(|n| if self.reversed { -n } else { n }).collect())
+    }
+
+    /// The chains with coefficients in a representation of [`Self::group`].
+    fn twisted_chains(&self, rho: &Representation) -> Result<Complex> {
+        let chains = self.fundamental()?.twisted_chains(&self.class, rho)?;
+        if self.reversed { chains.reversed() } else { Ok(chains) }
+    }
+
+    /// The presentation on which fibring is decided, with the class of f.
+    pub fn presented(&self) -> Option<Presented> {
+        let presented = self.parts().presentation?.presented(&self.class);
+        Some(if self.reversed { presented.reversed() } else { presented })
+    }
+
+    pub fn is_triangulated(&self) -> bool {
+        self.parts().cells.is_some()
+    }
+
+    /// A simplicial complex, with f as a cocycle.
+    pub fn triangulation(&self) -> Result<Cocycle> {
+        let Some(cells) = self.parts().cells else {
+            refuse!(
+                "this space has no triangulation";
+                "build one with space(X, cocycle) or as the torus of a simplicial map; `minimal \
+                 novikov M` is the smallest Novikov complex of any space"
+            );
+        };
+        let cocycle = cells.cocycle(&self.class)?;
+        Ok(if self.reversed { cocycle.negated() } else { cocycle })
+    }
+
+    /// The map whose torus this is, whichever way f runs.
+    pub fn monodromy(&self) -> Option<ChainMap> {
+        Some(self.parts().bundle?.monodromy())
+    }
+
+    /// The space cut open along a level set.
+    pub fn domain(&self) -> Result<Domain> {
+        let own = self.parts().level_set.map(|level_set| level_set.domain(self.reversed));
+        match own.transpose()?.flatten() {
+            Some(domain) => Ok(domain),
+            None if self.is_triangulated() => Domain::cut(&self.triangulation()?),
+            None => refuse!(
+                "this space has no level set to cut along";
+                "give a triangulated space, a mapping torus or a knot, or name the parts D, F, c, \
+                 h_D and h_F"
+            ),
+        }
+    }
+
+    /// The link whose exterior this is.
+    pub fn link(&self) -> Result<&Arc<Link>> {
+        let Some(link) = self.parts().link else {
+            refuse!("this space has no link diagram"; "give a `knot` or a `link`");
+        };
+        Ok(link)
+    }
+
+    /// The space of which this is a twist, or else itself. A twist may be reversed again.
+    pub fn untwisted(&self) -> &Space {
+        self.parts().twist.map_or(self, |(plain, _)| plain)
+    }
+
+    /// That of a link exterior, twisted or not.
+    pub fn diagram(&self) -> Option<&Diagram> {
+        Some(&self.untwisted().parts().link?.diagram)
+    }
+}
+
+impl fmt::Display for Space {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self.underlying.spell(&self.class) {
+            Some(text) if self.reversed => write!(f, "reverse {text}"),
+            Some(text) => f.write_str(&text),
+            None => write!(f, "space({})", self.chains()),
+        }
+    }
+}

@@ -1,0 +1,82 @@
+//! What a space X can have. An algorithm asks for the parts that it needs, and never for the kind.
+//!
+//! Each part takes the class as X's own coordinates: its values on generators or on edges. A kind
+//! that comes with its map to the circle, as a mapping torus does, has no coordinates.
+
+use std::fmt;
+use std::sync::Arc;
+
+use super::Space;
+use crate::algebra::group::Group;
+use crate::algebra::group_ring::Representation;
+use crate::algebra::matrix::Matrix;
+use crate::error::Result;
+use crate::homological::{ChainMap, Complex};
+use crate::topology::knots::Link;
+use crate::topology::simplicial::{Cocycle, Simplicial};
+use crate::topology::{Domain, Presented};
+
+/// A kind of space.
+pub trait Underlying: fmt::Debug + Send + Sync {
+    /// Those of the infinite cyclic cover, over the Laurent polynomials.
+    fn chains(&self, class: &[i64]) -> Complex;
+
+    fn parts(&self) -> Parts<'_>;
+
+    /// As it is written in nov. None if it is written by its chains.
+    fn spell(&self, class: &[i64]) -> Option<String>;
+}
+
+/// There is no default, so a new kind must say what it has, and every kind must answer a new part.
+#[derive(Clone, Copy)]
+pub struct Parts<'a> {
+    pub group: Option<&'a dyn Fundamental>,
+    pub presentation: Option<&'a dyn Presentable>,
+    pub cells: Option<&'a dyn Triangulated>,
+    pub level_set: Option<&'a dyn LevelSet>,
+    pub bundle: Option<&'a dyn MappingTorus>,
+    pub seifert_surface: Option<&'a dyn SeifertSurface>,
+    /// The link of which X is the exterior.
+    pub link: Option<&'a Arc<Link>>,
+    /// If X is known to be a manifold.
+    pub dimension: Option<i64>,
+    /// Another space, of which X is the twist by this representation.
+    pub twist: Option<(&'a Space, &'a Arc<Representation>)>,
+}
+
+/// The fundamental group as users see it, and chains with coefficients in its representations.
+pub trait Fundamental {
+    fn group(&self) -> Result<Arc<Group>>;
+
+    fn on_generators(&self, class: &[i64]) -> Result<Vec<i64>>;
+
+    fn twisted_chains(&self, class: &[i64], rho: &Representation) -> Result<Complex>;
+}
+
+/// A presentation on which fibring is decided: X fibres just when the kernel of the class is
+/// finitely generated. Stored certificates refer to it, so it may never change.
+pub trait Presentable {
+    fn presented(&self, class: &[i64]) -> Presented;
+}
+
+pub trait Triangulated {
+    fn complex(&self) -> Result<Arc<Simplicial>>;
+
+    /// The simplicial complex, with f as a cocycle.
+    fn cocycle(&self, class: &[i64]) -> Result<Cocycle>;
+}
+
+/// A level set of f, along which X is cut open without the help of a triangulation.
+pub trait LevelSet {
+    /// For f, or for −f. None leaves it to the triangulation.
+    fn domain(&self, reversed: bool) -> Result<Option<Domain>>;
+}
+
+pub trait MappingTorus {
+    fn monodromy(&self) -> ChainMap;
+}
+
+/// That of a classical link.
+pub trait SeifertSurface {
+    fn seifert_matrix(&self) -> Result<Matrix>;
+}
