@@ -135,9 +135,7 @@ impl Scope<'_> {
                     .transpose()?;
                 Ok(access::novikov_ring(&function, variable.as_ref())?)
             }
-            (Value::List(_), []) if matches!(callee.kind, ExprKind::Name(n) if n.as_str() == "args") => {
-                Ok(function)
-            }
+            (Value::List(_), []) if is_args(callee) => Ok(function),
             _ => Err(self.not_a_function(&function, callee.span, span).into()),
         }
     }
@@ -237,4 +235,9 @@ impl Scope<'_> {
 
 fn truth(value: &Value, span: Span) -> Outcome<bool> {
     value.to().map_err(|error| error.or_help("write a comparison, such as x != 0")).at(span)
+}
+
+/// `args()` is understood as `args`.
+fn is_args(callee: &Expr) -> bool {
+    matches!(&callee.kind, ExprKind::Name(name) if name.as_str() == "args")
 }

@@ -1,8 +1,7 @@
 //! Sums over paths through a linear system: the entries of (1 − zh)^-1, exactly.
 
 use super::Matrix;
-use crate::algebra::group_ring::System;
-use crate::algebra::ring::{Element, Ring, Scalar};
+use crate::algebra::ring::{Element, Ring, Scalar, System};
 use crate::control::Progress;
 use crate::error::Result;
 

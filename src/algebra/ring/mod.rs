@@ -27,6 +27,7 @@ pub use series::Series;
 
 use super::factor::is_prime;
 use super::group_ring::GroupRing;
+pub use super::group_ring::System;
 use super::int::Int;
 use super::poly::Poly;
 use crate::error::{Result, brief, refuse};
