@@ -12,6 +12,7 @@
 mod clock;
 mod limits;
 pub(crate) mod parallel;
+mod pool;
 mod progress;
 mod run;
 #[cfg(test)]

@@ -1,14 +1,15 @@
 //! Work that is shared between the threads of one run.
 //!
-//! The thread that has a job works on it, and starts helpers while the run has idle cores. They end
-//! with the job, so there is no pool for two runs to share or to leave behind.
+//! The thread that has a job works on it, and calls on the run's workers while it has idle cores. A
+//! job inside a job draws on the same cores, and a thread never takes up other work while it waits.
 
 use std::num::NonZero;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
-use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-use std::thread::{self, Builder};
+use std::sync::{Arc, Mutex, OnceLock};
+use std::thread;
 
+use super::pool::{Pool, lock};
 use super::run::{State, with_current};
 use super::{Control, Limits, checkpoint};
 
@@ -18,12 +19,13 @@ pub(super) struct Cores {
     /// Asking the system reads files, so that waits for the first parallel job.
     total: OnceLock<usize>,
     busy: AtomicUsize,
+    pub pool: Arc<Pool>,
 }
 
 impl Cores {
     pub fn new(threads: Option<usize>) -> Cores {
         let total = threads.map_or_else(OnceLock::new, |threads| threads.max(1).into());
-        Cores { total, busy: AtomicUsize::new(1) }
+        Cores { total, busy: AtomicUsize::new(1), pool: Arc::default() }
     }
 
     fn total(&self) -> usize {
@@ -57,8 +59,8 @@ pub(crate) fn threads() -> usize {
     in_a_run(|run| run.cores.total())
 }
 
-/// `work(0)`, …, `work(count − 1)`, shared between threads. Starting one takes some tens of
-/// microseconds, and more on a busy machine, so the whole job should take a millisecond or more.
+/// `work(0)`, …, `work(count − 1)`, shared between threads. Waking one takes some tens of
+/// microseconds, so the whole job should take much longer.
 pub(crate) fn map<T: Send>(count: usize, work: impl Fn(usize) -> T + Sync) -> Vec<T> {
     map_until(count, work, |_| false)
 }
@@ -91,25 +93,24 @@ type Done<T> = Vec<(usize, thread::Result<T>)>;
 
 impl<T: Send, W: Fn(usize) -> T + Sync, L: Fn(&T) -> bool + Sync> Job<W, L> {
     fn share(&self, run: &State) -> Done<T> {
-        thread::scope(|scope| {
-            let mut helpers = Vec::new();
-            let mut done = self.take_part(run, || {
-                let left = || self.end.load(Relaxed).saturating_sub(self.next.load(Relaxed));
-                for _ in (0..left()).take_while(|_| left() > 0 && run.cores.take()) {
+        let helped = Mutex::new(Vec::new());
+        let help = || {
+            let done = run.enter(|| self.take_part(run, || ()));
+            lock(&helped).extend(done);
+        };
+        let lead = |offer: &dyn Fn()| {
+            self.take_part(run, || {
+                let left = self.end.load(Relaxed).saturating_sub(self.next.load(Relaxed));
+                for _ in (0..left).take_while(|_| run.cores.take()) {
                     self.workers.fetch_add(1, Relaxed);
-                    let help = || run.enter(|| self.take_part(run, || ()));
-                    // If the system has no thread to give, those at work do it all.
-                    let Ok(helper) = Builder::new().spawn_scoped(scope, help) else {
-                        return self.leave(run);
-                    };
-                    helpers.push(helper);
+                    offer();
                 }
-            });
-            for helper in helpers {
-                done.extend(helper.join().unwrap_or_else(|panic| resume_unwind(panic)));
-            }
-            done
-        })
+            })
+        };
+        // There is a worker for this thread's core too, which is idle while it waits.
+        let mut done = run.cores.pool.with_help(run.cores.total(), &help, || self.leave(run), lead);
+        done.append(&mut lock(&helped));
+        done
     }
 
     /// Works until no index is left, and calls `recruit` before each.
@@ -121,12 +122,13 @@ impl<T: Send, W: Fn(usize) -> T + Sync, L: Fn(&T) -> bool + Sync> Job<W, L> {
             recruit();
             let result = catch_unwind(AssertUnwindSafe(|| {
                 checkpoint();
-                (self.work)(index)
+                let result = (self.work)(index);
+                ((self.is_last)(&result), result)
             }));
-            if result.as_ref().map_or(true, &self.is_last) {
+            if result.as_ref().map_or(true, |&(is_last, _)| is_last) {
                 self.end.fetch_min(index + 1, Relaxed);
             }
-            done.push((index, result));
+            done.push((index, result.map(|(_, result)| result)));
         }
         self.leave(run);
         done

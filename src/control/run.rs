@@ -97,6 +97,7 @@ impl Control {
             clock.start();
             OnExit(|| clock.finish())
         });
+        let _workers = OnExit(|| state.cores.pool.close());
         state.enter(work)
     }
 

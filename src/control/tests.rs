@@ -7,6 +7,7 @@ use std::sync::{Arc, Barrier, Mutex};
 use std::thread;
 use std::time::Duration;
 
+use super::pool::lock;
 use super::*;
 
 const HOUR: Option<Duration> = Some(Duration::from_secs(3600));
@@ -139,10 +140,12 @@ fn no_thread_outlives_its_run() {
 #[test]
 fn nested_jobs_share_the_cores_and_give_them_back() {
     let (active, most, all) = (AtomicUsize::new(0), AtomicUsize::new(0), Barrier::new(3));
+    let used = Mutex::new(HashSet::new());
     let leaf = |n: usize| {
         most.fetch_max(active.fetch_add(1, SeqCst) + 1, SeqCst);
         thread::sleep(Duration::from_micros(200));
         active.fetch_sub(1, SeqCst);
+        lock(&used).insert(thread::current().id());
         n
     };
     let table = attempt(&control(3, 10, None), || {
@@ -152,6 +155,7 @@ fn nested_jobs_share_the_cores_and_give_them_back() {
     });
     assert_eq!(table, Ok((0..49).collect()));
     assert!(most.into_inner() <= 3);
+    assert!(lock(&used).len() <= 4, "the run's own thread, and a worker for each core");
 }
 
 #[test]

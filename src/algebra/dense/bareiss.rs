@@ -10,8 +10,8 @@ use crate::control::{Progress, checkpoint, parallel};
 const HEAVY_PIVOT: u64 = 4096;
 
 /// It must also have this many bits over all its entries, each counted as large as the pivot, to
-/// take much longer than starting a thread.
-const HEAVY_STEP: u64 = 64 * HEAVY_PIVOT;
+/// take much longer than waking a thread.
+const HEAVY_STEP: u64 = 16 * HEAVY_PIVOT;
 
 /// A non-singular block of a matrix, and the minors that border it with one more row and column.
 ///
