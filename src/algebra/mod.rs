@@ -5,6 +5,7 @@ pub mod factor;
 pub mod group;
 pub mod group_ring;
 pub mod int;
+pub mod markup;
 pub mod matrix;
 pub mod modular;
 pub mod module;

@@ -1,11 +1,12 @@
 //! Finitely generated modules over a principal ideal domain, up to isomorphism.
 
-use std::fmt;
 use std::sync::OnceLock;
 
 use super::matrix::Matrix;
 use super::poly::Poly;
 use super::ring::{Pid, Ring, Scalar};
+use crate::algebra::markup::symbols::DIRECT_SUM;
+use crate::algebra::markup::{Marked, Markup, display_by_markup};
 use crate::control::{Limit, checkpoint};
 use crate::error::{Result, brief, refuse};
 
@@ -176,24 +177,21 @@ fn merged(runs: impl IntoIterator<Item = (Poly, usize)>) -> Runs {
     merged
 }
 
-impl fmt::Display for Module {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+impl Marked for Module {
+    fn markup(&self) -> Markup<'_> {
         let ring = &self.ring;
-        let power = |name: String, n: usize| match n {
-            1 => name,
-            _ if name.contains('/') => format!("({name})^{n}"),
-            _ => format!("{name}^{n}"),
-        };
-        let cyclic = |g: &Poly| {
-            if ring.as_pid() == Some(Pid::Integers) {
-                format!("Z/{g}")
+        let free = (self.rank > 0).then(|| ring.power_markup(self.rank));
+        let cyclic = self.runs().iter().map(|(g, n)| {
+            let quotient = if ring.as_pid() == Some(Pid::Integers) {
+                Markup::row([ring.markup(), Markup::Plain("/"), g.markup()])
             } else {
-                format!("{ring}/({g})")
-            }
-        };
-        let free = (self.rank > 0).then(|| power(ring.to_string(), self.rank));
-        let parts: Vec<_> =
-            free.into_iter().chain(self.runs().iter().map(|(g, n)| power(cyclic(g), *n))).collect();
-        f.write_str(&if parts.is_empty() { "0".to_owned() } else { parts.join(" + ") })
+                ring.markup().modulo(g)
+            };
+            quotient.fenced_power(*n)
+        });
+        let mut parts = free.into_iter().chain(cyclic).peekable();
+        if parts.peek().is_none() { Markup::Plain("0") } else { Markup::joined(parts, &DIRECT_SUM) }
     }
 }
+
+display_by_markup!(Module);

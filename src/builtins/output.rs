@@ -4,6 +4,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use crate::eval::{Args, Builtin, Value, declare};
+use crate::input::Json;
 use crate::render::{latex, picture, save, table};
 use crate::syntax::Outcome;
 
@@ -27,7 +28,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         "Writes x as JSON, on one line. Integers keep all their digits, a matrix is its rows, and \
          any other mathematical value is the text that it prints as. \"-\" is standard output.",
         ("write_json({a: [2^70, 1 - z]}, \"-\")", "{\"a\":[1180591620717411303424,\"1 - z\"]}"),
-        |args| write(args, |i| Ok(format!("{}\n", args.get::<serde_json::Value>(i)?))),
+        |args| write(args, |i| Ok(format!("{}\n", args.get::<Json>(i)?))),
     ),
     declare(
         "draw(x, path?, title:)",

@@ -1,7 +1,7 @@
 //! How a library function is declared, and how it gets its arguments.
 
 use super::call::Passed;
-use super::{Caller, FromValue, Value};
+use super::{Caller, FromValue, Value, Wanted};
 use crate::error::{Error, Result};
 use crate::syntax::{At, Failure, Outcome, Span};
 
@@ -112,7 +112,7 @@ impl Args<'_> {
     }
 
     /// The error for an argument of the wrong kind.
-    pub fn wrong<T>(&self, i: usize, wanted: &str) -> Outcome<T> {
+    pub fn wrong<'w, T>(&self, i: usize, wanted: impl Into<Wanted<'w>>) -> Outcome<T> {
         self.about(i, Err(self.value(i).is_not(wanted)))
     }
 
@@ -122,7 +122,11 @@ impl Args<'_> {
     }
 
     pub fn function(&self, i: usize) -> Outcome<&Value> {
-        if self.value(i).is_function() { Ok(self.value(i)) } else { self.wrong(i, "a function") }
+        if self.value(i).is_function() {
+            Ok(self.value(i))
+        } else {
+            self.wrong(i, Wanted::Function)
+        }
     }
 
     pub fn warn(&self, warning: Error) {

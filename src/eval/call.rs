@@ -136,7 +136,7 @@ fn homomorphism(map: &Value, arguments: &[Passed]) -> Outcome<Value> {
         Value::Representation(rho) => {
             Ok(rho.of_map(&Matrix::scalar(&element()?, 1))?.transpose().into())
         }
-        _ => Err(map.is_not("a function").into()),
+        _ => Err(map.is_not(super::Wanted::Function).into()),
     }
 }
 

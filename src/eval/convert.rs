@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use num_rational::BigRational;
 
-use super::{Map, Quoted, Value};
+use super::{Map, Value, Wanted};
 use crate::algebra::group::Group;
 use crate::algebra::group_ring::{Automorphism, Representation};
 use crate::algebra::int::Int;
@@ -29,43 +29,12 @@ impl Value {
     pub fn to<T: FromValue>(&self) -> Result<T> {
         T::from_value(self)
     }
-
-    /// The error for a value of the wrong kind.
-    pub fn is_not(&self, wanted: &str) -> Error {
-        let error =
-            refusal!("expected {wanted}, but this is {}: {}", self.kind(), brief(Quoted(self)));
-        match self {
-            Value::Closure(_) | Value::Builtin(_) => {
-                error.with_help("apply the function to its arguments: f(a, b), or `f x` for one")
-            }
-            Value::Text(_) if wanted.contains("integer") || wanted.contains("number") => {
-                error.with_help("read a number from text with `number`")
-            }
-            Value::Simplicial(_) if wanted == "a space" || wanted == "a fundamental domain" => {
-                error.with_help(
-                    "give it a map to the circle, with space(X, cocycle) or `circle_classes X`",
-                )
-            }
-            Value::Fault(fault) => (**fault).clone(),
-            Value::Ring(ring) if wanted == "an integer" => {
-                error.with_help(format!("to change the coefficients write (x over {ring})"))
-            }
-            Value::List(_) if wanted == "a function" => {
-                error.with_help("the function comes first, as in map(f, xs)")
-            }
-            Value::Real(_) => error.with_help("take a rational near it with round(x, digits)"),
-            Value::Complex(_) if wanted == "a space" => {
-                error.with_help("`space C` makes a space of a complex over Z[z, z^-1]")
-            }
-            _ => error,
-        }
-    }
 }
 
-/// `Type is "what", |value| { patterns => results }` takes the values that match, and refuses the
+/// `Type: wanted, |value| { patterns => results }` takes the values that match, and refuses the
 /// others.
 macro_rules! conversions {
-    ($($type:ty: $wanted:literal, |$value:ident| {
+    ($($type:ty: $wanted:expr, |$value:ident| {
         $($pattern:pat $(if $guard:expr)? => $result:expr,)*
     })*) => {$(
         impl FromValue for $type {
@@ -84,17 +53,17 @@ conversions! {
         Value::Bool(truth) => Ok(*truth),
         Value::Verdict(verdict) => verdict.as_condition(),
     }
-    Int: "an integer", |value| {
+    Int: Wanted::Integer, |value| {
         Value::Int(n) => Ok(n.clone()),
         Value::Scalar(x) if x.ring.is_rational() || x.ring.group_ring().is_some() => {
-            x.element.as_int().cloned().ok_or_else(|| value.is_not("an integer"))
+            x.element.as_int().cloned().ok_or_else(|| value.is_not(Wanted::Integer))
         },
     }
-    BigRational: "a number", |value| {
+    BigRational: Wanted::Number("a number"), |value| {
         Value::Int(n) => Ok(n.big().into_owned().into()),
-        Value::Scalar(x) => x.as_number().ok_or_else(|| value.is_not("a number")),
+        Value::Scalar(x) => x.as_number().ok_or_else(|| value.is_not(Wanted::Number("a number"))),
     }
-    Scalar: "a number or ring element", |value| {
+    Scalar: Wanted::Number("a number or ring element"), |value| {
         Value::Int(n) => Ok(Ring::Z.scalar(n.clone())),
         Value::Scalar(x) => Ok((**x).clone()),
     }
@@ -134,11 +103,11 @@ conversions! {
             Ok(ChainMap::concentrated(&Matrix::scalar(&value.to()?, 1), 0))
         },
     }
-    Arc<Space>: "a space", |value| {
+    Arc<Space>: Wanted::Space, |value| {
         Value::Space(space) => Ok(space.clone()),
         Value::Domain(domain) => Space::of_chains(&domain.chains()?).map(Arc::new),
     }
-    Real: "a real number", |value| {
+    Real: Wanted::Number("a real number"), |value| {
         Value::Real(x) => Ok((**x).clone()),
         Value::Int(_) | Value::Scalar(_) => value.to::<BigRational>().map(Real::from),
     }
@@ -159,7 +128,7 @@ conversions! {
     Arc<Representation>: "a representation", |value| {
         Value::Representation(rho) => Ok(rho.clone()),
     }
-    Arc<Domain>: "a fundamental domain", |value| {
+    Arc<Domain>: Wanted::Domain, |value| {
         Value::Domain(domain) => Ok(domain.clone()),
         Value::Space(space) => space.domain().map(Arc::new),
     }

@@ -21,6 +21,7 @@ mod statement;
 mod stream;
 mod text;
 mod value;
+mod wanted;
 
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex, PoisonError};
@@ -38,6 +39,7 @@ pub use scope::nearest;
 pub use stream::{Items, Stream};
 pub use text::Quoted;
 pub use value::Value;
+pub use wanted::Wanted;
 
 use crate::error::Result;
 use crate::syntax::{Failure, Sources, Span};

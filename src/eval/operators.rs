@@ -56,7 +56,11 @@ pub fn negate(value: &Value) -> Result<Value> {
             return Err(refusal!("a space has no negative"; "`reverse M` is (M, -f)"));
         }
         _ if value.is_matrix() => value.to::<Matrix>()?.negated().into(),
-        _ => return Err(value.is_not("a number, a matrix or a chain map after `-`")),
+        _ => {
+            return Err(
+                value.is_not(super::Wanted::Number("a number, a matrix or a chain map after `-`"))
+            );
+        }
     })
 }
 

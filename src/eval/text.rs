@@ -1,23 +1,56 @@
-//! Values as plain text.
+//! The markup of values, and so their plain text.
 
 use std::fmt::{self, Display};
 
-use super::{Key, Value};
-use crate::control::{checkpoint, with_stack};
+use super::{Key, Map, Value};
+use crate::algebra::markup::symbols::{BRACES, BRACKETS, MAPS_TO, SEMICOLON};
+use crate::algebra::markup::{Marked, Markup, display_by_markup};
+use crate::algebra::matrix::Matrix;
+use crate::algebra::ring::Scalar;
+use crate::control::checkpoint;
 use crate::syntax::KEYWORDS;
+use crate::topology::simplicial::quoted;
 
 /// A value as it is written inside a list or map, where a string has its quotes.
 pub struct Quoted<'a>(pub &'a Value);
 
-impl Display for Quoted<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        checkpoint();
-        match self.0 {
-            Value::Text(text) => f.write_str(&crate::topology::simplicial::quoted(text)),
-            Value::Homology(homology) => f.write_str(&homology.to_string().replace('\n', "; ")),
-            other => with_stack(|| other.fmt(f)),
-        }
+impl Marked for Quoted<'_> {
+    fn markup(&self) -> Markup<'_> {
+        item(self.0)
     }
+}
+
+display_by_markup!(Value, Quoted<'_>);
+
+fn item(value: &Value) -> Markup<'_> {
+    checkpoint();
+    match value {
+        Value::Text(text) => Markup::words(quoted(text)).set_as(|| value.markup()),
+        Value::Homology(homology) => homology.equations(&SEMICOLON),
+        _ => value.markup(),
+    }
+}
+
+/// A formula shows a list of rows of ring elements as a matrix.
+pub(super) fn list<'a>(list: &'a Value, items: &'a [Value]) -> Markup<'a> {
+    let bracketed = || Markup::listed(items.iter().map(item)).fenced(&BRACKETS);
+    bracketed().set_as(move || {
+        let is_row = |row: &Value| row.to::<Vec<Scalar>>().is_ok();
+        match list.is_matrix().then(|| list.to::<Matrix>()) {
+            Some(Ok(matrix)) if matrix.width() > 0 && items.iter().all(is_row) => {
+                Markup::of(matrix)
+            }
+            _ => bracketed(),
+        }
+    })
+}
+
+pub(super) fn map(map: &Map) -> Markup<'_> {
+    let entries = map.entries.iter().map(|(key, value)| {
+        let key = Markup::words(key).set_as(|| Markup::of(Value::from(key.clone())));
+        Markup::row([key, Markup::Symbol(&MAPS_TO), item(value)])
+    });
+    Markup::listed(entries).fenced(&BRACES)
 }
 
 impl Display for Key {
@@ -29,43 +62,6 @@ impl Display for Key {
         match self {
             Key::Text(text) if is_name(text) => f.write_str(text),
             key => Quoted(&key.clone().into()).fmt(f),
-        }
-    }
-}
-
-impl Display for Value {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let comma = |i: usize| if i == 0 { "" } else { ", " };
-        match self {
-            Value::Bool(truth) => truth.fmt(f),
-            Value::Int(n) => n.fmt(f),
-            Value::Scalar(scalar) => scalar.fmt(f),
-            Value::Text(text) => f.write_str(text),
-            Value::List(items) => {
-                f.write_str("[")?;
-                items
-                    .iter()
-                    .enumerate()
-                    .try_for_each(|(i, item)| write!(f, "{}{}", comma(i), Quoted(item)))?;
-                f.write_str("]")
-            }
-            Value::Map(map) => {
-                f.write_str("{")?;
-                let mut entries = map.entries.iter().enumerate();
-                entries.try_for_each(|(i, (key, value))| {
-                    write!(f, "{}{key}: {}", comma(i), Quoted(value))
-                })?;
-                f.write_str("}")
-            }
-            Value::Closure(closure) if closure.function.name.is_none() => {
-                write!(f, "{} => …", closure.function.head)
-            }
-            Value::Closure(closure) => write!(f, "fn {}", closure.function.head),
-            Value::Builtin(builtin) => write!(f, "fn {}", builtin.signature),
-            other => match other.as_display() {
-                Some(object) => object.fmt(f),
-                None => f.write_str(other.kind()),
-            },
         }
     }
 }

@@ -4,10 +4,11 @@ use std::ops::Deref;
 use std::sync::{Arc, OnceLock};
 
 use super::call::Closure;
-use super::{Builtin, Map, Stream};
+use super::{Builtin, Map, Stream, text};
 use crate::algebra::group::Group;
 use crate::algebra::group_ring::{Automorphism, Representation};
 use crate::algebra::int::Int;
+use crate::algebra::markup::{Marked, Markup};
 use crate::algebra::matrix::Matrix;
 use crate::algebra::module::Module;
 use crate::algebra::real::Real;
@@ -21,10 +22,10 @@ use crate::topology::simplicial::Label;
 use crate::topology::simplicial::{Simplicial, SimplicialMap};
 use crate::topology::{Domain, Space};
 
-/// Declares the values: first those with handling of their own, then the mathematical ones, which
-/// print themselves.
+/// Declares the values: first those with handling of their own, then the mathematical ones, each
+/// with its markup: its own if it is set as mathematics, or else the words of its `Display`.
 macro_rules! values {
-    ($($variant:ident($type:ty) is $kind:literal,)*) => {
+    ($($variant:ident($type:ty) is $kind:literal => $markup:expr,)*) => {
         #[derive(Clone)]
         pub enum Value {
             /// The result of `print`, or of a block that ends in a statement.
@@ -60,12 +61,26 @@ macro_rules! values {
                     $(Value::$variant(_) => $kind,)*
                 }
             }
+        }
 
-            /// The mathematical object, if this is one.
-            pub(super) fn as_display(&self) -> Option<&dyn std::fmt::Display> {
+        impl Marked for Value {
+            fn markup(&self) -> Markup<'_> {
                 match self {
-                    $(Value::$variant(object) => Some(object),)*
-                    _ => None,
+                    Value::Nothing | Value::Forward(_) => Markup::words(self.kind()),
+                    Value::Bool(truth) => Markup::words(truth),
+                    Value::Int(n) => Markup::Integer(n.clone()),
+                    Value::Scalar(x) => x.markup(),
+                    Value::Text(string) => Markup::words(string),
+                    Value::List(items) => text::list(self, items),
+                    Value::Map(map) => text::map(map),
+                    Value::Closure(closure) if closure.function.name.is_none() => {
+                        Markup::words(format!("{} => …", closure.function.head))
+                    }
+                    Value::Closure(closure) => {
+                        Markup::words(format!("fn {}", closure.function.head))
+                    }
+                    Value::Builtin(builtin) => Markup::words(format!("fn {}", builtin.signature)),
+                    $(Value::$variant(object) => $markup(&**object),)*
                 }
             }
         }
@@ -79,26 +94,26 @@ macro_rules! values {
 }
 
 values! {
-    Series(Series) is "the start of a series",
-    Ring(Ring) is "a ring",
-    Matrix(Matrix) is "a matrix",
-    Module(Module) is "a module",
-    Complex(Complex) is "a chain complex",
-    ChainMap(ChainMap) is "a chain map",
-    Homology(Homology) is "homology",
-    Space(Space) is "a space",
-    Domain(Domain) is "a fundamental domain",
-    Verdict(Verdict) is "a verdict",
-    Group(Group) is "a group",
-    Automorphism(Automorphism) is "an automorphism",
-    Representation(Representation) is "a representation",
-    Whitehead(Whitehead) is "a torsion class",
-    Simplicial(Simplicial) is "a simplicial complex",
-    SimplicialMap(SimplicialMap) is "a simplicial map",
-    Morse(Morse) is "a Morse function",
-    Real(Real) is "an irrational number",
-    Stream(Stream) is "a stream",
-    Fault(Error) is "a row that cannot be read",
+    Series(Series) is "the start of a series" => Marked::markup,
+    Ring(Ring) is "a ring" => Marked::markup,
+    Matrix(Matrix) is "a matrix" => Marked::markup,
+    Module(Module) is "a module" => Marked::markup,
+    Complex(Complex) is "a chain complex" => Marked::markup,
+    ChainMap(ChainMap) is "a chain map" => Markup::words,
+    Homology(Homology) is "homology" => Marked::markup,
+    Space(Space) is "a space" => Markup::words,
+    Domain(Domain) is "a fundamental domain" => Markup::words,
+    Verdict(Verdict) is "a verdict" => Markup::words,
+    Group(Group) is "a group" => Marked::markup,
+    Automorphism(Automorphism) is "an automorphism" => Markup::words,
+    Representation(Representation) is "a representation" => Markup::words,
+    Whitehead(Whitehead) is "a torsion class" => Markup::words,
+    Simplicial(Simplicial) is "a simplicial complex" => Markup::words,
+    SimplicialMap(SimplicialMap) is "a simplicial map" => Markup::words,
+    Morse(Morse) is "a Morse function" => Markup::words,
+    Real(Real) is "an irrational number" => Markup::words,
+    Stream(Stream) is "a stream" => Markup::words,
+    Fault(Error) is "a row that cannot be read" => Markup::words,
 }
 
 /// A string. A picture is the text of its SVG file, which no script can tell from another string.

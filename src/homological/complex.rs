@@ -4,6 +4,8 @@ use std::collections::BTreeMap;
 use std::fmt;
 use std::sync::Arc;
 
+use crate::algebra::markup::symbols::GAP;
+use crate::algebra::markup::{Marked, Markup};
 use crate::algebra::matrix::Matrix;
 use crate::algebra::ring::Ring;
 use crate::control::Limit;
@@ -195,5 +197,30 @@ impl fmt::Display for Complex {
             by_degree(&self.ranks)
         )?;
         if self.ring == Ring::Z { Ok(()) } else { write!(f, " over {}", self.ring) }
+    }
+}
+
+/// Typed as the call that makes it, and set from the highest degree down, each module with its
+/// degree below it.
+impl Marked for Complex {
+    fn markup(&self) -> Markup<'_> {
+        let lowest = self.degrees().next();
+        let step = move |(&i, &rank): (&i64, &usize)| {
+            let arrow = match self.differentials.get(&i) {
+                _ if Some(i) == lowest => Markup::Plain(""),
+                Some(d) => Markup::Arrow(Box::new(d.markup())),
+                None if self.rank(i - 1) > 0 => Markup::Arrow(Box::new(Markup::Plain("0"))),
+                None => Markup::Symbol(&GAP),
+            };
+            let module = [self.ring.power_markup(rank), Markup::integer(i)];
+            Markup::row([Markup::Labelled(Box::new(module)), arrow])
+        };
+        Markup::words(self).set_as(move || {
+            if self.is_zero() {
+                Markup::Plain("0")
+            } else {
+                Markup::row(self.ranks.iter().rev().map(step))
+            }
+        })
     }
 }

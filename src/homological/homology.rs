@@ -1,9 +1,10 @@
 //! Homology over principal ideal domains, and the numbers in the Morse inequalities.
 
 use std::collections::BTreeMap;
-use std::fmt;
 
 use super::{Complex, Counts};
+use crate::algebra::markup::symbols::{H_STAR, NEW_LINE, Symbol};
+use crate::algebra::markup::{Marked, Markup, display_by_markup};
 use crate::algebra::matrix::Pivots;
 use crate::algebra::module::Module;
 use crate::algebra::ring::{Base, Ring, Scalar, Shape};
@@ -156,10 +157,24 @@ impl Homology {
     }
 }
 
-impl fmt::Display for Homology {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let lines: Vec<_> =
-            self.groups.iter().map(|(i, group)| format!("H_{i} = {group}")).collect();
-        f.write_str(&if lines.is_empty() { "H_* = 0".to_owned() } else { lines.join("\n") })
+impl Homology {
+    /// An equation for each group that is not zero.
+    pub fn equations(&self, separator: &'static Symbol) -> Markup<'_> {
+        if self.groups.is_empty() {
+            return Markup::Symbol(&H_STAR).between("", " = 0");
+        }
+        let equations = self.groups.iter().map(|(&i, group)| {
+            let name = Markup::Name("H").indexed(Markup::integer(i));
+            Markup::row([name, Markup::Plain(" = "), group.markup()])
+        });
+        Markup::joined(equations, separator)
     }
 }
+
+impl Marked for Homology {
+    fn markup(&self) -> Markup<'_> {
+        self.equations(&NEW_LINE)
+    }
+}
+
+display_by_markup!(Homology);

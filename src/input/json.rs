@@ -1,14 +1,18 @@
 //! JSON with exact numbers, and with each key once and in its place.
 
+use std::fmt;
+
 use num_rational::BigRational;
+use num_traits::ToPrimitive;
 use pest::Parser;
 use pest::error::InputLocation;
 use pest::iterators::Pair;
 use rustc_hash::FxHashSet;
 
 use super::notation::Notation;
-use crate::control::checkpoint;
-use crate::error::{Result, brief};
+use crate::algebra::int::Int;
+use crate::control::{checkpoint, with_stack};
+use crate::error::{Result, brief, refusal};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "../grammar/json.pest"]
@@ -32,6 +36,75 @@ pub enum Json {
     Text(String),
     List(Vec<Json>),
     Map(Vec<(String, Json)>),
+}
+
+impl Json {
+    /// Goes by way of text, which keeps the fields of a struct in their order.
+    pub fn from_data(data: &impl serde::Serialize) -> Result<Json> {
+        json(&serde_json::to_string(data).map_err(|cause| refusal!("{cause}"))?)
+    }
+}
+
+impl From<&Int> for Json {
+    fn from(n: &Int) -> Json {
+        n.to_i64().map_or_else(|| Json::Number(Box::new(n.big().into_owned().into())), Json::Int)
+    }
+}
+
+impl FromIterator<Json> for Json {
+    fn from_iter<I: IntoIterator<Item = Json>>(items: I) -> Json {
+        Json::List(items.into_iter().collect())
+    }
+}
+
+/// A number that fits no machine integer becomes a float, which serde reads as no integer.
+impl From<Json> for serde_json::Value {
+    fn from(json: Json) -> Self {
+        let inner = |item| with_stack(|| Self::from(item));
+        match json {
+            Json::Null => Self::Null,
+            Json::Bool(truth) => truth.into(),
+            Json::Int(n) => n.into(),
+            Json::Number(x) => {
+                x.to_u64().filter(|_| x.is_integer()).map_or(f64::MAX.into(), Self::from)
+            }
+            Json::Text(text) => text.into(),
+            Json::List(items) => items.into_iter().map(inner).collect(),
+            Json::Map(members) => {
+                members.into_iter().map(|(key, item)| (key, inner(item))).collect()
+            }
+        }
+    }
+}
+
+/// On one line, without spaces. A fraction may have no exact decimals, so it is a string.
+impl fmt::Display for Json {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let quoted = |text: &str| serde_json::to_string(text).map_err(|_| fmt::Error);
+        let comma = |i: usize| if i == 0 { "" } else { "," };
+        match self {
+            Json::Null => f.write_str("null"),
+            Json::Bool(truth) => truth.fmt(f),
+            Json::Int(n) => n.fmt(f),
+            Json::Number(x) if x.is_integer() => Int::from(x.numer().clone()).fmt(f),
+            Json::Number(x) => write!(f, "\"{x}\""),
+            Json::Text(text) => f.write_str(&quoted(text)?),
+            Json::List(items) => with_stack(|| {
+                f.write_str("[")?;
+                for (i, item) in items.iter().enumerate() {
+                    write!(f, "{}{item}", comma(i))?;
+                }
+                f.write_str("]")
+            }),
+            Json::Map(members) => with_stack(|| {
+                f.write_str("{")?;
+                for (i, (key, item)) in members.iter().enumerate() {
+                    write!(f, "{}{}:{item}", comma(i), quoted(key)?)?;
+                }
+                f.write_str("}")
+            }),
+        }
+    }
 }
 
 pub fn json(text: &str) -> Result<Json> {

@@ -1,7 +1,7 @@
-//! `--format json`: one object on each line. docs/output.md describes it, and a change needs a new
-//! version.
+//! Values as JSON: the plain data of `write_json`, and the lines of `--format json`, one object on
+//! each. docs/output.md describes those, and a change needs a new version.
 
-use serde_json::{Value as Json, json};
+use rustc_hash::FxHashSet;
 
 use crate::algebra::int::Int;
 use crate::algebra::matrix::Matrix;
@@ -10,94 +10,201 @@ use crate::algebra::poly::Poly;
 use crate::algebra::ring::Element;
 use crate::control::{checkpoint, with_stack};
 use crate::error::{Result, refuse};
-use crate::eval::Value;
-use crate::homological::Matrices;
+use crate::eval::{FromValue, Map, Value};
+use crate::input::{JSON_DEPTH, Json};
 
 const FORMAT: &str = "nov-output";
-const VERSION: u32 = 1;
-/// Readers of JSON refuse much more.
-const DEPTH: usize = 30;
+const VERSION: i64 = 1;
+/// For `--format json`. Its tags add levels, and readers of JSON refuse much more.
+const TAGGED_DEPTH: usize = 30;
+/// Many readers keep no more bits of a number.
+const EXACT_BITS: u64 = 53;
 
 /// The line for the value of an expression.
 pub fn result(value: &Value) -> Result<String> {
-    Ok(json!({"format": FORMAT, "version": VERSION, "kind": "value", "text": value.to_string(), "value": data(value, 0)?}).to_string())
+    Ok(line("value", [("text", text(value)), ("value", Style::Tagged.encode(value, 0)?)]))
 }
 
 /// The line for a call of `print`.
-pub fn printed(text: &str) -> String {
-    json!({"format": FORMAT, "version": VERSION, "kind": "print", "text": text}).to_string()
+pub fn printed(line_of_text: &str) -> String {
+    line("print", [("text", text(line_of_text))])
 }
 
-/// Many readers keep only 53 bits of a number, so a larger one is written in digits.
+/// Integers, strings, truth values, lists and maps are themselves, and a matrix is its rows.
+/// Anything else is the text that it prints as.
+impl FromValue for Json {
+    fn from_value(value: &Value) -> Result<Json> {
+        Style::Plain.encode(value, 0)
+    }
+}
+
+/// The plain data of a value, for serde to read.
+impl FromValue for serde_json::Value {
+    fn from_value(value: &Value) -> Result<Self> {
+        value.to::<Json>().map(Self::from)
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Style {
+    Plain,
+    /// What JSON lacks is an object with a `type`.
+    Tagged,
+}
+
+impl Style {
+    fn encode(self, value: &Value, depth: usize) -> Result<Json> {
+        checkpoint();
+        let deepest = match self {
+            Style::Plain => JSON_DEPTH,
+            Style::Tagged => TAGGED_DEPTH,
+        };
+        if depth > deepest {
+            refuse!(
+                "this value is nested past the limit of {deepest} levels for JSON";
+                "flatten it"
+            );
+        }
+        let inner = |item: &Value| with_stack(|| self.encode(item, depth + 1));
+        Ok(match (self, value) {
+            (_, Value::Nothing) => Json::Null,
+            (_, Value::Bool(truth)) => Json::Bool(*truth),
+            (_, Value::Text(string)) => text(string),
+            (_, Value::List(items)) => items.iter().map(inner).collect::<Result<_>>()?,
+            (Style::Plain, Value::Int(n)) => n.into(),
+            (Style::Plain, Value::Scalar(x)) if let Some(n) = x.element.as_int() => n.into(),
+            (Style::Plain, Value::Matrix(_)) => {
+                value.to::<Vec<Value>>()?.iter().map(inner).collect::<Result<_>>()?
+            }
+            (Style::Plain, Value::Map(map)) => members(map, inner)?,
+            (Style::Plain, _) => text(value),
+            (Style::Tagged, Value::Map(map)) => {
+                let entries = map.entries.iter().map(|(key, item)| {
+                    Ok(Json::List(vec![inner(&key.clone().into())?, inner(item)?]))
+                });
+                tagged("map", [("entries", entries.collect::<Result<_>>()?)])
+            }
+            (Style::Tagged, _) => mathematical(value)?,
+        })
+    }
+}
+
+fn members(map: &Map, encode: impl Fn(&Value) -> Result<Json>) -> Result<Json> {
+    let (mut seen, mut members) = (FxHashSet::default(), Vec::new());
+    for (key, item) in &map.entries {
+        let name = Value::from(key.clone()).to_string();
+        members.push((name.clone(), encode(item)?));
+        if !seen.insert(name) {
+            refuse!("two keys are both written {key} in JSON"; "rename one");
+        }
+    }
+    Ok(Json::Map(members))
+}
+
+/// The version fixes which kinds show their parts. Every other kind is its text.
+fn mathematical(value: &Value) -> Result<Json> {
+    Ok(match value {
+        Value::Int(n) => integer(n),
+        Value::Scalar(x) => {
+            tagged("scalar", [("ring", text(&x.ring)), ("value", element(&x.element))])
+        }
+        Value::Matrix(m) => matrix(m),
+        Value::Module(m) => module(m),
+        Value::Homology(homology) => tagged(
+            "homology",
+            [("ring", text(homology.ring())), ("groups", by_degree(homology.groups(), module))],
+        ),
+        Value::Complex(complex) => tagged(
+            "complex",
+            [
+                ("ring", text(complex.ring())),
+                ("ranks", by_degree(complex.ranks(), |&rank| count(rank))),
+                ("differentials", by_degree(complex.differentials(), matrix)),
+            ],
+        ),
+        Value::Verdict(verdict) => tagged(
+            "verdict",
+            [
+                ("answer", text(verdict.answer().as_str())),
+                ("reason", text(&verdict.reason)),
+                ("certificate", Json::from_data(&verdict.certificate)?),
+            ],
+        ),
+        other => tagged("other", [("text", text(other))]),
+    })
+}
+
+fn object<'a>(members: impl IntoIterator<Item = (&'a str, Json)>) -> Json {
+    Json::Map(members.into_iter().map(|(key, item)| (key.to_owned(), item)).collect())
+}
+
+fn line<const N: usize>(kind: &str, members: [(&str, Json); N]) -> String {
+    let head = [("format", text(FORMAT)), ("version", Json::Int(VERSION)), ("kind", text(kind))];
+    object(head.into_iter().chain(members)).to_string()
+}
+
+fn tagged<const N: usize>(tag: &str, members: [(&str, Json); N]) -> Json {
+    object([("type", text(tag))].into_iter().chain(members))
+}
+
+fn by_degree<'a, T: 'a>(
+    items: impl IntoIterator<Item = (&'a i64, &'a T)>,
+    encode: impl Fn(&T) -> Json,
+) -> Json {
+    Json::Map(items.into_iter().map(|(i, item)| (i.to_string(), encode(item))).collect())
+}
+
+fn text(object: impl ToString) -> Json {
+    Json::Text(object.to_string())
+}
+
+fn count(n: usize) -> Json {
+    (&Int::from(n)).into()
+}
+
 fn integer(n: &Int) -> Json {
-    n.to_i64()
-        .filter(|_| n.bits() <= 53)
-        .map_or_else(|| json!({"type": "integer", "text": n.to_string()}), Json::from)
+    if n.bits() <= EXACT_BITS { n.into() } else { tagged("integer", [("text", text(n))]) }
 }
 
 fn terms(f: &Poly) -> Json {
-    f.terms().map(|(power, c)| json!([integer(&power.into()), integer(c)])).collect()
+    f.terms().map(|(power, c)| Json::List(vec![integer(&power.into()), integer(c)])).collect()
 }
 
 fn element(a: &Element) -> Json {
     match a {
         Element::Int(n) => integer(n),
-        _ if a.has_group_elements() => json!({"type": "element", "text": a.to_string()}),
-        _ => {
-            json!({"type": "element", "text": a.to_string(), "numerator": terms(&a.numerator()), "denominator": terms(&a.denominator())})
-        }
+        _ if a.has_group_elements() => tagged("element", [("text", text(a))]),
+        _ => tagged(
+            "element",
+            [
+                ("text", text(a)),
+                ("numerator", terms(&a.numerator())),
+                ("denominator", terms(&a.denominator())),
+            ],
+        ),
     }
 }
 
 fn matrix(matrix: &Matrix) -> Json {
-    let entries: Json = matrix.entries().map(|(i, j, a)| json!([i, j, element(a)])).collect();
-    json!({"type": "matrix", "ring": matrix.ring().to_string(), "shape": matrix.shape(), "entries": entries})
+    let entry = |(i, j, a)| Json::List(vec![count(i), count(j), element(a)]);
+    tagged(
+        "matrix",
+        [
+            ("ring", text(matrix.ring())),
+            ("shape", Json::List(vec![count(matrix.height()), count(matrix.width())])),
+            ("entries", matrix.entries().map(entry).collect()),
+        ],
+    )
 }
 
 fn module(module: &Module) -> Json {
-    let factors: Json = module.invariant_factors().map(|f| element(&f.clone().into())).collect();
-    json!({"type": "module", "ring": module.ring().to_string(), "rank": module.rank(), "invariant_factors": factors})
-}
-
-fn matrices(matrices: &Matrices) -> Json {
-    matrices.iter().map(|(i, m)| (i.to_string(), matrix(m))).collect()
-}
-
-fn data(value: &Value, depth: usize) -> Result<Json> {
-    checkpoint();
-    if depth > DEPTH {
-        refuse!("this value is nested past the limit of {DEPTH} levels for JSON"; "flatten it");
-    }
-    let inner = |value: &Value| with_stack(|| data(value, depth + 1));
-    Ok(match value {
-        Value::Nothing => Json::Null,
-        Value::Bool(truth) => (*truth).into(),
-        Value::Int(n) => integer(n),
-        Value::Text(text) => (**text).into(),
-        Value::List(items) => items.iter().map(inner).collect::<Result<_>>()?,
-        Value::Map(map) => {
-            let entries = map
-                .entries
-                .iter()
-                .map(|(key, item)| Ok(json!([inner(&key.clone().into())?, inner(item)?])));
-            json!({"type": "map", "entries": entries.collect::<Result<Json>>()?})
-        }
-        Value::Scalar(x) => {
-            json!({"type": "scalar", "ring": x.ring.to_string(), "value": element(&x.element)})
-        }
-        Value::Matrix(m) => matrix(m),
-        Value::Module(m) => module(m),
-        Value::Homology(homology) => {
-            let groups: Json =
-                homology.groups().iter().map(|(i, group)| (i.to_string(), module(group))).collect();
-            json!({"type": "homology", "ring": homology.ring().to_string(), "groups": groups})
-        }
-        Value::Complex(complex) => {
-            json!({"type": "complex", "ring": complex.ring().to_string(), "ranks": complex.ranks(), "differentials": matrices(complex.differentials())})
-        }
-        Value::Verdict(verdict) => {
-            json!({"type": "verdict", "answer": verdict.answer(), "reason": verdict.reason, "certificate": verdict.certificate})
-        }
-        other => json!({"type": "other", "text": other.to_string()}),
-    })
+    let factors = module.invariant_factors().map(|f| element(&f.clone().into()));
+    tagged(
+        "module",
+        [
+            ("ring", text(module.ring())),
+            ("rank", count(module.rank())),
+            ("invariant_factors", factors.collect()),
+        ],
+    )
 }

@@ -1,57 +1,22 @@
-//! Values as LaTeX formulas, for math mode with amsmath and amssymb.
+//! Markup as LaTeX formulas, for math mode with amsmath and amssymb.
 
 use super::unicode::{in_formula, in_text};
-use crate::algebra::matrix::Matrix;
-use crate::algebra::module::Module;
-use crate::algebra::ring::{Base, Element, Pid, Ring, Shape};
+use crate::algebra::markup::{Marked, Markup, signed};
 use crate::control::{checkpoint, with_stack};
 use crate::eval::Value;
-use crate::homological::Complex;
+
+/// amsmath allows a pmatrix no more columns.
+const WIDEST_PMATRIX: usize = 10;
 
 pub fn latex(value: &Value) -> String {
-    checkpoint();
-    let inner = |value: &Value| with_stack(|| latex(value));
-    match value {
-        Value::Int(n) => n.to_string(),
-        Value::Scalar(x) => element(&x.element),
-        Value::Series(series) => formula(&series.to_string()),
-        Value::Ring(r) => ring(r),
-        Value::Matrix(m) => matrix(m),
-        Value::Module(m) => module(m),
-        Value::Complex(c) => complex(c),
-        Value::Homology(homology) if homology.is_zero() => "H_* = 0".to_owned(),
-        Value::Homology(homology) => joined(
-            homology.groups().iter().map(|(i, group)| format!("H_{{{i}}} = {}", module(group))),
-            r",\quad ",
-        ),
-        Value::Group(group) => {
-            let relators =
-                group.presentation().relators.iter().map(|relator| formula(&group.spell(relator)));
-            format!(
-                r"\langle {} \mid {} \rangle",
-                formula(&group.names().join(", ")),
-                joined(relators, ", ")
-            )
-        }
-        Value::List(items)
-            if value.is_matrix()
-                && let Ok(m) = value.to::<Matrix>()
-                && m.width() > 0
-                && items
-                    .iter()
-                    .all(|row| row.to::<Vec<crate::algebra::ring::Scalar>>().is_ok()) =>
-        {
-            matrix(&m)
-        }
-        Value::List(items) => format!(r"\left[{}\right]", joined(items.iter().map(inner), ", ")),
-        Value::Map(map) => {
-            let entries = map.entries.iter().map(|(key, item)| {
-                format!(r"{} \mapsto {}", inner(&key.clone().into()), inner(item))
-            });
-            format!(r"\left\{{{}\right\}}", joined(entries, ", "))
-        }
-        other => text(&other.to_string()),
-    }
+    with_variable(value, "z")
+}
+
+/// With another name in place of z.
+pub fn with_variable(value: &Value, variable: &str) -> String {
+    let mut writer = Writer { out: String::new(), variable: name(variable) };
+    writer.write(value.markup());
+    writer.out
 }
 
 /// Text in which no character is a command.
@@ -70,120 +35,87 @@ pub fn text(text: &str) -> String {
     format!(r"\text{{{}}}", text.chars().map(escape).collect::<String>())
 }
 
-fn joined(parts: impl Iterator<Item = String>, separator: &str) -> String {
-    parts.collect::<Vec<_>>().join(separator)
+/// The letter and the digits of a name such as `a1` or `a_1`.
+pub(super) fn subscripted(name: &str) -> Option<(char, &str)> {
+    let mut characters = name.chars();
+    let (letter, digits) = (characters.next()?, characters.as_str().trim_start_matches('_'));
+    digits.parse::<u64>().is_ok().then_some((letter, digits))
 }
 
-/// An algebraic expression as nov prints it, with its exponents braced and its longer names set as
-/// words.
-fn formula(mut rest: &str) -> String {
-    let mut result = String::new();
-    while let Some(c) = rest.chars().next() {
-        let run = |from: usize, belongs: &dyn Fn(char) -> bool| {
-            rest[from..].find(|c| !belongs(c)).map_or(rest.len(), |i| from + i)
-        };
-        let length = match c {
-            '^' => run(1 + usize::from(rest[1..].starts_with('-')), &|c| c.is_ascii_digit()),
-            _ if c.is_alphabetic() => run(0, &|c| c.is_alphanumeric() || c == '_'),
-            _ => c.len_utf8(),
-        };
-        let (token, tail) = (&rest[..length], &rest[c.len_utf8()..length]);
-        result += &match c {
-            '^' => format!("^{{{tail}}}"),
-            '*' => " ".to_owned(),
-            '{' | '}' => format!(r"\{c}"),
-            _ if tail.is_empty() => token.to_owned(),
-            _ if tail.trim_start_matches('_').parse::<u64>().is_ok() => {
-                format!("{c}_{{{}}}", tail.trim_start_matches('_'))
+/// A letter, perhaps with a subscript, or else a word in italics.
+fn name(name: &str) -> String {
+    let formula = match subscripted(name) {
+        Some((letter, digits)) => format!("{letter}_{{{digits}}}"),
+        None if name.chars().count() == 1 => name.to_owned(),
+        None => format!(r"\mathit{{{}}}", name.replace('_', r"\_")),
+    };
+    formula.chars().map(in_formula).collect()
+}
+
+struct Writer {
+    out: String,
+    variable: String,
+}
+
+impl Writer {
+    fn write(&mut self, markup: Markup) {
+        checkpoint();
+        match markup {
+            Markup::Plain(plain) => self.out += plain,
+            Markup::Symbol(symbol) => self.out += symbol.latex,
+            Markup::Integer(n) => self.out += &n.to_string(),
+            Markup::Variable => self.out += &self.variable,
+            Markup::Name(own) => self.out += &name(own),
+            Markup::Words(words) => self.out += &text(&words.to_string()),
+            Markup::Object(object) => self.write(object.markup()),
+            Markup::Row(parts) => self.join(parts, ""),
+            // Lists nest to any depth.
+            Markup::Joined(items, separator) => with_stack(|| self.join(items, separator.latex)),
+            Markup::Sum(terms) => self.join(signed(terms).flatten(), ""),
+            Markup::Power(base, exponent) => self.wrap("", *base, &format!("^{{{exponent}}}")),
+            Markup::Indexed(parts) => {
+                self.join(*parts, "_{");
+                self.out += "}";
             }
-            _ => format!(r"\mathit{{{}}}", token.replace('_', r"\_")),
-        };
-        rest = &rest[length..];
-    }
-    result.chars().map(in_formula).collect()
-}
-
-fn element(a: &Element) -> String {
-    let Element::Fraction(x) = a else { return formula(&a.to_string()) };
-    let (sign, top) = if x.numerator.is_monomial() && x.numerator.lowest().is_negative() {
-        ("-", -&x.numerator)
-    } else {
-        ("", x.numerator.clone())
-    };
-    format!(
-        r"{sign}\frac{{{}}}{{{}}}",
-        formula(&top.to_string()),
-        formula(&x.denominator.to_string())
-    )
-}
-
-fn ring(ring: &Ring) -> String {
-    let base = match &ring.base {
-        Base::Integers => r"\mathbb{Z}".to_owned(),
-        Base::Rationals => r"\mathbb{Q}".to_owned(),
-        Base::Residues(modulus) if modulus.is_prime => format!(r"\mathbb{{F}}_{{{}}}", modulus.n),
-        Base::Residues(modulus) if ring.shape == Shape::Constant => {
-            format!(r"\mathbb{{Z}}/{}", modulus.n)
+            Markup::Labelled(parts) => {
+                let [base, label] = *parts;
+                self.command(r"\underset", [label, base]);
+            }
+            Markup::Fraction(parts) => self.command(r"\frac", *parts),
+            Markup::Fenced(fence, inside) => self.wrap(fence.0.latex, *inside, fence.1.latex),
+            Markup::Arrow(label) => self.wrap(r" \xrightarrow{", *label, "} "),
+            Markup::Grid(width, rows) => self.grid(width, rows),
+            Markup::Either(_, formula) => self.write(formula()),
         }
-        Base::Residues(modulus) => format!(r"(\mathbb{{Z}}/{})", modulus.n),
-        Base::Group(own) => format!(
-            r"\mathbb{{Z}}[{}]{}",
-            latex(&own.group.clone().into()),
-            if own.twist.is_some() { r"_{\alpha}" } else { "" }
-        ),
-    };
-    base + &formula(&Ring::Z.with_shape(ring.shape.clone()).to_string()[1..])
-}
-
-fn power(name: String, n: usize) -> String {
-    match n {
-        1 => name,
-        _ if name.contains('/') => format!(r"\left({name}\right)^{{{n}}}"),
-        _ => format!("{name}^{{{n}}}"),
     }
-}
 
-fn module(module: &Module) -> String {
-    let (name, is_over_z) = (ring(module.ring()), module.ring().as_pid() == Some(Pid::Integers));
-    let cyclic = |f: String| {
-        if is_over_z { format!("{name}/{f}") } else { format!("{name}/({})", formula(&f)) }
-    };
-    let free = (module.rank() > 0).then(|| power(name.clone(), module.rank()));
-    let sum = joined(
-        free.into_iter().chain(module.runs().iter().map(|(f, n)| power(cyclic(f.to_string()), *n))),
-        r" \oplus ",
-    );
-    if sum.is_empty() { "0".to_owned() } else { sum }
-}
+    fn wrap(&mut self, before: &str, inside: Markup, after: &str) {
+        self.out += before;
+        self.write(inside);
+        self.out += after;
+    }
 
-fn matrix(matrix: &Matrix) -> String {
-    let rows =
-        joined(matrix.to_rows().iter().map(|row| joined(row.iter().map(element), " & ")), r" \\ ");
-    match matrix.shape() {
-        (m @ 0, n) | (m, n @ 0) => format!(r"0_{{{m} \times {n}}}"),
-        // amsmath allows a pmatrix only ten columns.
-        (_, n @ 11..) => {
-            format!(r"\left(\begin{{array}}{{*{{{n}}}{{c}}}} {rows} \end{{array}}\right)")
+    fn join<'a>(&mut self, items: impl IntoIterator<Item = Markup<'a>>, separator: &str) {
+        for (i, item) in items.into_iter().enumerate() {
+            self.wrap(if i == 0 { "" } else { separator }, item, "");
         }
-        _ => format!(r"\begin{{pmatrix}} {rows} \end{{pmatrix}}"),
     }
-}
 
-/// From the highest degree down, each module with its degree below it.
-fn complex(complex: &Complex) -> String {
-    let lowest = complex.degrees().next();
-    let step = |(&i, &rank): (&i64, &usize)| {
-        let arrow = match complex.differentials().get(&i) {
-            _ if Some(i) == lowest => String::new(),
-            Some(d) => format!(r" \xrightarrow{{{}}} ", matrix(d)),
-            None if complex.rank(i - 1) > 0 => r" \xrightarrow{0} ".to_owned(),
-            None => r" \to 0 \to \cdots \to ".to_owned(),
+    fn command(&mut self, command: &str, arguments: [Markup; 2]) {
+        self.out += command;
+        arguments.into_iter().for_each(|argument| self.wrap("{", argument, "}"));
+    }
+
+    fn grid<'a>(&mut self, width: usize, rows: impl Iterator<Item = Vec<Markup<'a>>>) {
+        let (begin, end) = if width > WIDEST_PMATRIX {
+            (format!(r"\left(\begin{{array}}{{*{{{width}}}{{c}}}} "), r" \end{array}\right)")
+        } else {
+            (r"\begin{pmatrix} ".to_owned(), r" \end{pmatrix}")
         };
-        format!(r"\underset{{{i}}}{{{}}}{arrow}", power(ring(complex.ring()), rank))
-    };
-    if complex.is_zero() {
-        "0".to_owned()
-    } else {
-        complex.ranks().iter().rev().map(step).collect()
+        for (i, row) in rows.enumerate() {
+            self.out += if i == 0 { &begin } else { r" \\ " };
+            self.join(row, " & ");
+        }
+        self.out += end;
     }
 }

@@ -1,6 +1,8 @@
-//! Values in the forms that people and programs read. Plain text is `Display` on the values
-//! themselves.
+//! Values in the forms that people and programs read. Plain text, LaTeX and HTML are all written
+//! from the markup of a value (`algebra::markup`).
 
+#[cfg_attr(not(test), allow(dead_code))]
+pub mod html;
 pub mod json;
 pub mod latex;
 pub mod picture;
@@ -8,4 +10,6 @@ pub mod reference;
 pub mod save;
 pub mod table;
 pub mod terminal;
+#[cfg(test)]
+mod tests;
 mod unicode;

@@ -7,6 +7,8 @@ use super::permutations::Table;
 use super::word::{Letter, generator_of, letter};
 use super::{Action, Presentation, Word};
 use crate::algebra::int::Int;
+use crate::algebra::markup::symbols::{ANGLES, BAR};
+use crate::algebra::markup::{Marked, Markup};
 use crate::control::Limit;
 use crate::error::{Result, brief, refuse};
 
@@ -216,5 +218,19 @@ impl fmt::Display for Group {
                 write!(f, "group(\"<{} | {}>\")", self.names.join(", "), relators.join(", "))
             }
         }
+    }
+}
+
+/// Typed as the call that makes it, and set as its presentation.
+impl Marked for Group {
+    fn markup(&self) -> Markup<'_> {
+        Markup::words(self).set_as(|| {
+            let relators = self.presentation().relators.iter().map(|relator| {
+                if relator.is_empty() { Markup::Plain("1") } else { relator.markup(&self.names) }
+            });
+            let generators = Markup::listed(self.names.iter().map(|name| Markup::Name(name)));
+            Markup::row([generators, Markup::Symbol(&BAR), Markup::listed(relators)])
+                .fenced(&ANGLES)
+        })
     }
 }

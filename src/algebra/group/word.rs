@@ -2,7 +2,8 @@
 
 use std::ops::Deref;
 
-use crate::algebra::poly::power_of;
+use crate::algebra::markup::Markup;
+use crate::algebra::markup::symbols::TIMES;
 use crate::control::Limit;
 
 /// Generator i is the letter i + 1, and its inverse is −(i + 1).
@@ -95,10 +96,16 @@ impl Word {
 
     /// As it is written in nov, such as `a^2*b^-1`; nothing for the empty word.
     pub fn spelled(&self, names: &[String]) -> String {
+        self.markup(names).into_text()
+    }
+
+    /// As a product of powers, which is blank for the empty word.
+    pub fn markup<'a>(&'a self, names: &'a [String]) -> Markup<'a> {
         let power = |run: &[Letter]| {
-            power_of(&names[generator_of(run[0])], run.len() as i64 * i64::from(run[0].signum()))
+            let exponent = run.len() as i64 * i64::from(run[0].signum());
+            Markup::Name(&names[generator_of(run[0])]).power(exponent)
         };
-        self.chunk_by(|a, b| a == b).map(power).collect::<Vec<_>>().join("*")
+        Markup::joined(self.chunk_by(|a, b| a == b).map(power), &TIMES)
     }
 }
 

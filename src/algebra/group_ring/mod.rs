@@ -24,6 +24,8 @@ pub use system::System;
 
 use crate::algebra::group::{Group, Word};
 use crate::algebra::int::Int;
+use crate::algebra::markup::symbols::{ALPHA, INTEGERS};
+use crate::algebra::markup::{Marked, Markup};
 use crate::algebra::matrix::Matrix;
 use crate::algebra::poly::Poly;
 use crate::algebra::ring::{Base, Direction, Element, Ring, Scalar, Shape};
@@ -198,5 +200,16 @@ impl fmt::Display for GroupRing {
             Some(alpha) => write!(f, "twisted_ring(Z[{}], {alpha})", self.group),
             None => write!(f, "Z[{}]", self.group),
         }
+    }
+}
+
+/// A formula does not spell out the twist.
+impl Marked for GroupRing {
+    fn markup(&self) -> Markup<'_> {
+        Markup::words(self).set_as(|| {
+            let ring =
+                Markup::row([Markup::Symbol(&INTEGERS), self.group.markup().between("[", "]")]);
+            if self.twist.is_some() { ring.indexed(Markup::Symbol(&ALPHA)) } else { ring }
+        })
     }
 }

@@ -1,13 +1,14 @@
 //! Finite sums of terms c·z^k·g.
 
 use std::collections::BTreeMap;
-use std::fmt;
 use std::sync::Arc;
 
 use super::{GroupRing, System};
 use crate::algebra::group::{Group, Word};
 use crate::algebra::int::Int;
-use crate::algebra::poly::{Poly, checked_exponent, power_of, write_sum};
+use crate::algebra::markup::symbols::TIMES;
+use crate::algebra::markup::{self, Marked, Markup, display_by_markup};
+use crate::algebra::poly::{Poly, checked_exponent};
 use crate::algebra::ring::{Element, Ring};
 use crate::control::{Limit, checkpoint};
 
@@ -122,12 +123,23 @@ impl GroupRing {
     }
 }
 
-impl fmt::Display for Sum {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let monomial = |(k, word): &(i64, Word)| {
-            let factors = [power_of("z", *k), word.spelled(self.group.names())];
-            factors.into_iter().filter(|factor| !factor.is_empty()).collect::<Vec<_>>().join("*")
-        };
-        write_sum(f, self.terms.iter().map(|(term, c)| (c, monomial(term))))
+impl Sum {
+    pub fn written_terms(&self) -> impl Iterator<Item = markup::Term<'_>> {
+        self.terms.iter().map(|((k, word), c)| {
+            let word = (!word.is_empty()).then(|| word.markup(self.group.names()));
+            let monomial = match (Markup::z_to(*k), word) {
+                (Some(z), Some(word)) => Some(Markup::row([z, Markup::Symbol(&TIMES), word])),
+                (z, word) => z.or(word),
+            };
+            markup::Term::multiple(c, monomial)
+        })
     }
 }
+
+impl Marked for Sum {
+    fn markup(&self) -> Markup<'_> {
+        Markup::sum(self.written_terms())
+    }
+}
+
+display_by_markup!(Sum);

@@ -2,10 +2,11 @@
 //! localization.
 
 use std::collections::BTreeMap;
-use std::fmt;
 use std::sync::Arc;
 
 use super::GroupRing;
+use crate::algebra::markup::symbols::TIMES;
+use crate::algebra::markup::{Marked, Markup, display_by_markup};
 use crate::algebra::matrix::Matrix;
 use crate::algebra::ring::{Element, Ring, Shape};
 use crate::control::checkpoint;
@@ -323,20 +324,26 @@ impl System {
     }
 }
 
-impl fmt::Display for System {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        if !self.start.is_zero() {
-            write!(f, "{} + ", self.start)?;
+impl Marked for System {
+    fn markup(&self) -> Markup<'_> {
+        let tail = if self.size() > 1 {
+            let inverse = self.step.inline().between("(1 - ", ")").power(-1);
+            let times = || Markup::Symbol(&TIMES).between(" ", " ");
+            Markup::row([self.row.inline(), times(), inverse, times(), self.column.inline()])
+                .between("(", ")[0, 0]")
+        } else {
+            let factor = |a: Element| Markup::of(a).between("(", ")");
+            let [row, column] = [&self.row, &self.column]
+                .map(|part| Some(part.entry(0, 0)).filter(|a| !a.is_one()).map(factor));
+            let inverse = factor(self.ring().sub(&Element::ONE, &self.step.entry(0, 0))).power(-1);
+            Markup::joined([row, Some(inverse), column].into_iter().flatten(), &TIMES)
+        };
+        if self.start.is_zero() {
+            tail
+        } else {
+            Markup::row([self.start.markup(), Markup::Plain(" + "), tail])
         }
-        if self.size() > 1 {
-            return write!(f, "({} * (1 - {})^-1 * {})[0, 0]", self.row, self.step, self.column);
-        }
-        let ring = self.ring();
-        let [row, column] = [&self.row, &self.column]
-            .map(|part| Some(part.entry(0, 0)).filter(|a| !a.is_one()).map(|a| format!("({a})")));
-        let inverse = format!("({})^-1", ring.sub(&Element::ONE, &self.step.entry(0, 0)));
-        f.write_str(
-            &[row, Some(inverse), column].into_iter().flatten().collect::<Vec<_>>().join("*"),
-        )
     }
 }
+
+display_by_markup!(System);

@@ -9,8 +9,8 @@ mod smith;
 mod square;
 #[cfg(test)]
 pub mod tests;
+mod written;
 
-use std::fmt;
 use std::sync::Arc;
 
 pub use reduction::{Pivots, Reduction};
@@ -270,36 +270,4 @@ pub fn collect_terms(ring: &Ring, mut column: Column) -> Column {
     }
     column.retain(|entry| !entry.1.is_zero());
     column
-}
-
-impl fmt::Display for Matrix {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        if self.rows == 0 || self.width() == 0 {
-            return write!(f, "zeros({}, {})", self.rows, self.width());
-        }
-        let size = self.rows.saturating_mul(self.width());
-        if size > 10_000_000 && self.entries().count() < size / 4 {
-            write!(f, "sparse_matrix({}, {}, [", self.rows, self.width())?;
-            self.entries().enumerate().try_for_each(|(k, (i, j, a))| {
-                write!(f, "{}[{i}, {j}, {a}]", if k == 0 { "" } else { ", " })
-            })?;
-            return f.write_str("])");
-        }
-        for (i, j) in (0..self.rows).flat_map(|i| (0..self.width()).map(move |j| (i, j))) {
-            checkpoint();
-            write!(
-                f,
-                "{}{}",
-                if j > 0 {
-                    ", "
-                } else if i > 0 {
-                    "], ["
-                } else {
-                    "[["
-                },
-                self.entry(i, j)
-            )?;
-        }
-        f.write_str("]]")
-    }
 }

@@ -9,6 +9,7 @@ use std::fmt;
 use std::ops::{Add, Neg, Sub};
 
 use super::int::{Int, power};
+use crate::algebra::markup::{Marked, Markup, Term, display_by_markup};
 use crate::control::{Limit, checkpoint, halt};
 use crate::error::refusal;
 
@@ -280,11 +281,13 @@ impl Neg for &Poly {
     }
 }
 
-impl fmt::Display for Poly {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write_sum(f, self.terms().map(|(k, c)| (c, power_of("z", k))))
+impl Marked for Poly {
+    fn markup(&self) -> Markup<'_> {
+        Markup::sum(self.terms().map(|(k, c)| Term::multiple(c, Markup::z_to(k))))
     }
 }
+
+display_by_markup!(Poly);
 
 impl fmt::Debug for Poly {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
@@ -299,26 +302,4 @@ pub fn power_of(name: &str, k: i64) -> String {
         1 => name.to_owned(),
         _ => format!("{name}^{k}"),
     }
-}
-
-/// Writes a sum of integer multiples of monomials, such as `2 - z + 3z^2`.
-pub fn write_sum<'a>(
-    f: &mut impl fmt::Write,
-    terms: impl Iterator<Item = (&'a Int, String)>,
-) -> fmt::Result {
-    let mut first = true;
-    for (c, monomial) in terms {
-        f.write_str(match (first, c.is_negative()) {
-            (true, false) => "",
-            (true, true) => "-",
-            (false, false) => " + ",
-            (false, true) => " - ",
-        })?;
-        if !c.is_unit() || monomial.is_empty() {
-            write!(f, "{}", c.abs())?;
-        }
-        f.write_str(&monomial)?;
-        first = false;
-    }
-    if first { f.write_str("0") } else { Ok(()) }
 }

@@ -1,13 +1,13 @@
 //! How ring elements are stored and written.
 
 use std::borrow::Cow;
-use std::fmt;
 use std::sync::Arc;
 
 use num_rational::BigRational;
 
 use crate::algebra::group_ring::{Sum, System};
 use crate::algebra::int::Int;
+use crate::algebra::markup::{Marked, Markup, display_by_markup};
 use crate::algebra::poly::Poly;
 use crate::error::{Result, brief, refuse};
 
@@ -149,18 +149,39 @@ impl From<BigRational> for Element {
     }
 }
 
-impl fmt::Display for Element {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+impl Marked for Element {
+    fn markup(&self) -> Markup<'_> {
         match self {
-            Element::Int(n) => n.fmt(f),
-            Element::Poly(p) => p.fmt(f),
-            Element::Sum(sum) => sum.fmt(f),
-            Element::System(system) => system.fmt(f),
-            Element::Fraction(x) => {
-                let factor =
-                    |p: &Poly| if p.is_monomial() { p.to_string() } else { format!("({p})") };
-                write!(f, "{}/{}", factor(&x.numerator), factor(&x.denominator))
-            }
+            Element::Int(n) => Markup::Integer(n.clone()),
+            Element::Poly(p) => p.markup(),
+            Element::Sum(sum) => sum.markup(),
+            Element::System(system) => system.markup(),
+            Element::Fraction(x) => x.markup(),
         }
     }
 }
+
+impl Element {
+    /// The markup, for a tree that outlives the element.
+    pub fn into_markup<'a>(self) -> Markup<'a> {
+        if let Element::Int(n) = self { Markup::Integer(n) } else { Markup::of(self) }
+    }
+}
+
+impl Marked for Fraction {
+    fn markup(&self) -> Markup<'_> {
+        let (top, bottom) = (&self.numerator, &self.denominator);
+        let [above, below] = [top, bottom]
+            .map(|p| if p.is_monomial() { p.markup() } else { p.markup().between("(", ")") });
+        Markup::row([above, Markup::Plain("/"), below]).set_as(move || {
+            let stacked = |top| Markup::Fraction(Box::new([top, bottom.markup()]));
+            if top.is_monomial() && top.lowest().is_negative() {
+                stacked(Markup::of(-top)).between("-", "")
+            } else {
+                stacked(top.markup())
+            }
+        })
+    }
+}
+
+display_by_markup!(Element);

@@ -17,7 +17,6 @@ mod residues;
 mod scalar;
 mod series;
 
-use std::fmt;
 use std::sync::Arc;
 
 pub use element::Element;
@@ -30,6 +29,8 @@ use super::group_ring::GroupRing;
 pub use super::group_ring::System;
 use super::int::Int;
 use super::poly::Poly;
+use crate::algebra::markup::symbols::{FIELD, INTEGERS, RATIONALS};
+use crate::algebra::markup::{Marked, Markup, display_by_markup};
 use crate::error::{Result, brief, refuse};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -81,8 +82,8 @@ pub enum Direction {
 }
 
 impl Direction {
-    fn variable(self) -> &'static str {
-        if self == Direction::Up { "z" } else { "z^-1" }
+    fn variable<'a>(self) -> Markup<'a> {
+        Markup::Variable.power(if self == Direction::Up { 1 } else { -1 })
     }
 }
 
@@ -205,26 +206,47 @@ impl Ring {
     }
 }
 
-impl fmt::Display for Ring {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        match &self.base {
-            Base::Integers => f.write_str("Z"),
-            Base::Rationals => f.write_str("Q"),
-            Base::Group(ring) => ring.fmt(f),
-            Base::Residues(modulus) if modulus.is_prime => write!(f, "GF({})", modulus.n),
-            Base::Residues(modulus) if self.shape == Shape::Constant => {
-                write!(f, "Z/{}", modulus.n)
+impl Marked for Ring {
+    fn markup(&self) -> Markup<'_> {
+        let base = match &self.base {
+            Base::Integers => Markup::Symbol(&INTEGERS),
+            Base::Rationals => Markup::Symbol(&RATIONALS),
+            Base::Group(ring) => ring.markup(),
+            Base::Residues(modulus) => {
+                let n = || Markup::Integer(modulus.n.clone());
+                let residues = Markup::row([Markup::Symbol(&INTEGERS), Markup::Plain("/"), n()]);
+                match self.shape {
+                    _ if modulus.is_prime => {
+                        n().between("GF(", ")").set_as(move || Markup::Symbol(&FIELD).indexed(n()))
+                    }
+                    Shape::Constant => residues,
+                    _ => residues.between("(", ")"),
+                }
             }
-            Base::Residues(modulus) => write!(f, "(Z/{})", modulus.n),
-        }?;
-        match &self.shape {
-            Shape::Constant => Ok(()),
-            Shape::Polynomial(direction) => write!(f, "[{}]", direction.variable()),
-            Shape::Laurent => f.write_str("[z, z^-1]"),
-            Shape::PowerSeries(direction) => write!(f, "[[{}]]", direction.variable()),
-            Shape::Novikov(direction) => write!(f, "(({}))", direction.variable()),
-            Shape::Quotient(ideal) => write!(f, "[z]/({})", ideal.generator),
-            Shape::Adic(ideal) => write!(f, "((z))/({})", ideal.generator),
-        }
+        };
+        let z = Markup::Variable;
+        let shape = match &self.shape {
+            Shape::Constant => return base,
+            Shape::Polynomial(direction) => direction.variable().between("[", "]"),
+            Shape::Laurent => {
+                Markup::row([z, Markup::Plain(", "), Direction::Down.variable()]).between("[", "]")
+            }
+            Shape::PowerSeries(direction) => direction.variable().between("[[", "]]"),
+            Shape::Novikov(direction) => direction.variable().between("((", "))"),
+            Shape::Quotient(ideal) => z.between("[", "]").modulo(&ideal.generator),
+            Shape::Adic(ideal) => z.between("((", "))").modulo(&ideal.generator),
+        };
+        Markup::row([base, shape])
     }
 }
+
+impl Ring {
+    /// The free module of this rank.
+    pub fn power_markup(&self, rank: usize) -> Markup<'_> {
+        let is_quotient = matches!(self.shape, Shape::Quotient(_) | Shape::Adic(_))
+            || matches!(&self.base, Base::Residues(modulus) if !modulus.is_prime);
+        if is_quotient { self.markup().fenced_power(rank) } else { self.markup().power(rank) }
+    }
+}
+
+display_by_markup!(Ring);

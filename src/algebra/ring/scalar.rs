@@ -1,11 +1,10 @@
 //! An element together with its ring, and arithmetic that moves to a ring where it makes sense.
 
-use std::fmt;
-
 use num_rational::BigRational;
 
 use super::{Base, Element, Ring, Shape};
 use crate::algebra::int::Int;
+use crate::algebra::markup::{Marked, Markup, display_by_markup};
 use crate::algebra::poly::Poly;
 use crate::control::Limit;
 use crate::error::{Result, brief, refuse};
@@ -187,8 +186,10 @@ impl Scalar {
     }
 }
 
-impl fmt::Display for Scalar {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        self.element.fmt(f)
+impl Marked for Scalar {
+    fn markup(&self) -> Markup<'_> {
+        self.element.markup()
     }
 }
+
+display_by_markup!(Scalar);

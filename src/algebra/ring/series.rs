@@ -1,12 +1,12 @@
 //! Expanding exact elements as series. Nothing is decided from these.
 
-use std::fmt;
-
 use num_rational::BigRational;
 
-use super::{Direction, Element, Ring, Scalar, Shape, residues};
+use super::{Direction, Element, Scalar, Shape, residues};
 use crate::algebra::int::Int;
-use crate::algebra::poly::{Poly, power_of};
+use crate::algebra::markup::symbols::TIMES;
+use crate::algebra::markup::{Marked, Markup, Term, display_by_markup};
+use crate::algebra::poly::Poly;
 use crate::algebra::roots::growth_rate;
 use crate::control::{Limit, checkpoint};
 use crate::error::{Result, refuse};
@@ -185,21 +185,31 @@ fn carry(digits: &mut [Int], f: &Poly) {
     }
 }
 
-impl fmt::Display for Series {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        for (i, (power, c)) in self.terms.iter().enumerate() {
-            let term = match c {
-                Element::Sum(_) if *power == 0 => c.to_string(),
-                Element::Sum(_) => format!("{}*({c})", power_of("z", *power)),
-                _ => Ring::FRACTIONS.mul(&Element::z_to(*power), c).to_string(),
-            };
-            match (i, term.strip_prefix('-')) {
-                (0, _) => f.write_str(&term),
-                (_, Some(positive)) => write!(f, " - {positive}"),
-                (_, None) => write!(f, " + {term}"),
-            }?;
-        }
-        let order = if self.order == 0 { "1".to_owned() } else { power_of("z", self.order) };
-        write!(f, "{}O({order})", if self.terms.is_empty() { "" } else { " + " })
+impl Marked for Series {
+    fn markup(&self) -> Markup<'_> {
+        let order = Markup::z_to(self.order).unwrap_or(Markup::Plain("1"));
+        let rest = Term::positive(Markup::row([Markup::Name("O"), order.between("(", ")")]));
+        Markup::sum(self.terms.iter().flat_map(|(k, c)| written_terms(*k, c)).chain([rest]))
     }
 }
+
+/// c·z^k, where c is a rational number or an element of a group ring.
+fn written_terms(k: i64, c: &Element) -> Vec<Term<'_>> {
+    match (c, Markup::z_to(k)) {
+        (Element::Sum(sum), None) => sum.written_terms().collect(),
+        (Element::Sum(sum), Some(z)) => {
+            let factors = [z, Markup::Symbol(&TIMES), sum.markup().between("(", ")")];
+            vec![Term::positive(Markup::row(factors))]
+        }
+        (_, z) => {
+            let mut term = Term::multiple(c.numerator().lowest(), z);
+            let bottom = c.denominator().lowest().clone();
+            if !bottom.is_one() {
+                term.size = Markup::row([term.size, Markup::Plain("/"), Markup::Integer(bottom)]);
+            }
+            vec![term]
+        }
+    }
+}
+
+display_by_markup!(Series);

@@ -1,49 +1,69 @@
 //! A complex in JSON, as polymake and OSCAR save it.
 
 use serde::Deserialize;
-use serde_json::Value;
+use serde_json::value::RawValue;
 
 use super::{Facets, Label, ONE_AT_A_TIME};
 use crate::error::{Error, Result, brief, refusal, refuse};
+use crate::input::JSON_DEPTH;
 
 const HELP: &str =
     "give one JSON object with FACETS or INPUT_FACES at its top level, as polymake saves a complex";
+
+/// JSON as it is written, so that a number keeps all its digits.
+type Raw = Box<RawValue>;
 
 /// The other properties follow from these, or describe other complexes, such as the boundary.
 #[derive(Deserialize)]
 struct Saved {
     #[serde(rename = "_type")]
-    kind: Option<Value>,
+    kind: Option<Raw>,
     #[serde(rename = "FACETS", alias = "facets", alias = "maximal_faces")]
     facets: Option<Vec<Facet>>,
     #[serde(rename = "INPUT_FACES")]
     faces: Option<Vec<Facet>>,
     /// OSCAR wraps polymake's object, and polymake an array of objects.
-    data: Option<Value>,
+    data: Option<Raw>,
 }
 
 #[derive(Deserialize)]
-#[serde(try_from = "Vec<Value>")]
+#[serde(try_from = "Vec<Raw>")]
 struct Facet(Vec<Label>);
 
-impl TryFrom<Vec<Value>> for Facet {
+impl TryFrom<Vec<Raw>> for Facet {
     type Error = String;
 
-    fn try_from(vertices: Vec<Value>) -> std::result::Result<Facet, String> {
-        let read = |vertex| {
-            label(vertex).ok_or_else(|| format!("`{}` is no label of a vertex", brief(vertex)))
+    fn try_from(vertices: Vec<Raw>) -> std::result::Result<Facet, String> {
+        let read = |vertex: &Raw| {
+            label(vertex, JSON_DEPTH)
+                .ok_or_else(|| format!("`{}` is no label of a vertex", brief(compact(vertex))))
         };
         vertices.iter().map(read).collect::<std::result::Result<_, _>>().map(Facet)
     }
 }
 
-fn label(vertex: &Value) -> Option<Label> {
-    match vertex {
-        Value::Number(n) => n.as_str().parse().ok().map(Label::Int),
-        Value::String(text) => Some(Label::Text(text.as_str().into())),
-        Value::Array(parts) => parts.iter().map(label).collect::<Option<_>>().map(Label::Tuple),
-        _ => None,
+fn label(vertex: &RawValue, depth: usize) -> Option<Label> {
+    let text = vertex.get();
+    match text.chars().next()? {
+        '"' => serde_json::from_str::<String>(text).ok().map(|text| Label::Text(text.into())),
+        '[' => {
+            let (parts, depth) =
+                (serde_json::from_str::<Vec<&RawValue>>(text).ok()?, depth.checked_sub(1)?);
+            parts.iter().map(|part| label(part, depth)).collect::<Option<_>>().map(Label::Tuple)
+        }
+        _ => text.parse().ok().map(Label::Int),
     }
+}
+
+/// Without the spaces outside its strings, for a message.
+fn compact(json: &RawValue) -> String {
+    let (mut is_quoted, mut is_escaped) = (false, false);
+    let is_kept = |&c: &char| {
+        is_quoted ^= c == '"' && !is_escaped;
+        is_escaped = c == '\\' && !is_escaped;
+        is_quoted || !c.is_whitespace()
+    };
+    json.get().chars().filter(is_kept).collect()
 }
 
 /// Whether the text starts with `{"key":`, perhaps in a list.
@@ -63,22 +83,29 @@ pub fn facets(text: &str) -> Result<Facets> {
         objects.next().transpose().map_err(malformed)?,
         objects.next().transpose().map_err(malformed)?,
     ) {
-        (Some(saved), None) => saved.facets(),
+        (Some(saved), None) => saved.facets(JSON_DEPTH),
         _ => Err(several()),
     }
 }
 
 impl Saved {
-    fn facets(self) -> Result<Facets> {
+    fn facets(self, depth: usize) -> Result<Facets> {
         // The FACETS of a polytope are inequalities.
-        if let Some(kind) = self.kind.filter(|kind| !kind.to_string().contains("SimplicialComplex"))
+        if let Some(kind) =
+            self.kind.as_deref().map(compact).filter(|kind| !kind.contains("SimplicialComplex"))
         {
             refuse!("this file holds a {}, and no simplicial complex", brief(kind); "{HELP}");
         }
         match (self.facets.or(self.faces), self.data) {
             (Some(facets), _) => Ok(facets.into_iter().map(|facet| facet.0).collect()),
-            (None, Some(Value::Array(_))) => Err(several()),
-            (None, Some(data)) => Saved::deserialize(data).map_err(malformed)?.facets(),
+            (None, Some(data)) if data.get().starts_with('[') => Err(several()),
+            (None, Some(data)) if data.get().parse::<f64>().is_ok() => {
+                Err(malformed("invalid type: number, expected struct Saved"))
+            }
+            (None, Some(_)) if depth == 0 => Err(malformed("recursion limit exceeded")),
+            (None, Some(data)) => {
+                serde_json::from_str::<Saved>(data.get()).map_err(without_place)?.facets(depth - 1)
+            }
             (None, None) => refuse!("this JSON object does not list the facets"; "{HELP}"),
         }
     }
@@ -91,6 +118,12 @@ fn several() -> Error {
     )
 }
 
-fn malformed(error: serde_json::Error) -> Error {
+/// A place within `data` is not that place in the file.
+fn without_place(error: serde_json::Error) -> Error {
+    let message = error.to_string();
+    malformed(message.rsplit_once(" at line ").map_or(&*message, |parts| parts.0))
+}
+
+fn malformed(error: impl std::fmt::Display) -> Error {
     refusal!("this JSON is no complex: {}", brief(error); "{HELP}")
 }

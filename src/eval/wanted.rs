@@ -1,0 +1,69 @@
+//! The error for a value of the wrong kind, with its hint.
+
+use super::{Quoted, Value};
+use crate::error::{Error, brief, refusal};
+
+/// What was expected. A kind has a variant if some hint depends on it.
+#[derive(Clone, Copy)]
+pub enum Wanted<'a> {
+    Integer,
+    /// Anything that a number would do for, in these words.
+    Number(&'a str),
+    Function,
+    Space,
+    Domain,
+    Other(&'a str),
+}
+
+impl<'a, T: AsRef<str> + ?Sized> From<&'a T> for Wanted<'a> {
+    fn from(words: &'a T) -> Self {
+        Wanted::Other(words.as_ref())
+    }
+}
+
+impl<'a> Wanted<'a> {
+    fn words(self) -> &'a str {
+        match self {
+            Wanted::Integer => "an integer",
+            Wanted::Function => "a function",
+            Wanted::Space => "a space",
+            Wanted::Domain => "a fundamental domain",
+            Wanted::Number(words) | Wanted::Other(words) => words,
+        }
+    }
+}
+
+impl Value {
+    pub fn is_not<'a>(&self, wanted: impl Into<Wanted<'a>>) -> Error {
+        let wanted = wanted.into();
+        let error = refusal!(
+            "expected {}, but this is {}: {}",
+            wanted.words(),
+            self.kind(),
+            brief(Quoted(self))
+        );
+        match (self, wanted) {
+            (Value::Fault(fault), _) => (**fault).clone(),
+            (Value::Closure(_) | Value::Builtin(_), _) => {
+                error.with_help("apply the function to its arguments: f(a, b), or `f x` for one")
+            }
+            (Value::Text(_), Wanted::Integer | Wanted::Number(_)) => {
+                error.with_help("read a number from text with `number`")
+            }
+            (Value::Simplicial(_), Wanted::Space | Wanted::Domain) => error.with_help(
+                "give it a map to the circle, with space(X, cocycle) or `circle_classes X`",
+            ),
+            (Value::Ring(ring), Wanted::Integer) => {
+                error.with_help(format!("to change the coefficients write (x over {ring})"))
+            }
+            (Value::List(_), Wanted::Function) => {
+                error.with_help("the function comes first, as in map(f, xs)")
+            }
+            (Value::Real(_), _) => error.with_help("take a rational near it with round(x, digits)"),
+            (Value::Complex(_), Wanted::Space) => {
+                error.with_help("`space C` makes a space of a complex over Z[z, z^-1]")
+            }
+            _ => error,
+        }
+    }
+}
