@@ -7,6 +7,7 @@ const LAYERS: &[&str] = &[
     "error",
     "control",
     "algebra::int",
+    "algebra::markup",
     "algebra::modular",
     "algebra::poly",
     "algebra::factor",
