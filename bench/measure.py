@@ -12,7 +12,7 @@ from typing import Any
 
 ROOT = Path(__file__).resolve().parent.parent
 WORK = ROOT / "target" / "bench"
-NOV = str(ROOT / "target" / "release" / "nov")
+NOV = str(ROOT / "target" / "dist" / "nov")
 
 
 @dataclass

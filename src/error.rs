@@ -1,16 +1,29 @@
 //! The error of the mathematical layers.
 
 /// Why a computation was refused, in a mathematician's words, and what to do about it.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{message}")]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error {
     pub(crate) message: String,
     pub(crate) help: Option<String>,
     pub(crate) kind: Kind,
 }
 
+impl std::fmt::Display for Error {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.write_str(&self.message)
+    }
+}
+
+impl std::error::Error for Error {}
+
+/// What sort of error this is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Kind {
+#[non_exhaustive]
+pub enum Kind {
+    /// The text is no script.
+    Syntax,
+    /// A name is not defined.
+    UnknownName,
     /// The question has no answer as asked, or nov cannot decide it.
     Refused,
     /// The run is out of time, memory or room for its output, or has met a bug.
@@ -24,11 +37,13 @@ pub(crate) enum Kind {
 pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
 
 impl Error {
-    pub(crate) fn new(message: impl Into<String>) -> Self {
+    /// A refusal, such as a [`Host`](crate::Host) may give.
+    pub fn new(message: impl Into<String>) -> Self {
         Self { message: message.into(), help: None, kind: Kind::Refused }
     }
 
-    pub(crate) fn with_help(mut self, help: impl Into<String>) -> Self {
+    /// Adds a suggestion for the user.
+    pub fn with_help(mut self, help: impl Into<String>) -> Self {
         self.help = Some(help.into());
         self
     }
@@ -39,20 +54,26 @@ impl Error {
         self
     }
 
-    pub(crate) fn with_kind(mut self, kind: Kind) -> Self {
+    /// Changes the kind.
+    pub fn with_kind(mut self, kind: Kind) -> Self {
         self.kind = kind;
         self
     }
 
     /// Whether the fault lies with one question, so that a script could go on to the next.
     pub(crate) fn is_refusal(&self) -> bool {
-        self.kind == Kind::Refused
+        matches!(self.kind, Kind::Refused | Kind::Syntax | Kind::UnknownName)
     }
 
     /// Says where the fault lies: "in degree 2: …".
     pub(crate) fn within(mut self, place: impl std::fmt::Display) -> Self {
         self.message = format!("{place}: {}", self.message);
         self
+    }
+
+    /// What sort of error this is.
+    pub fn kind(&self) -> Kind {
+        self.kind
     }
 
     /// A suggestion for the user, if there is one.

@@ -1,14 +1,18 @@
 //! Exact computation in circle-valued Morse theory, after Andrew Ranicki's lecture "Circle valued
 //! Morse theory and Novikov homology".
 //!
-//! [`run`] runs a script in the language nov, which reaches everything. [`Space`] gives Novikov
-//! homology and Alexander polynomials directly.
+//! [`run`] runs a script in the language nov, which reaches everything, and a [`Session`] runs
+//! many and lets a program inspect their values. [`Space`] gives Novikov homology and Alexander
+//! polynomials directly.
+//!
+//! The default feature `cli` is the program `nov`. A library does without it.
 
 #![warn(missing_docs)]
 
 mod algebra;
 mod api;
 mod builtins;
+#[cfg(feature = "cli")]
 mod cli;
 mod control;
 mod error;
@@ -26,7 +30,18 @@ mod testing;
 mod topology;
 
 pub use api::{NovikovModule, Polynomial, Space};
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::{Allocator as ProgramAllocator, main as run_program};
-pub use error::Error;
-pub use session::{Transcript, run};
+pub use control::Limits;
+pub use error::{Error, Kind as ErrorKind};
+pub use eval::Mode as Passing;
+pub use session::{
+    Chapter, Completions, Data, Declaration, Diagnostic, Host, Remote, Script, Session, Token,
+    Transcript, Value, run,
+};
+pub use syntax::Place as Span;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/embedding.md")]
+struct Embedding;

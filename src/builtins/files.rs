@@ -57,7 +57,9 @@ pub const FUNCTIONS: &[Builtin] = &[
 ];
 
 fn path(args: &Args) -> Outcome<PathBuf> {
-    Ok(PathBuf::from(&*args.get::<Arc<str>>(0)?))
+    let path = PathBuf::from(&*args.get::<Arc<str>>(0)?);
+    args.about(0, args.caller.context.may_read(&path))?;
+    Ok(path)
 }
 
 /// What `read` makes of the lines of the file: a stream if argument `flag` asks for one, and

@@ -6,9 +6,8 @@ use std::sync::Arc;
 use super::options::Format;
 use super::watch::Watch;
 use crate::error::{Kind, Result, refusal};
-use crate::eval::{Host, Value};
-use crate::render::{json, latex, terminal};
-use crate::syntax::{Failure, Sources};
+use crate::render::{json, latex};
+use crate::{Diagnostic, Host, Value};
 
 pub struct Console {
     pub watch: Arc<Watch>,
@@ -41,18 +40,18 @@ impl Console {
         })
     }
 
-    pub fn fail(&self, failure: &Failure, sources: &Sources) {
-        self.note(&failure.report(sources, false, has_colour(&std::io::stderr())));
+    pub fn fail(&self, failure: &Diagnostic) {
+        self.note(&failure.report(has_colour(&std::io::stderr())));
     }
 }
 
 impl Host for Console {
     fn show(&self, value: &Value) -> Result<()> {
         self.line(&match self.format {
-            Format::Text if self.is_terminal => terminal::text(value),
-            Format::Text => value.to_string(),
-            Format::Json => json::result(value)?,
-            Format::Latex => latex::latex(value),
+            Format::Text if self.is_terminal => value.abridged()?,
+            Format::Text => value.text()?,
+            Format::Json => value.json()?,
+            Format::Latex => value.latex()?,
         })
     }
 
@@ -64,8 +63,8 @@ impl Host for Console {
         }
     }
 
-    fn warn(&self, warning: &Failure, sources: &Sources) {
-        self.note(&warning.report(sources, true, has_colour(&std::io::stderr())));
+    fn warn(&self, warning: &Diagnostic) {
+        self.note(&warning.report(has_colour(&std::io::stderr())));
     }
 
     fn note(&self, text: &str) {

@@ -1,69 +1,17 @@
-//! Completion and highlighting in the REPL.
+//! The line editor's completion and colours, which it gets from the session.
 
 use std::borrow::Cow;
+use std::cell::RefCell;
 
 use rustyline::completion::{Completer, FilenameCompleter, Pair};
 use rustyline::highlight::{CmdKind, Highlighter};
 
 use super::repl::COMMANDS;
-use crate::eval::{Namespace, fields};
-use crate::syntax::{KEYWORDS, Symbol, token_length};
+use crate::{Session, Token};
 
-pub struct Assistant {
-    pub library: Namespace,
-    /// The user's names, as they were when the prompt appeared.
-    pub names: Namespace,
-}
+pub struct Assistant<'a, 's>(pub &'a RefCell<&'s mut Session>);
 
-/// The tokens of a line. A string that is never closed is the last.
-fn tokens(mut rest: &str) -> impl Iterator<Item = &str> {
-    std::iter::from_fn(move || {
-        let token;
-        (token, rest) = Some(rest)
-            .filter(|rest| !rest.is_empty())?
-            .split_at(token_length(rest).unwrap_or(rest.len()));
-        Some(token)
-    })
-}
-
-fn is_letter(c: char) -> bool {
-    c.is_alphanumeric() || c == '_' || c == '\''
-}
-
-impl Assistant {
-    /// What may follow `before`, which ends where a word starts.
-    fn choices(&self, before: &str) -> Vec<String> {
-        if before.trim_start() == ":" {
-            return COMMANDS
-                .iter()
-                .filter_map(|(usage, _)| {
-                    Some(usage.strip_prefix(':')?.split(' ').next()?.to_owned())
-                })
-                .collect();
-        }
-        if before.trim() == "use" {
-            return vec!["lecture".to_owned()];
-        }
-        if let Some(owner) = before.strip_suffix('.').filter(|owner| !owner.ends_with('.')) {
-            let name = Symbol::new(&owner[owner.trim_end_matches(is_letter).len()..]);
-            return self
-                .names
-                .get(name)
-                .or(self.library.get(name))
-                .map(fields::names)
-                .unwrap_or_default();
-        }
-        self.names
-            .names()
-            .chain(self.library.names())
-            .map(Symbol::as_str)
-            .chain(KEYWORDS)
-            .map(str::to_owned)
-            .collect()
-    }
-}
-
-impl Completer for Assistant {
+impl Completer for Assistant<'_, '_> {
     type Candidate = Pair;
 
     fn complete(
@@ -72,42 +20,36 @@ impl Completer for Assistant {
         at: usize,
         _: &rustyline::Context,
     ) -> rustyline::Result<(usize, Vec<Pair>)> {
-        let is_in_string =
-            tokens(&line[..at]).last().is_some_and(|last| token_length(last).is_none());
-        if is_in_string || line.trim_start().starts_with(":load ") {
+        let mut found = self.0.borrow().complete(line, at);
+        if found.is_in_string || line.trim_start().starts_with(":load ") {
             return FilenameCompleter::new().complete_path(line, at);
         }
-        let before = line[..at].trim_end_matches(is_letter);
-        // A numeral multiplies the name that follows it.
-        let word = line[before.len()..at].trim_start_matches(|c: char| c.is_ascii_digit());
-        let mut names = self.choices(before);
-        names.retain(|name| name.starts_with(word));
-        names.sort();
-        names.dedup();
-        Ok((
-            at - word.len(),
-            names
-                .into_iter()
-                .map(|name| Pair { display: name.clone(), replacement: name })
-                .collect(),
-        ))
+        if line[..found.start].trim_start() == ":" {
+            let names =
+                COMMANDS.iter().filter_map(|(usage, _)| usage.strip_prefix(':')?.split(' ').next());
+            let typed = &line[found.start..at];
+            found.words = names.filter(|name| name.starts_with(typed)).map(str::to_owned).collect();
+            found.words.sort();
+        }
+        let pair = |word: String| Pair { display: word.clone(), replacement: word };
+        Ok((found.start, found.words.into_iter().map(pair).collect()))
     }
 }
 
-impl Highlighter for Assistant {
+impl Highlighter for Assistant<'_, '_> {
     fn highlight<'l>(&self, line: &'l str, _: usize) -> Cow<'l, str> {
-        let paint = |token: &str| {
-            let style = match token {
-                _ if token.starts_with('#') => "2",
-                _ if token.starts_with('"') => "32",
-                _ if token.starts_with(|c: char| c.is_ascii_digit()) => "33",
-                _ if KEYWORDS.contains(&token) => "1;35",
-                _ if self.library.names().any(|name| name.as_str() == token) => "36",
+        let paint = |(kind, token): (Token, &str)| {
+            let style = match kind {
+                Token::Comment => "2",
+                Token::String => "32",
+                Token::Digit => "33",
+                Token::Keyword => "1;35",
+                Token::Library => "36",
                 _ => return token.to_owned(),
             };
             format!("\x1b[{style}m{token}\x1b[0m")
         };
-        tokens(line).map(paint).collect::<String>().into()
+        self.0.borrow().tokens(line).into_iter().map(paint).collect::<String>().into()
     }
 
     fn highlight_char(&self, _: &str, _: usize, kind: CmdKind) -> bool {
@@ -115,10 +57,10 @@ impl Highlighter for Assistant {
     }
 }
 
-impl rustyline::hint::Hinter for Assistant {
+impl rustyline::hint::Hinter for Assistant<'_, '_> {
     type Hint = String;
 }
 
-impl rustyline::validate::Validator for Assistant {}
+impl rustyline::validate::Validator for Assistant<'_, '_> {}
 
-impl rustyline::Helper for Assistant {}
+impl rustyline::Helper for Assistant<'_, '_> {}

@@ -1,104 +1,74 @@
 //! `nov doc`, and help in the REPL.
 
-use crate::error::refusal;
-use crate::eval::nearest;
-use crate::render::reference::{Chapter, Entry, chapters, markdown};
-use crate::session::{Session, topics};
-use crate::syntax::{Outcome, Symbol};
-
-/// The keywords, how each is written, and what it does.
-const FORMS: [(&[&str], &str, &str); 9] = [
-    (&["let"], "let x = e", "Binds a name. `let [a, b] = e` binds the items of a list."),
-    (&["fn"], "fn f(a, b = 1) = e", "Defines a function. `x => e` is one without a name."),
-    (
-        &["for", "in"],
-        "for x in xs do … end",
-        "Runs the block for each item. `[f x for x in xs if p x]` makes a list.",
-    ),
-    (&["do", "end"], "do … end", "A block of statements. Its last expression is its value."),
-    (&["if", "then", "else"], "if c then a else b", "The value of a or of b."),
-    (
-        &["assert"],
-        "assert e, \"why\"",
-        "Stops with an error unless e is true. The reason may be left out.",
-    ),
-    (
-        &["use"],
-        "use lecture",
-        "Brings in the lecture's examples. `use \"file.nov\"` brings in the names of a script.",
-    ),
-    (
-        &["not", "and", "or"],
-        "not a, a and b, a or b",
-        "The connectives. b is evaluated only if it is needed.",
-    ),
-    (
-        &["over"],
-        "x over R",
-        "An element, matrix, complex or chain map in the ring R, as in `homology(C over GF(2))`.",
-    ),
-];
-
-pub fn reference(session: &Session) -> Outcome<String> {
-    Ok(markdown(&chapters(&session.context, &topics())?).trim_end().to_owned())
-}
+use crate::{Chapter, Declaration, Error, Session};
 
 /// Every name, by chapter.
-pub fn contents(session: &Session) -> Outcome<String> {
-    let chapter = |Chapter { title, entries, .. }: &Chapter| {
-        format!(
-            "{title}\n{}",
-            indented(&entries.iter().map(|entry| entry.name).collect::<Vec<_>>().join(" "))
-        )
+pub fn contents(session: &Session) -> String {
+    let chapter = |Chapter { title, declarations, .. }: &Chapter| {
+        let names: Vec<_> = declarations.iter().map(|entry| &*entry.name).collect();
+        format!("{title}\n{}", indented(&names.join(" ")))
     };
-    Ok(chapters(&session.context, &topics())?.iter().map(chapter).collect::<Vec<_>>().join("\n"))
+    session.library().iter().map(chapter).collect::<Vec<_>>().join("\n")
 }
 
 /// The description and example of a name: the user's own, or the library's.
-pub fn about(session: &Session, name: &str) -> Outcome<String> {
-    if let Some((_, usage, effect)) = FORMS.iter().find(|form| form.0.contains(&name)) {
-        return Ok(format!("{usage}\n{}", indented(effect)));
-    }
-    let own = session.names.entries().find(|entry| entry.0 == Symbol::new(name));
-    if let Some((name, item)) = own {
-        let mut entry = Entry::new(name, item);
-        if entry.about.is_empty() {
-            entry.about = format!("This is {}.", item.value.kind());
-        }
-        return Ok(describe(&entry, ""));
-    }
-    let chapters = chapters(&session.context, &topics())?;
-    let entries = || {
-        chapters
-            .iter()
-            .flat_map(|chapter| chapter.entries.iter().map(|entry| (entry, chapter.import)))
-    };
-    if let Some((entry, import)) = entries().find(|(entry, _)| entry.name == name) {
-        return Ok(describe(entry, import));
-    }
-    let word = name.to_lowercase();
-    let mut related: Vec<_> =
-        nearest(name, entries().map(|(entry, _)| entry.name)).into_iter().collect();
-    let mentions =
-        |entry: &&Entry| entry.name.contains(&word) || entry.about.to_lowercase().contains(&word);
-    related
-        .extend(entries().map(|found| found.0).filter(mentions).map(|entry| entry.name).take(10));
-    related.dedup();
-    let help = if related.is_empty() {
-        "`nov doc` lists every name".to_owned()
-    } else {
-        format!("see {}", related.join(", "))
-    };
-    Err(refusal!("nothing is called `{name}`"; "{help}").into())
+pub fn about(session: &Session, name: &str) -> Result<String, Error> {
+    let entry = session.describe(name)?;
+    let import = entry.module.map(|module| format!("use {module}\n")).unwrap_or_default();
+    let example = script(&entry)
+        .map(|script| format!("\n\n  {}", format!("{import}{script}").replace('\n', "\n  ")))
+        .unwrap_or_default();
+    Ok(format!("{}\n{}{example}", entry.signature, indented(&entry.description)))
 }
 
-fn describe(entry: &Entry, import: &str) -> String {
-    let example = entry
-        .script()
-        .map(|script| format!("\n\n  {}", format!("{import}{script}").replace('\n', "\n  ")));
-    format!("{}\n{}{}", entry.signature, indented(&entry.about), example.unwrap_or_default())
+/// The example as a script, with its output in comments.
+fn script(entry: &Declaration) -> Option<String> {
+    let (code, result) = entry.example.as_ref()?;
+    Some(result.lines().fold(code.clone(), |script, line| format!("{script}\n#=> {line}")))
 }
 
 fn indented(text: &str) -> String {
     textwrap::fill(text, textwrap::Options::new(80).initial_indent("  ").subsequent_indent("  "))
+}
+
+/// docs/reference.md.
+pub fn reference(session: &Session) -> String {
+    let mut page = "# Reference\n\nThis page is the output of `nov doc --markdown`. In a \
+        signature, `x?` and `x = 1` are optional, `x:` is optional and given\nby name, and `xs...` \
+        is any number of arguments. `#=>` marks what an example prints.\n"
+        .to_owned();
+    for Chapter { title, declarations, .. } in session.library() {
+        page += &format!("\n## {title}\n");
+        if let Some(module) = declarations.first().and_then(|entry| entry.module) {
+            page += &format!("\nThese names need `use {module}`.\n");
+        }
+        for entry in &declarations {
+            page += &format!(
+                "\n### `{}`\n\n{}\n",
+                entry.signature,
+                entry
+                    .description
+                    .replace('*', "\\*")
+                    .split('`')
+                    .enumerate()
+                    .map(unescape_code)
+                    .collect::<Vec<_>>()
+                    .join("`")
+            );
+            page.extend(script(entry).map(|script| format!("\n```\n{script}\n```\n")));
+        }
+    }
+    page.trim_end().to_owned()
+}
+
+/// Markdown takes a backslash literally between backticks, that is, in every second piece.
+fn unescape_code((i, piece): (usize, &str)) -> String {
+    if i % 2 == 1 { piece.replace("\\*", "*") } else { piece.to_owned() }
+}
+
+#[test]
+fn the_manual_has_the_current_reference() {
+    let stored = std::fs::read_to_string("docs/reference.md").unwrap();
+    let is_current = reference(&Session::new()) + "\n" == stored;
+    assert!(is_current, "run `cargo run -- doc --markdown > docs/reference.md`");
 }

@@ -18,28 +18,26 @@ use clap::{CommandFactory, Parser};
 
 pub use memory::Allocator;
 
-use crate::control::guard;
-use crate::error::Kind;
-use crate::session::Session;
-use crate::syntax::{Failure, Outcome, Source, Sources};
+use crate::{Diagnostic, ErrorKind, Script, Session};
 use console::Console;
 use options::{Command, Options};
 use watch::Watch;
+
+type Outcome<T> = Result<T, Diagnostic>;
 
 /// The whole of the program `nov`. This is no part of the library's interface.
 pub fn main() -> ExitCode {
     let options = Options::parse();
     let console = Arc::new(Console::new(options.format, Watch::start(&options.limits())));
-    let mut session = match Session::new(console.clone(), options.arguments()) {
-        Ok(session) => session,
-        Err(failure) => return status(&console, failure.error.clone().into(), &Sources::default()),
-    };
-    // Low limits are for the user's script, and must not stop the prelude from loading.
+    let mut session = Session::with_host(console.clone());
+    session.set_limits(&options.limits());
+    session.set_arguments(options.arguments());
+    session.allow_standard_input(true);
     options.limit_memory();
-    let code = match guard(|| run(&options, &mut session, &console)) {
+    let code = match run(&options, &mut session, &console) {
         Ok(true) => ExitCode::SUCCESS,
         Ok(false) => ExitCode::FAILURE,
-        Err(failure) => status(&console, failure, &session.context.sources),
+        Err(failure) => status(&console, failure),
     };
     // The system takes the memory back faster than dropping each value would.
     std::mem::forget(session);
@@ -52,10 +50,12 @@ fn run(options: &Options, session: &mut Session, console: &Arc<Console>) -> Outc
         Some(Command::Doc { name: Some(name), .. }) => {
             console.line(&help::about(session, name)?)?
         }
-        Some(Command::Doc { markdown: true, .. }) => console.line(&help::reference(session)?)?,
-        Some(Command::Doc { .. }) => console.line(&help::contents(session)?)?,
+        Some(Command::Doc { markdown: true, .. }) => console.line(&help::reference(session))?,
+        Some(Command::Doc { .. }) => console.line(&help::contents(session))?,
         Some(Command::Check { paths }) => return scripts::check(paths, session, console),
-        Some(Command::Test { paths, accept }) => return snapshots::test(paths, *accept, console),
+        Some(Command::Test { paths, accept }) => {
+            return snapshots::test(paths, *accept, &options.limits(), console);
+        }
         Some(Command::Completions { shell }) => {
             let mut script = Vec::new();
             clap_complete::generate(*shell, &mut Options::command(), "nov", &mut script);
@@ -68,26 +68,27 @@ fn run(options: &Options, session: &mut Session, console: &Arc<Console>) -> Outc
             repl::run(session, console, None)?;
         }
         None if options.interactive => {
-            repl::run(session, console, Some(script(options, &session.context.sources)?))?
+            let first = script(options, session)?;
+            repl::run(session, console, Some(first))?
         }
-        None => console.watch.during(|| {
-            session.run(&script(options, &session.context.sources)?).map(std::mem::forget)
+        None => console.watch.during(session, |session| {
+            session.run(script(options, session)?).map(std::mem::forget)
         })?,
     }
     Ok(true)
 }
 
-fn script(options: &Options, sources: &Sources) -> Outcome<Arc<Source>> {
+fn script(options: &Options, session: &Session) -> Outcome<Script> {
     match &options.code {
-        Some(code) => Ok(sources.add("-e", code)),
-        None => scripts::load(options.file().unwrap_or("-").as_ref(), sources),
+        Some(code) => Ok(Script::new("-e", code)),
+        None => session.read(options.file().unwrap_or("-").as_ref()),
     }
 }
 
-fn status(console: &Console, failure: Failure, sources: &Sources) -> ExitCode {
-    if failure.error.kind == Kind::OutputClosed {
+fn status(console: &Console, failure: Diagnostic) -> ExitCode {
+    if failure.kind() == ErrorKind::OutputClosed {
         return ExitCode::SUCCESS;
     }
-    console.fail(&failure, sources);
-    ExitCode::from(if failure.error.kind == Kind::Interrupted { 130 } else { 1 })
+    console.fail(&failure);
+    ExitCode::from(if failure.kind() == ErrorKind::Interrupted { 130 } else { 1 })
 }

@@ -1,8 +1,8 @@
 //! The read-eval-print loop.
 
+use std::cell::RefCell;
 use std::io::IsTerminal;
 use std::path::PathBuf;
-use std::sync::Arc;
 use std::time::Instant;
 
 use rustyline::error::ReadlineError;
@@ -11,13 +11,9 @@ use rustyline::{ColorMode, CompletionType, Config, Editor};
 
 use super::console::{Console, has_colour};
 use super::editor::Assistant;
-use super::{help, scripts};
-use crate::control::guard;
+use super::{Outcome, help};
 use crate::error::{Kind, refusal, refuse};
-use crate::eval::{Host, Namespace, Value};
-use crate::render::terminal::description;
-use crate::session::Session;
-use crate::syntax::{Outcome, Source, Symbol, is_unfinished};
+use crate::{Host, Script, Session};
 
 pub const COMMANDS: [(&str, &str); 7] = [
     ("?NAME", "describes a name, with an example; `?` alone lists them all"),
@@ -36,7 +32,7 @@ To start:  use lecture   homology novikov reverse T2   fibres knot \"5_2\"";
 
 /// `first` is a script to run before the first prompt. If it fails, the names that it had defined
 /// are kept.
-pub fn run(session: &mut Session, console: &Console, first: Option<Arc<Source>>) -> Outcome<()> {
+pub fn run(session: &mut Session, console: &Console, first: Option<Script>) -> Outcome<()> {
     let broken = |cause: ReadlineError| {
         refusal!(
             "cannot use the terminal: {cause}";
@@ -50,6 +46,7 @@ pub fn run(session: &mut Session, console: &Console, first: Option<Arc<Source>>)
         .completion_type(CompletionType::List)
         .max_history_size(5000)
         .map_err(broken)?;
+    let shared = RefCell::new(session);
     let mut editor =
         Editor::<Assistant, FileHistory>::with_config(config.build()).map_err(broken)?;
     let is_terminal = std::io::stdin().is_terminal();
@@ -57,15 +54,16 @@ pub fn run(session: &mut Session, console: &Console, first: Option<Arc<Source>>)
     // The REPL works without its history, so a file that cannot be read or written is no error.
     let _ = history.as_ref().map(|file| editor.load_history(file));
 
+    editor.set_helper(Some(Assistant(&shared)));
     console.watch.keep_session();
+    shared.borrow_mut().allow_standard_input(false);
     match first {
-        Some(source) => report(
-            console
+        Some(script) => {
+            let ran = console
                 .watch
-                .during(|| guard(|| session.context.run(&source, &mut session.names).map(drop))),
-            session,
-            console,
-        )?,
+                .during(&mut shared.borrow_mut(), |session| session.run_keeping_names(script));
+            report(ran.map(drop), console)?
+        }
         None if is_terminal => {
             console.note(&format!("nov {}. Type :help for help.\n", env!("CARGO_PKG_VERSION")))
         }
@@ -73,10 +71,6 @@ pub fn run(session: &mut Session, console: &Console, first: Option<Arc<Source>>)
     }
     let (mut input, mut is_over) = (String::new(), false);
     while !is_over {
-        editor.set_helper(Some(Assistant {
-            library: session.context.library.clone(),
-            names: session.names.clone(),
-        }));
         match editor.readline(if !is_terminal {
             ""
         } else if input.is_empty() {
@@ -88,20 +82,14 @@ pub fn run(session: &mut Session, console: &Console, first: Option<Arc<Source>>)
             Err(ReadlineError::Interrupted) => input.clear(),
             Err(ReadlineError::Eof) => is_over = true,
             Err(ReadlineError::Io(cause)) if cause.kind() == std::io::ErrorKind::InvalidData => {
-                console.fail(
-                    &refusal!("this input is not UTF-8"; "set the terminal to UTF-8").into(),
-                    &session.context.sources,
-                );
+                console
+                    .fail(&refusal!("this input is not UTF-8"; "set the terminal to UTF-8").into());
             }
             Err(cause) => return Err(broken(cause).into()),
         }
-        // The helper must not keep alive what `:reset` frees.
-        editor.set_helper(None);
+        let session = &mut **shared.borrow_mut();
         let (command, argument) = split(&input, session);
-        if !is_over
-            && matches!(command, "" | "type" | "time")
-            && guard(|| Outcome::Ok(is_unfinished(&argument))).unwrap_or(false)
-        {
+        if !is_over && matches!(command, "" | "type" | "time") && !session.is_finished(&argument) {
             input.push('\n');
             continue;
         }
@@ -109,8 +97,7 @@ pub fn run(session: &mut Session, console: &Console, first: Option<Arc<Source>>)
         let _ = history.as_ref().map(|file| editor.append_history(file));
         is_over |= matches!(command, "quit" | "q" | "exit");
         report(
-            console.watch.during(|| guard(|| obey(command, &argument, session, console))),
-            session,
+            console.watch.during(session, |session| obey(command, &argument, session, console)),
             console,
         )?;
         input.clear();
@@ -119,11 +106,9 @@ pub fn run(session: &mut Session, console: &Console, first: Option<Arc<Source>>)
 }
 
 /// Only a closed output ends the loop.
-fn report(outcome: Outcome<()>, session: &Session, console: &Console) -> Outcome<()> {
+fn report(outcome: Outcome<()>, console: &Console) -> Outcome<()> {
     match outcome {
-        Err(failure) if failure.error.kind != Kind::OutputClosed => {
-            console.fail(&failure, &session.context.sources)
-        }
+        Err(failure) if failure.kind() != Kind::OutputClosed => console.fail(&failure),
         other => other?,
     }
     Ok(())
@@ -142,9 +127,7 @@ fn split<'a>(input: &'a str, session: &Session) -> (&'a str, String) {
     } else if let Some(rest) = text.strip_prefix(':') {
         let (command, argument) = rest.split_once(char::is_whitespace).unwrap_or((rest, ""));
         (if command.is_empty() { "help" } else { command }, argument.trim().to_owned())
-    } else if matches!(bare, "help" | "quit" | "exit")
-        && session.names.get(Symbol::new(bare)).is_none()
-    {
+    } else if matches!(bare, "help" | "quit" | "exit") && session.names().all(|name| name != bare) {
         (bare, String::new())
     } else {
         ("", if text.starts_with("|>") { format!("ans {text}") } else { input.to_owned() })
@@ -154,41 +137,25 @@ fn split<'a>(input: &'a str, session: &Session) -> (&'a str, String) {
 fn obey(command: &str, argument: &str, session: &mut Session, console: &Console) -> Outcome<()> {
     match (command, argument) {
         ("", "") | ("quit" | "q" | "exit", _) => {}
-        ("", code) => evaluate(&session.context.sources.add("input", code), session)?,
+        ("", code) => drop(session.answer(code)?),
         ("help" | "h", "") => {
             let lines = COMMANDS.map(|(usage, effect)| format!("{usage:12}{effect}\n"));
             console.line(&format!("{}{HINTS}", lines.concat()))?;
         }
-        ("doc", "") => console.line(&help::contents(session)?)?,
+        ("doc", "") => console.line(&help::contents(session))?,
         ("help" | "h" | "doc", name) => console.line(&help::about(session, name)?)?,
         ("load" | "type" | "time", "") => {
             refuse!("`:{command}` needs something after it"; "see :help")
         }
-        ("load", path) => {
-            evaluate(&scripts::load(&typed_path(path), &session.context.sources)?, session)?
-        }
-        ("type", code) => {
-            let value = session.context.evaluate(
-                &session.context.sources.add("input", code),
-                &mut session.names.clone(),
-            )?;
-            console.line(&description(&value))?;
-        }
+        ("load", path) => drop(session.answer(session.read(&typed_path(path))?)?),
+        ("type", code) => console.line(&session.peek(code)?.summary()?)?,
         ("time", code) => {
             let start = Instant::now();
-            evaluate(&session.context.sources.add("input", code), session)?;
+            session.answer(code)?;
             console.note(&format!("time: {:.3} s\n", start.elapsed().as_secs_f64()));
         }
-        ("reset", _) => session.names = Namespace::default(),
+        ("reset", _) => session.reset(),
         _ => refuse!("there is no command `:{command}`"; "see :help"),
-    }
-    Ok(())
-}
-
-fn evaluate(source: &Arc<Source>, session: &mut Session) -> Outcome<()> {
-    let value = session.run(source)?;
-    if !matches!(value, Value::Nothing) {
-        session.names.define(Symbol::new("ans"), value, Some("The last result.".into()));
     }
     Ok(())
 }

@@ -1,23 +1,15 @@
-//! Finding and loading scripts, and `nov check`.
+//! Finding scripts, and `nov check`.
 
-use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::path::PathBuf;
 
+use super::Outcome;
 use super::console::Console;
-use crate::control::guard;
 use crate::error::{Result, refusal, refuse};
-use crate::input::{cannot_read, is_standard_input, read_file};
-use crate::session::Session;
-use crate::syntax::{Outcome, Source, Sources};
+use crate::input::cannot_read;
+use crate::{Host, Session};
 
-pub fn load(path: &Path, sources: &Sources) -> Outcome<Arc<Source>> {
-    let text = guard(|| read_file(path))?;
-    Ok(if is_standard_input(path) {
-        sources.add("standard input", &text)
-    } else {
-        sources.add_file(path.to_owned(), &text)
-    })
-}
+/// Of one script. Each report takes a pass over its text.
+const MOST_REPORTS: usize = 200;
 
 /// The paths, with each folder replaced by the scripts below it. Hidden folders and links to
 /// folders are passed over.
@@ -55,14 +47,16 @@ pub fn find(paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
 }
 
 /// Whether no script has a fault.
-pub fn check(paths: &[PathBuf], session: &Session, console: &Console) -> Outcome<bool> {
-    let (context, mut is_clean) = (&session.context, true);
+pub fn check(paths: &[PathBuf], session: &mut Session, console: &Console) -> Outcome<bool> {
+    let mut is_clean = true;
     for path in find(paths)? {
-        let faults = console.watch.during(|| {
-            load(&path, &context.sources)
-                .map_or_else(|failure| vec![failure], |source| context.check(&source))
+        let faults = console.watch.during(session, |session| {
+            session.read(&path).map_or_else(|fault| vec![fault], |script| session.check(script))
         });
-        faults.iter().for_each(|fault| console.fail(fault, &context.sources));
+        faults.iter().take(MOST_REPORTS).for_each(|fault| console.fail(fault));
+        if faults.len() > MOST_REPORTS {
+            console.note(&format!("… and {} more\n", faults.len() - MOST_REPORTS));
+        }
         is_clean &= faults.is_empty();
     }
     Ok(is_clean)

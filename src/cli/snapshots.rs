@@ -5,13 +5,10 @@ use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 
 use super::console::{Console, has_colour};
-use super::scripts;
+use super::{Outcome, scripts};
 use crate::error::{Kind, Result, refuse};
-use crate::eval::Host;
-use crate::input::read_file;
 use crate::render::save::save;
-use crate::session::{Session, Transcript};
-use crate::syntax::Outcome;
+use crate::{Host, Limits, Script, Session, Transcript};
 
 const HEADER: &str = "# nov snapshot, version ";
 const VERSION: u32 = 1;
@@ -24,36 +21,35 @@ enum Status {
 }
 
 /// Whether every script passed, or was accepted.
-pub fn test(paths: &[PathBuf], accept: bool, console: &Console) -> Outcome<bool> {
+pub fn test(paths: &[PathBuf], accept: bool, limits: &Limits, console: &Console) -> Outcome<bool> {
     console.watch.keep_session();
-    match test_each(paths, accept, console) {
+    match test_each(paths, accept, limits, console) {
         // Tests that were never run have not passed.
-        Err(failure) if failure.error.kind == Kind::OutputClosed => Ok(false),
+        Err(failure) if failure.kind() == Kind::OutputClosed => Ok(false),
         outcome => outcome,
     }
 }
 
-fn test_each(paths: &[PathBuf], accept: bool, console: &Console) -> Outcome<bool> {
+fn test_each(paths: &[PathBuf], accept: bool, limits: &Limits, console: &Console) -> Outcome<bool> {
     let mut results = Vec::new();
     for script in scripts::find(paths)? {
         let host = Arc::new(Mutex::new(Transcript::default()));
-        let mut session = Session::new(host.clone(), &[])?;
-        let ran = console
-            .watch
-            .during(|| session.run(&scripts::load(&script, &session.context.sources)?));
+        let mut session = Session::with_host(host.clone());
+        session.set_limits(limits);
+        let ran = console.watch.during(&mut session, |session| session.run(session.read(&script)?));
         let transcript = std::mem::take(&mut *host.lock().unwrap_or_else(PoisonError::into_inner));
         console.note(&transcript.messages);
         results.push(
             match ran.and_then(|_| Ok(compare(&script, &transcript.output, accept, console)?)) {
                 Ok(status) => status,
                 Err(failure)
-                    if matches!(failure.error.kind, Kind::Interrupted | Kind::OutputClosed) =>
+                    if matches!(failure.kind(), Kind::Interrupted | Kind::OutputClosed) =>
                 {
-                    return Err(failure.error.clone().into());
+                    return Err(failure.cause().clone().into());
                 }
                 Err(failure) => {
                     console.line(&format!("FAILED    {}", script.display()))?;
-                    console.fail(&failure, &session.context.sources);
+                    console.fail(&failure);
                     Status::Failed
                 }
             },
@@ -110,7 +106,7 @@ fn compare(script: &Path, output: &str, accept: bool, console: &Console) -> Resu
 
 /// The output in a snapshot. A file that is none, or is of a later version, is never overwritten.
 fn stored(path: &Path) -> Result<String> {
-    let text = read_file(path)?;
+    let text = Script::read_text(path)?;
     let (header, output) = text.split_once('\n').unwrap_or((&text, ""));
     match header.strip_prefix(HEADER).and_then(|version| version.trim().parse::<u32>().ok()) {
         Some(VERSION) => Ok(if output.is_empty() || output.ends_with('\n') {

@@ -8,7 +8,8 @@ use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use crate::control::{Control, Limits, Stop};
+use crate::control::Stop;
+use crate::{Diagnostic, Limits, Remote, Session};
 
 const TICK: Duration = Duration::from_millis(40);
 /// Progress shows once nothing has been printed for so long.
@@ -25,7 +26,8 @@ pub fn keeps_session() -> bool {
 }
 
 pub struct Watch {
-    control: Control,
+    /// Of the session that ran last.
+    remote: Mutex<Option<Remote>>,
     /// Whether Ctrl-C is ending the program, so that no later computation may start afresh.
     is_ending: AtomicBool,
     timeout: Option<Duration>,
@@ -44,13 +46,13 @@ impl Work {
         self.bar.take().inspect(ProgressBar::finish_and_clear);
     }
 
-    fn show(&mut self, control: &Control) {
+    fn show(&mut self, remote: Option<Remote>) {
         let bar = self.bar.get_or_insert_with(|| {
             let style = ProgressStyle::with_template("{spinner} {wide_msg}")
                 .unwrap_or_else(|_| ProgressStyle::default_spinner());
             ProgressBar::new_spinner().with_style(style)
         });
-        let task = match control.progress() {
+        let task = match remote.and_then(|remote| remote.progress()) {
             Some((task, done, 0)) => format!("{task}: {done}"),
             Some((task, done, total)) => format!("{task}: {done} of {total}"),
             None => "working".to_owned(),
@@ -64,7 +66,7 @@ impl Watch {
     pub fn start(limits: &Limits) -> Arc<Watch> {
         let (timeout, shows_progress) = (limits.timeout, std::io::stderr().is_terminal());
         let watch = Arc::new(Watch {
-            control: Control::new(limits),
+            remote: Mutex::new(None),
             is_ending: AtomicBool::new(false),
             timeout,
             shows_progress,
@@ -88,16 +90,19 @@ impl Watch {
     /// From now on no interrupt or limit ends the program.
     pub fn keep_session(&self) {
         KEEPS_SESSION.store(true, Relaxed);
-        crate::input::reserve_standard_input();
     }
 
     fn work(&self) -> MutexGuard<'_, Option<Work>> {
         self.work.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
+    fn remote(&self) -> MutexGuard<'_, Option<Remote>> {
+        self.remote.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
     fn interrupt(&self) {
         self.is_ending.store(!keeps_session(), Relaxed);
-        self.control.stop(Stop::Interrupt);
+        self.remote().iter().for_each(Remote::interrupt);
         if !keeps_session() {
             std::thread::sleep(GRACE);
             end(Stop::Interrupt);
@@ -113,18 +118,19 @@ impl Watch {
             end(Stop::Timeout);
         }
         if self.shows_progress && work.last_output.elapsed() > QUIET {
-            work.show(&self.control);
+            work.show(self.remote().clone());
         }
     }
 
     /// Runs a computation under the limits. A stop that was asked of it does not outlast it.
-    pub fn during<T>(&self, compute: impl FnOnce() -> T) -> T {
+    pub fn during<T>(&self, session: &mut Session, compute: impl FnOnce(&mut Session) -> T) -> T {
+        *self.remote() = Some(session.remote());
         *self.work() = Some(Work { start: Instant::now(), last_output: Instant::now(), bar: None });
-        let result = self.control.run(|| {
+        let result = session.as_one_run(|session| {
             if self.is_ending.load(Relaxed) {
-                self.control.stop(Stop::Interrupt);
+                session.remote().interrupt();
             }
-            compute()
+            compute(session)
         });
         self.work().take().into_iter().for_each(|mut work| work.hide());
         result
@@ -142,8 +148,7 @@ impl Watch {
 }
 
 fn end(stop: Stop) -> ! {
-    let report =
-        crate::syntax::Failure::from(stop.error()).report(&Default::default(), false, false);
+    let report = Diagnostic::from(stop.error()).report(false);
     let _ = std::io::stderr().write_all(report.as_bytes());
     std::process::exit(if stop == Stop::Interrupt { 130 } else { 1 })
 }

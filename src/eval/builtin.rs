@@ -33,11 +33,15 @@ pub const fn declare(
 }
 
 /// How a parameter may be given.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Mode {
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mode {
+    /// By position or by name.
     Required,
+    /// By position, by name, or not at all.
     Optional,
+    /// By name, or not at all.
     Named,
+    /// Any number of values, by position.
     Rest,
 }
 
@@ -46,7 +50,7 @@ impl Builtin {
         self.signature.split('(').next().unwrap_or_default()
     }
 
-    pub(super) fn parameters(&self) -> impl Iterator<Item = (&'static str, Mode)> + Clone + use<> {
+    pub fn parameters(&self) -> impl Iterator<Item = (&'static str, Mode)> + Clone + use<> {
         let list = &self.signature[self.name().len() + 1..self.signature.len() - 1];
         list.split_terminator(',').map(str::trim_start).map(|parameter| {
             let end = parameter.find([' ', '?', ':', '.']).unwrap_or(parameter.len());
@@ -130,8 +134,7 @@ impl Args<'_> {
     }
 
     pub fn warn(&self, warning: Error) {
-        let context = self.caller.context;
-        context.host.warn(&Failure::new(warning, self.span), &context.sources);
+        self.caller.context.host.warn(Failure::new(warning, self.span));
     }
 
     /// A warning about how the call is written, which a loop need not repeat.

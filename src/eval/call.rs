@@ -10,11 +10,22 @@ use crate::algebra::ring::Scalar;
 use crate::control::{Limit, checkpoint, guard, with_stack};
 use crate::error::{count, refusal};
 use crate::syntax::ast::Function;
-use crate::syntax::{At, Outcome, Span, Symbol};
+use crate::syntax::{At, Outcome, Place, Span, Symbol};
 
 pub struct Closure {
     pub function: Arc<Function>,
     captured: Captured,
+}
+
+impl Closure {
+    pub(super) fn captured(&self) -> impl Iterator<Item = &Value> {
+        self.captured.values()
+    }
+
+    pub fn parameters(&self) -> impl Iterator<Item = (&Symbol, Mode)> + Clone {
+        let mode = |has_default| if has_default { Mode::Optional } else { Mode::Required };
+        self.function.parameters.iter().map(move |p| (&p.name, mode(p.default.is_some())))
+    }
 }
 
 impl Drop for Closure {
@@ -48,12 +59,7 @@ impl Caller<'_> {
         self.call(function, arguments.map(|value| Passed { name: None, value, span }).into(), span)
     }
 
-    pub(super) fn call(
-        &self,
-        function: &Value,
-        arguments: Vec<Passed>,
-        span: Span,
-    ) -> Outcome<Value> {
+    pub fn call(&self, function: &Value, arguments: Vec<Passed>, span: Span) -> Outcome<Value> {
         let inner = Caller { depth: self.depth + 1, ..*self };
         let result = guard(|| {
             checkpoint();
@@ -90,16 +96,15 @@ impl Caller<'_> {
         span: Span,
     ) -> Outcome<Value> {
         let function = &closure.function;
-        let mode = |has_default| if has_default { Mode::Optional } else { Mode::Required };
-        let parameters =
-            function.parameters.iter().map(|p| (p.name.as_str(), mode(p.default.is_some())));
-        let mut slots = arrange(&function.head, parameters, arguments)?.into_iter();
+        let mut slots = arrange(&function.head, closure.parameters(), arguments)?.into_iter();
         let mut scope = Scope {
             caller: self,
             locals: Vec::with_capacity(8),
             outer: Outer::Captured(&closure.captured),
         };
-        scope.locals.extend(function.name.map(|name| (name, Value::Closure(closure.clone()))));
+        scope
+            .locals
+            .extend(function.name.clone().map(|name| (name, Value::Closure(closure.clone()))));
         let run = || {
             for parameter in &function.parameters {
                 let value = match (slots.next().flatten(), &parameter.default) {
@@ -107,15 +112,15 @@ impl Caller<'_> {
                     (None, Some(default)) => scope.eval(default)?,
                     (None, None) => Value::Nothing,
                 };
-                scope.locals.push((parameter.name, value));
+                scope.locals.push((parameter.name.clone(), value));
             }
             scope.eval(&function.body)
         };
         with_stack(run).map_err(|mut failure| {
-            if failure.span.is_some_and(|inner| self.context.sources.of(inner).is_library) {
-                failure.span = Some(span);
+            if failure.span.as_ref().is_some_and(Place::is_library) {
+                failure.span = span.place();
             }
-            failure.caller = Some(span);
+            failure.caller = span.place();
             failure
         })
     }
@@ -141,16 +146,16 @@ fn homomorphism(map: &Value, arguments: &[Passed]) -> Outcome<Value> {
 }
 
 /// The place of the parameter with this name.
-pub(super) fn place_of<'a>(
+pub(super) fn place_of<'a, N: AsRef<str> + ?Sized + 'a>(
     name: &str,
     signature: &str,
-    parameters: impl Iterator<Item = (&'a str, Mode)> + Clone,
+    parameters: impl Iterator<Item = (&'a N, Mode)> + Clone,
 ) -> crate::error::Result<usize> {
     parameters
         .clone()
-        .position(|parameter| parameter.0 == name && parameter.1 != Mode::Rest)
+        .position(|parameter| parameter.0.as_ref() == name && parameter.1 != Mode::Rest)
         .ok_or_else(|| {
-            let near = nearest(name, parameters.map(|parameter| parameter.0));
+            let near = nearest(name, parameters.map(|parameter| parameter.0.as_ref()));
             let help = near.map_or("use one of the names in the parentheses".to_owned(), |near| {
                 format!("did you mean `{near}`?")
             });
@@ -159,9 +164,9 @@ pub(super) fn place_of<'a>(
 }
 
 /// Puts each argument in the place of its parameter.
-fn arrange<'a>(
+fn arrange<'a, N: AsRef<str> + ?Sized + 'a>(
     signature: &str,
-    parameters: impl Iterator<Item = (&'a str, Mode)> + Clone,
+    parameters: impl Iterator<Item = (&'a N, Mode)> + Clone,
     arguments: Vec<Passed>,
 ) -> Outcome<Vec<Option<Passed>>> {
     let mut slots: Vec<Option<Passed>> = Vec::with_capacity(arguments.len());
@@ -170,7 +175,7 @@ fn arrange<'a>(
         positional.fold(0, |n, (_, mode)| if mode == Mode::Rest { usize::MAX } else { n + 1 });
     let given = arguments.iter().filter(|argument| argument.name.is_none()).count();
     for argument in arguments {
-        let Some(name) = argument.name.map(Symbol::as_str) else {
+        let Some(name) = argument.name.clone() else {
             if slots.len() == capacity {
                 let error = refusal!(
                     "`{signature}` takes {} without a name, not {given}",
@@ -182,7 +187,7 @@ fn arrange<'a>(
             slots.push(Some(argument));
             continue;
         };
-        let i = place_of(name, signature, parameters.clone()).at(argument.span)?;
+        let i = place_of(name.as_str(), signature, parameters.clone()).at(argument.span)?;
         slots.resize_with(slots.len().max(i + 1), || None);
         let span = argument.span;
         if slots[i].replace(argument).is_some() {
@@ -195,7 +200,7 @@ fn arrange<'a>(
         .find(|(i, parameter)| parameter.1 == Mode::Required && is_missing(*i))
     {
         Some((_, (name, _))) => Err(refusal!(
-            "`{signature}` needs a value for `{name}`";
+            "`{signature}` needs a value for `{}`", name.as_ref();
             "give several arguments in parentheses, with commas: f(a, b)"
         )
         .into()),

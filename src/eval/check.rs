@@ -1,4 +1,4 @@
-//! Finding syntax errors and unknown names without running a script.
+//! Finding syntax errors, unknown names and definitions without running a script.
 
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -6,114 +6,197 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::call::place_of;
-use super::modules::used_path;
+use super::modules::{identity, used_path};
 use super::scope::unknown_name;
 use super::statement::function_names;
-use super::{Context, Value};
-use crate::control::with_stack;
-use crate::input::read_file;
+use super::{Context, Namespace, Value};
+use crate::control::{checkpoint, with_stack};
 use crate::syntax::ast::{Clause, Expr, ExprKind, Function, Pattern, Statement, StatementKind};
-use crate::syntax::{self, At, Failure, Outcome, Source, Symbol};
+use crate::syntax::{self, At, Failure, Outcome, Piece, Place, Source, Span, Symbol};
 
-/// No more are reported for one script.
-const MOST_FAULTS: usize = 50;
+/// Looking for a name that is spelled alike takes a pass over all names, so later faults go
+/// without.
+const MOST_SUGGESTIONS: usize = 50;
+
+/// A name, and where it is defined.
+type Binding = (Symbol, Option<Place>);
+
+/// What is known at a point in one script.
+#[derive(Default)]
+struct Known {
+    /// The names in scope, innermost last.
+    scope: Vec<Symbol>,
+    /// The definitions of each, innermost last.
+    bound: FxHashMap<Symbol, Vec<Option<Place>>>,
+    /// Whether a `use` has failed, so that any name may be defined.
+    is_blind: bool,
+}
 
 struct Checker<'a> {
     context: &'a Context,
-    /// The names in scope, innermost last, and how often each is bound.
-    scope: Vec<Symbol>,
-    bound: FxHashMap<Symbol, usize>,
+    /// The session's names, which a file that is used does not see.
+    names: Option<&'a Namespace>,
+    known: Known,
     /// What each file that was used defines; `None` while it is being checked.
-    files: FxHashMap<PathBuf, Option<Vec<Symbol>>>,
-    faults: Vec<Failure>,
+    files: FxHashMap<PathBuf, Option<(Vec<Binding>, bool)>>,
+    /// The byte of the outermost script whose name is looked for.
+    sought: Option<usize>,
+    findings: Findings,
+}
+
+#[derive(Default)]
+pub struct Findings {
+    /// The faults of a script and of the files that it uses.
+    pub faults: Vec<Failure>,
+    pub definition: Option<Place>,
+    /// What the script defines at its top level.
+    pub names: Vec<Symbol>,
 }
 
 impl Context {
-    /// The faults of a script and of the files that it uses.
-    pub fn check(&self, source: &Arc<Source>) -> Vec<Failure> {
-        let files =
-            source.path.iter().filter_map(|path| Some((path.canonicalize().ok()?, None))).collect();
+    pub fn check(
+        &self,
+        source: &Arc<Source>,
+        names: &Namespace,
+        sought: Option<usize>,
+    ) -> Findings {
         let mut checker = Checker {
             context: self,
-            scope: Vec::new(),
-            bound: FxHashMap::default(),
-            files,
-            faults: Vec::new(),
+            names: Some(names),
+            known: Known::default(),
+            files: source.path.iter().map(|path| (identity(path), None)).collect(),
+            sought,
+            findings: Findings::default(),
         };
-        let outcome = checker.script(source);
-        checker.faults.extend(outcome.err());
-        checker.faults
+        checker.script(source);
+        Findings { names: checker.known.scope, ..checker.findings }
     }
 }
 
 impl Checker<'_> {
-    /// Returns the names that the script defines. Nothing can be said of what follows a `use` that
-    /// fails.
-    fn script(&mut self, source: &Arc<Source>) -> Outcome<Vec<Symbol>> {
-        let statements = syntax::parse(source)?;
-        let outer = (std::mem::take(&mut self.scope), std::mem::take(&mut self.bound));
-        function_names(&statements).for_each(|name| self.bind(name));
-        for statement in &statements {
-            let names = match &statement.kind {
-                StatementKind::UseLibrary(name) => self
-                    .context
-                    .library_module(name.as_str())
-                    .map(|module| module.names().collect()),
-                StatementKind::UseFile(name) => self.file(used_path(source, name)),
-                _ => {
-                    self.statement(statement);
-                    continue;
+    fn script(&mut self, source: &Arc<Source>) {
+        let pieces = syntax::pieces(source);
+        for piece in &pieces {
+            match piece {
+                Piece::Whole(statement) => self.announce(function_names([statement])),
+                Piece::Broken(broken) => {
+                    self.announce(broken.names.iter().map(|(name, span)| (name, *span)))
                 }
-            };
-            names.at(statement.span)?.into_iter().for_each(|name| self.bind(name));
+            }
         }
-        self.bound = outer.1;
-        let mut names = std::mem::replace(&mut self.scope, outer.0);
-        names.sort_unstable_by_key(|name| name.as_str());
-        names.dedup();
-        Ok(names)
-    }
-
-    fn file(&mut self, path: PathBuf) -> Outcome<Vec<Symbol>> {
-        let key = path.canonicalize().unwrap_or_else(|_| path.clone());
-        if let Some(known) = self.files.get(&key) {
-            return Ok(known.clone().ok_or_else(|| super::modules::cycle(&path))?);
-        }
-        let text = read_file(&path)?;
-        self.files.insert(key.clone(), None);
-        let names = with_stack(|| self.script(&self.context.sources.add_file(path, &text)))?;
-        self.files.insert(key, Some(names.clone()));
-        Ok(names)
-    }
-
-    fn is_bound(&self, name: Symbol) -> bool {
-        self.bound.get(&name).is_some_and(|&times| times > 0)
-    }
-
-    fn bind(&mut self, name: Symbol) {
-        self.scope.push(name);
-        *self.bound.entry(name).or_default() += 1;
-    }
-
-    fn pattern(&mut self, pattern: &Pattern) {
-        match pattern {
-            Pattern::Name(name) => self.bind(*name),
-            Pattern::List(parts, _) => {
-                parts.iter().for_each(|part| with_stack(|| self.pattern(part)))
+        for piece in pieces {
+            checkpoint();
+            match piece {
+                Piece::Whole(statement) => {
+                    let fault = self.top_level(source, &statement).at(statement.span).err();
+                    self.known.is_blind |= fault.is_some();
+                    self.findings.faults.extend(fault);
+                }
+                Piece::Broken(broken) => {
+                    self.known.is_blind |= broken.is_use;
+                    self.findings.faults.push(broken.failure);
+                }
             }
         }
     }
 
+    /// Only a `use` fails.
+    fn top_level(&mut self, source: &Source, statement: &Statement) -> Outcome<()> {
+        match &statement.kind {
+            StatementKind::UseLibrary(name) => {
+                let module = self.context.library_module(name.as_str())?;
+                module.entries().for_each(|(name, entry)| self.bind(name, entry.place.clone()));
+            }
+            StatementKind::UseFile(name) => {
+                let (names, is_blind) = self.file(used_path(source, name))?;
+                names.into_iter().for_each(|(name, place)| self.bind(&name, place));
+                self.known.is_blind |= is_blind;
+            }
+            _ => self.statement(statement),
+        }
+        Ok(())
+    }
+
+    /// The names that a file defines, and whether there may be more.
+    fn file(&mut self, path: PathBuf) -> Outcome<(Vec<Binding>, bool)> {
+        let key = identity(&path);
+        if let Some(known) = self.files.get(&key) {
+            return Ok(known.clone().ok_or_else(|| super::modules::cycle(&path))?);
+        }
+        let text = self.context.read_script(&path)?;
+        self.files.insert(key.clone(), None);
+        let (outer, names, sought) =
+            (std::mem::take(&mut self.known), self.names.take(), self.sought.take());
+        with_stack(|| self.script(&Source::file(path, text)));
+        (self.names, self.sought) = (names, sought);
+        let Known { bound, is_blind, .. } = std::mem::replace(&mut self.known, outer);
+        let last = |(name, mut places): (Symbol, Vec<_>)| Some((name, places.pop()?));
+        let defined = (bound.into_iter().filter_map(last).collect(), is_blind);
+        self.files.insert(key, Some(defined.clone()));
+        Ok(defined)
+    }
+
+    /// The definition of a name of the script's own, or of the session's.
+    fn own(&self, name: &Symbol) -> Option<&Option<Place>> {
+        let bound = self.known.bound.get(name).and_then(|places| places.last());
+        bound.or_else(|| Some(&self.names?.entry(name)?.place))
+    }
+
+    fn is_sought(&self, span: Span) -> bool {
+        self.sought.is_some_and(|at| (span.range().start..=span.range().end).contains(&at))
+    }
+
+    fn bind(&mut self, name: &Symbol, place: Option<Place>) {
+        self.known.scope.push(name.clone());
+        self.known.bound.entry(name.clone()).or_default().push(place);
+    }
+
+    fn define(&mut self, name: &Symbol, span: Span) {
+        if self.is_sought(span) {
+            self.findings.definition = span.place();
+        }
+        self.bind(name, span.place());
+    }
+
+    /// Lets functions be called from above their definitions, unless their names are taken.
+    fn announce<'n>(&mut self, names: impl Iterator<Item = (&'n Symbol, Span)>) {
+        for (name, span) in names {
+            let library = &self.context.library;
+            let released = || Some(&library.firm(name).and(library.entry(name))?.place);
+            let place = self.own(name).or_else(released).cloned();
+            self.bind(name, place.unwrap_or_else(|| span.place()));
+        }
+    }
+
+    fn pattern(&mut self, pattern: &Pattern) {
+        pattern.each_name(&mut |name, span| self.define(name, span));
+    }
+
+    fn name(&mut self, name: &Symbol, span: Span) {
+        let library = &self.context.library;
+        match self.own(name).or_else(|| Some(&library.entry(name)?.place)) {
+            Some(place) if self.is_sought(span) => self.findings.definition = place.clone(),
+            None if !self.known.is_blind => {
+                let session = self.names.into_iter().flat_map(Namespace::names);
+                let known = self.known.scope.iter().chain(session).chain(library.names());
+                let suggests = self.findings.faults.len() < MOST_SUGGESTIONS;
+                let error = unknown_name(name, known.take_while(|_| suggests));
+                self.findings.faults.push(Failure::new(error, span));
+            }
+            _ => {}
+        }
+    }
+
     fn nested(&mut self, work: impl FnOnce(&mut Self)) {
-        let length = self.scope.len();
+        let length = self.known.scope.len();
         with_stack(|| work(self));
-        self.scope
-            .drain(length..)
-            .for_each(|name| _ = self.bound.entry(name).and_modify(|times| *times -= 1));
+        for name in self.known.scope.drain(length..) {
+            self.known.bound.entry(name).or_default().pop();
+        }
     }
 
     fn block(&mut self, statements: &[Statement]) {
-        function_names(statements).for_each(|name| self.bind(name));
+        self.announce(function_names(statements));
         statements.iter().for_each(|statement| self.statement(statement));
     }
 
@@ -123,7 +206,10 @@ impl Checker<'_> {
                 self.expression(value);
                 self.pattern(pattern);
             }
-            StatementKind::Function { function, .. } => self.function(function),
+            StatementKind::Function { name, name_span, function, .. } => {
+                self.define(name, *name_span);
+                self.function(function);
+            }
             StatementKind::For { pattern, items, body } => {
                 self.expression(items);
                 self.nested(|this| {
@@ -136,7 +222,9 @@ impl Checker<'_> {
             }
             StatementKind::Expression { value, .. } => self.expression(value),
             StatementKind::UseLibrary(_) | StatementKind::UseFile(_) => {
-                self.faults.push(Failure::new(super::statement::misplaced_use(), statement.span));
+                self.findings
+                    .faults
+                    .push(Failure::new(super::statement::misplaced_use(), statement.span));
             }
         }
     }
@@ -145,7 +233,7 @@ impl Checker<'_> {
         self.nested(|this| {
             for parameter in &function.parameters {
                 this.all(&parameter.default);
-                this.bind(parameter.name);
+                this.define(&parameter.name, parameter.span);
             }
             this.expression(&function.body);
         });
@@ -158,18 +246,7 @@ impl Checker<'_> {
     fn expression(&mut self, expr: &Expr) {
         match &expr.kind {
             ExprKind::Integer(_) | ExprKind::Decimal(_) | ExprKind::Text(_) => {}
-            ExprKind::Name(name) => {
-                let library = &self.context.library;
-                if !self.is_bound(*name)
-                    && library.get(*name).is_none()
-                    && self.faults.len() < MOST_FAULTS
-                {
-                    self.faults.push(Failure::new(
-                        unknown_name(*name, self.scope.iter().copied().chain(library.names())),
-                        expr.span,
-                    ));
-                }
-            }
+            ExprKind::Name(name) => self.name(name, expr.span),
             ExprKind::Group(inner)
             | ExprKind::Negate(inner)
             | ExprKind::Not(inner)
@@ -182,16 +259,20 @@ impl Checker<'_> {
                 self.all([&**first].into_iter().chain(rest.iter().map(|link| &link.1)))
             }
             ExprKind::Call(callee, arguments) => {
-                if let ExprKind::Name(name) = callee.kind
-                    && !self.is_bound(name)
+                if let ExprKind::Name(name) = &callee.kind
+                    && self.own(name).is_none()
                     && let Some(Value::Builtin(builtin)) = self.context.library.get(name)
                 {
                     let faults = arguments.iter().filter_map(|argument| {
-                        place_of(argument.name?.as_str(), builtin.signature, builtin.parameters())
-                            .at(argument.value.span)
-                            .err()
+                        place_of(
+                            argument.name.as_ref()?.as_str(),
+                            builtin.signature,
+                            builtin.parameters(),
+                        )
+                        .at(argument.value.span)
+                        .err()
                     });
-                    self.faults.extend(faults);
+                    self.findings.faults.extend(faults);
                 }
                 self.all(
                     [&**callee].into_iter().chain(arguments.iter().map(|argument| &argument.value)),

@@ -14,7 +14,7 @@ impl Scope<'_> {
     pub fn eval(&mut self, expr: &Expr) -> Outcome<Value> {
         match &expr.kind {
             ExprKind::Integer(n) => Ok(Value::Int(n.clone())),
-            ExprKind::Name(name) => self.value_of(*name).at(expr.span),
+            ExprKind::Name(name) => self.value_of(name).at(expr.span),
             _ => with_stack(|| guard(|| self.compound(expr))).at(expr.span),
         }
     }
@@ -124,7 +124,7 @@ impl Scope<'_> {
             (_, [Argument { value, .. }]) if is_try(&function) => self.attempt(&function, value),
             _ if function.is_function() => {
                 let pass = |Argument { name, value }: &Argument| {
-                    Ok(Passed { name: *name, value: self.eval(value)?, span: value.span })
+                    Ok(Passed { name: name.clone(), value: self.eval(value)?, span: value.span })
                 };
                 let arguments = arguments.iter().map(pass).collect::<Outcome<_>>()?;
                 self.caller.call(&function, arguments, span)
@@ -141,11 +141,7 @@ impl Scope<'_> {
     }
 
     fn not_a_function(&self, value: &Value, callee: Span, whole: Span) -> Error {
-        let source = self.caller.context.sources.of(whole);
-        let (f, x) = (
-            source.excerpt(callee),
-            source.excerpt(source.span(callee.range().end, whole.range().end)),
-        );
+        let (f, x) = (callee.excerpt(), whole.after(callee).excerpt());
         let error = refusal!("`{f}` is {}, not a function", value.kind());
         if value.is_scalar() || value.is_matrix() || matches!(value, Value::ChainMap(_)) {
             error.with_help(format!(

@@ -10,9 +10,11 @@ mod convert;
 mod data;
 mod expression;
 pub mod fields;
+mod forward;
 mod habits;
 mod map;
 mod modules;
+mod namespace;
 mod operators;
 mod over;
 mod released;
@@ -23,26 +25,29 @@ mod text;
 mod value;
 mod wanted;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 
 use rustc_hash::FxHashMap;
 
+pub use access::field;
 pub use attempt::TRY;
-pub use builtin::{Args, Builtin, Topic, declare};
+pub use builtin::{Args, Builtin, Mode, Topic, declare};
+pub use call::Passed;
 pub use compare::{compare, equal};
 pub use convert::FromValue;
 pub use map::{Key, Map};
-pub use modules::{Documented, Namespace};
+pub use modules::MODULES;
+pub use namespace::{Documented, Namespace};
 pub use operators::operate;
-pub use scope::nearest;
+pub use scope::{nearest, unknown_name};
 pub use stream::{Items, Stream};
 pub use text::Quoted;
 pub use value::Value;
 pub use wanted::Wanted;
 
 use crate::error::Result;
-use crate::syntax::{Failure, Sources, Span};
+use crate::syntax::{Failure, Span};
 
 /// Where a script's results and warnings go.
 pub trait Host: Send + Sync {
@@ -50,21 +55,21 @@ pub trait Host: Send + Sync {
     fn show(&self, value: &Value) -> Result<()>;
     /// A line from `print`.
     fn print(&self, line: &str) -> Result<()>;
-    fn warn(&self, warning: &Failure, sources: &Sources);
+    fn warn(&self, warning: Failure);
     /// Text that is no result, with its line breaks.
     fn note(&self, text: &str);
+    /// The text of a script.
+    fn read(&self, path: &Path) -> Result<String>;
 }
 
 /// What all the code of one session shares.
 pub struct Context {
     pub host: Arc<dyn Host>,
-    pub sources: Sources,
+    pub may_read_standard_input: bool,
     /// The names that every script starts with.
-    pub library: Namespace,
+    pub library: Arc<Namespace>,
     /// The modules that have run, by name or path.
     modules: Mutex<FxHashMap<PathBuf, Arc<Namespace>>>,
-    /// The places that have had a warning about how they are written.
-    warned: Mutex<Vec<Span>>,
 }
 
 /// What a call inherits from the code that makes it.
@@ -89,10 +94,8 @@ impl<'a> Caller<'a> {
 
     /// Warns of the code at a place, however often it runs, once.
     fn warn_once(&self, warning: crate::Error, span: Span) {
-        let mut warned = self.context.warned.lock().unwrap_or_else(PoisonError::into_inner);
-        if !warned.contains(&span) {
-            warned.push(span);
-            self.context.host.warn(&Failure::new(warning, span), &self.context.sources);
+        if span.is_first_warning() {
+            self.context.host.warn(Failure::new(warning, span));
         }
     }
 

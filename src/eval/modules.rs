@@ -3,81 +3,28 @@
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, PoisonError};
 
-use indexmap::IndexMap;
-use rustc_hash::{FxBuildHasher, FxHashSet};
-
 use super::scope::{Outer, Scope};
 use super::statement::function_names;
-use super::{Caller, Context, Host, Topic, Value};
+use super::{Caller, Context, Host, Namespace, Topic, Value};
 use crate::algebra::ring::Ring;
 use crate::control::{guard, with_stack};
-use crate::error::refuse;
-use crate::input::read_file;
+use crate::error::{Result, refusal, refuse};
+use crate::input::{cannot_read, is_standard_input};
 use crate::syntax::ast::{Pattern, Statement, StatementKind};
-use crate::syntax::{self, At, Outcome, Source, Sources, Symbol};
+use crate::syntax::{self, At, Outcome, Source, Symbol};
 
 const PRELUDE: &str = include_str!("../../stdlib/prelude.nov");
 
 /// The modules that `use NAME` knows.
-const MODULES: [(&str, &str); 1] = [("lecture", include_str!("../../stdlib/lecture.nov"))];
-
-#[derive(Clone)]
-pub struct Documented {
-    pub value: Value,
-    /// The `##` comment of its definition.
-    pub doc: Option<Arc<str>>,
-}
-
-/// The names that a script has defined, in order.
-#[derive(Clone, Default)]
-pub struct Namespace {
-    entries: IndexMap<Symbol, Documented, FxBuildHasher>,
-    /// The names of the library that are newer than its first release, and yield to a script's own.
-    yielding: FxHashSet<Symbol>,
-}
-
-impl Namespace {
-    pub fn get(&self, name: Symbol) -> Option<&Value> {
-        self.entries.get(&name).map(|entry| &entry.value)
-    }
-
-    /// Like [`Self::get`], but blind to the names that yield.
-    pub(super) fn firm(&self, name: Symbol) -> Option<&Value> {
-        self.get(name).filter(|_| !self.yielding.contains(&name))
-    }
-
-    /// Makes each name yield that this part of the library did not have in the first release.
-    fn mark_newer(&mut self, module: Option<&str>) {
-        let released: FxHashSet<_> = super::released::names(module).collect();
-        self.yielding = self.names().filter(|name| !released.contains(name.as_str())).collect();
-    }
-
-    pub fn define(&mut self, name: Symbol, value: Value, doc: Option<Arc<str>>) {
-        self.yielding.remove(&name);
-        self.entries.insert(name, Documented { value, doc });
-    }
-
-    pub fn names(&self) -> impl Iterator<Item = Symbol> {
-        self.entries.keys().copied()
-    }
-
-    pub fn entries(&self) -> impl Iterator<Item = (Symbol, &Documented)> {
-        self.entries.iter().map(|(name, entry)| (*name, entry))
-    }
-
-    fn import(&mut self, module: &Namespace) {
-        for (name, Documented { value, doc }) in module.entries() {
-            let yields = module.yielding.contains(&name);
-            if !yields || self.firm(name).is_none() {
-                self.define(name, value.clone(), doc.clone());
-                self.yielding.extend(yields.then_some(name));
-            }
-        }
-    }
-}
+pub const MODULES: [(&str, &str); 1] = [("lecture", include_str!("../../stdlib/lecture.nov"))];
 
 impl Context {
-    pub fn new(host: Arc<dyn Host>, topics: &[&Topic], arguments: &[String]) -> Outcome<Context> {
+    pub fn new(host: Arc<dyn Host>, library: Arc<Namespace>) -> Context {
+        Context { host, may_read_standard_input: false, library, modules: Default::default() }
+    }
+
+    /// The constants, the functions of the topics, and the prelude.
+    pub fn load_library(host: Arc<dyn Host>, topics: &[&Topic]) -> Outcome<Arc<Namespace>> {
         let mut library = Namespace::default();
         let constants: [(&str, Value, &str); 6] = [
             ("true", true.into(), "The truth value.\n> not true\nfalse"),
@@ -91,58 +38,62 @@ impl Context {
             ("Q", Ring::Q.into(), "The rational numbers.\n> is_unit(2 over Q)\ntrue"),
             (
                 "args",
-                arguments.to_vec().into(),
+                Vec::<Value>::new().into(),
                 "The strings that follow the script's name on the command line.\n> args\n[]",
             ),
         ];
         for (name, value, doc) in constants {
-            library.define(Symbol::new(name), value, Some(doc.into()));
+            library.define(Symbol::new(name), value, Some(doc.into()), None);
         }
         for builtin in topics.iter().flat_map(|topic| topic.functions).copied().flatten() {
-            library.define(Symbol::new(builtin.name()), Value::Builtin(builtin), None);
+            library.define(Symbol::new(builtin.name()), Value::Builtin(builtin), None, None);
         }
         library.mark_newer(None);
-        let mut context = Context {
-            host,
-            sources: Sources::default(),
-            library,
-            modules: Default::default(),
-            warned: Default::default(),
-        };
-        let prelude = context.caller().module(&context.sources.add_library("prelude", PRELUDE))?;
-        context.library.import(&prelude);
-        context.library.mark_newer(None);
-        Ok(context)
+        let context = Context::new(host, Arc::new(library.clone()));
+        library.import(&context.caller().module(&Source::library("prelude", PRELUDE))?);
+        library.mark_newer(None);
+        Ok(Arc::new(library))
+    }
+
+    pub fn set_arguments(&mut self, arguments: &[String]) {
+        let (library, name) = (Arc::make_mut(&mut self.library), Symbol::new("args"));
+        let doc = library.entry(&name).and_then(|entry| entry.doc.clone());
+        library.define(name, arguments.to_vec().into(), doc, None);
+    }
+
+    /// Refuses standard input where it is reserved. Waiting for it could not be interrupted.
+    pub fn may_read(&self, path: &Path) -> Result<()> {
+        if is_standard_input(path) && !self.may_read_standard_input {
+            return Err(cannot_read(path)(refusal!(
+                "it is not open to the REPL or to a test";
+                "read a file, or run a script: nov FILE.nov < DATA"
+            )));
+        }
+        Ok(())
+    }
+
+    pub fn read_script(&self, path: &Path) -> Result<String> {
+        self.may_read(path).and_then(|()| self.host.read(path))
     }
 
     pub fn caller(&self) -> Caller<'_> {
         Caller { context: self, depth: 0, held: None, loading: &[] }
     }
 
-    /// Runs a script, showing the value of each expression at its top level. Returns the last such
-    /// value.
-    pub fn run(&self, source: &Arc<Source>, names: &mut Namespace) -> Outcome<Value> {
-        self.start(source, names, true)
-    }
-
-    /// Like [`Self::run`], but shows no values.
-    pub fn evaluate(&self, source: &Arc<Source>, names: &mut Namespace) -> Outcome<Value> {
-        self.start(source, names, false)
-    }
-
-    fn start(
+    /// Runs a script, and returns the last value of an expression at its top level.
+    pub fn run(
         &self,
         source: &Arc<Source>,
         names: &mut Namespace,
         shows_values: bool,
     ) -> Outcome<Value> {
-        self.modules
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner)
-            .retain(|path, _| !path.is_absolute());
-        let loading: Vec<_> =
-            source.path.iter().filter_map(|path| path.canonicalize().ok()).collect();
-        Caller { loading: &loading, ..self.caller() }.script(source, names, shows_values)
+        let loading: Vec<_> = source.path.as_deref().map(identity).into_iter().collect();
+        let caller = Caller { loading: &loading, ..self.caller() };
+        let outcome = guard(|| caller.script(source, names, shows_values));
+        // A file may have changed by the next run.
+        let mut modules = self.modules.lock().unwrap_or_else(PoisonError::into_inner);
+        modules.retain(|path, _| !path.is_absolute());
+        outcome
     }
 
     /// The names of a module of the standard library.
@@ -155,7 +106,7 @@ impl Context {
             );
         };
         self.once(name.as_ref(), || {
-            let mut module = self.caller().module(&self.sources.add_library(name, text))?;
+            let mut module = self.caller().module(&Source::library(name, text))?;
             module.mark_newer(Some(name));
             Ok(module)
         })
@@ -183,10 +134,24 @@ pub fn is_in_lecture(name: &str) -> bool {
 }
 
 pub fn cycle(path: &Path) -> crate::Error {
-    crate::error::refusal!(
+    refusal!(
         "{} uses itself, directly or through other files", path.display();
         "move what they share to a file of its own"
     )
+}
+
+/// One absolute path for all the spellings of a file, which need not be on the disk.
+pub fn identity(path: &Path) -> PathBuf {
+    path.canonicalize().unwrap_or_else(|_| {
+        let mut plain = std::env::current_dir().unwrap_or_else(|_| "/".into());
+        for part in path.components() {
+            match part {
+                std::path::Component::ParentDir => drop(plain.pop()),
+                part => plain.push(part),
+            }
+        }
+        plain
+    })
 }
 
 /// The file that `use "name"` means in a source.
@@ -208,9 +173,9 @@ impl Caller<'_> {
         shows_values: bool,
     ) -> Outcome<Value> {
         let statements = syntax::parse(source)?;
-        for name in function_names(&statements) {
+        for (name, _) in function_names(&statements) {
             if names.firm(name).or(self.context.library.firm(name)).is_none() {
-                names.define(name, Value::Forward(Default::default()), None);
+                names.define(name.clone(), Value::Forward(Default::default()), None, None);
             }
         }
         statements.iter().try_fold(Value::Nothing, |last, statement| {
@@ -250,27 +215,30 @@ impl Caller<'_> {
                     .map(|module| names.import(&module))
                     .map(Value::from);
             }
-            StatementKind::Let { pattern: Pattern::Name(_), doc, .. }
+            StatementKind::Let { pattern: Pattern::Name(..), doc, .. }
             | StatementKind::Function { doc, .. } => doc.clone(),
             _ => None,
         };
         let mut scope = Scope { caller: *self, locals: Vec::new(), outer: Outer::Script(names) };
         let value = scope.execute(statement)?;
-        scope.locals.into_iter().for_each(|(name, value)| names.define(name, value, doc.clone()));
+        let mut spans: Vec<_> = function_names([statement]).map(|found| found.1).collect();
+        if let StatementKind::Let { pattern, .. } = &statement.kind {
+            pattern.each_name(&mut |_, span| spans.push(span));
+        }
+        for (i, (name, value)) in scope.locals.into_iter().enumerate() {
+            names.define(name, value, doc.clone(), spans.get(i).and_then(|span| span.place()));
+        }
         Ok(value)
     }
 
     fn use_file(&self, path: PathBuf) -> Outcome<Arc<Namespace>> {
-        let text = read_file(&path)?;
-        let key = path.canonicalize().unwrap_or_else(|_| path.clone());
+        let text = self.context.read_script(&path)?;
+        let key = identity(&path);
         if self.loading.contains(&key) {
             return Err(cycle(&path).into());
         }
         let loading = [self.loading, std::slice::from_ref(&key)].concat();
-        let load = || {
-            Caller { loading: &loading, ..*self }
-                .module(&self.context.sources.add_file(path, &text))
-        };
+        let load = || Caller { loading: &loading, ..*self }.module(&Source::file(path, text));
         self.context.once(&key, || with_stack(load))
     }
 }

@@ -1,7 +1,7 @@
 //! Lexical scopes.
 
 use super::{Caller, Namespace, Value};
-use crate::error::{Error, Result, count, refusal, refuse};
+use crate::error::{Error, Kind, Result, count, refusal, refuse};
 use crate::syntax::ast::Pattern;
 use crate::syntax::{At, Outcome, Span, Symbol};
 
@@ -28,12 +28,18 @@ pub struct Captured {
     yielding: Bindings,
 }
 
-fn search(bindings: &Bindings, name: Symbol) -> Option<&Value> {
-    bindings.iter().rev().find(|binding| binding.0 == name).map(|binding| &binding.1)
+impl Captured {
+    pub fn values(&self) -> impl Iterator<Item = &Value> {
+        self.firm.iter().chain(&self.yielding).map(|binding| &binding.1)
+    }
+}
+
+fn search<'a>(bindings: &'a Bindings, name: &Symbol) -> Option<&'a Value> {
+    bindings.iter().rev().find(|binding| binding.0 == *name).map(|binding| &binding.1)
 }
 
 impl Scope<'_> {
-    pub fn find(&self, name: Symbol) -> Option<&Value> {
+    pub fn find(&self, name: &Symbol) -> Option<&Value> {
         self.find_firm(name).or_else(|| match self.outer {
             Outer::Captured(captured) => search(&captured.yielding, name),
             Outer::Script(script) => {
@@ -43,7 +49,7 @@ impl Scope<'_> {
     }
 
     /// Blind to the library's newer names, which yield to a function defined further down.
-    pub fn find_firm(&self, name: Symbol) -> Option<&Value> {
+    pub fn find_firm(&self, name: &Symbol) -> Option<&Value> {
         search(&self.locals, name).or_else(|| match self.outer {
             Outer::Captured(captured) => search(&captured.firm, name),
             Outer::Script(script) => {
@@ -55,20 +61,20 @@ impl Scope<'_> {
     /// The values of those of the names that are in scope.
     pub fn capture(&self, names: &[Symbol]) -> Captured {
         let mut captured = Captured::default();
-        for &name in names {
+        for name in names {
             match self.find_firm(name) {
-                Some(value) => captured.firm.push((name, value.clone())),
-                None => {
-                    captured.yielding.extend(self.find(name).map(|value| (name, value.clone())))
-                }
+                Some(value) => captured.firm.push((name.clone(), value.clone())),
+                None => captured
+                    .yielding
+                    .extend(self.find(name).map(|value| (name.clone(), value.clone()))),
             }
         }
         captured
     }
 
-    pub fn value_of(&self, name: Symbol) -> Result<Value> {
+    pub fn value_of(&self, name: &Symbol) -> Result<Value> {
         match self.find(name) {
-            Some(Value::Forward(cell)) => cell.get().cloned().ok_or_else(|| {
+            Some(Value::Forward(cell)) => cell.get().ok_or_else(|| {
                 refusal!(
                     "`{name}` is used before its definition has run";
                     "move `fn {name}` up"
@@ -78,11 +84,11 @@ impl Scope<'_> {
             None => {
                 let outer: Vec<_> = match self.outer {
                     Outer::Captured(captured) => {
-                        captured.firm.iter().map(|binding| binding.0).collect()
+                        captured.firm.iter().map(|binding| &binding.0).collect()
                     }
                     Outer::Script(script) => script.names().collect(),
                 };
-                let locals = self.locals.iter().map(|binding| binding.0);
+                let locals = self.locals.iter().map(|binding| &binding.0);
                 Err(unknown_name(
                     name,
                     locals.chain(outer).chain(self.caller.context.library.names()),
@@ -93,7 +99,7 @@ impl Scope<'_> {
 
     pub fn bind(&mut self, pattern: &Pattern, value: Value) -> Outcome<()> {
         match pattern {
-            Pattern::Name(name) => self.locals.push((*name, value)),
+            Pattern::Name(name, _) => self.locals.push((name.clone(), value)),
             Pattern::List(parts, span) => {
                 for (part, item) in parts.iter().zip(unpack(&value, parts.len()).at(*span)?) {
                     crate::control::with_stack(|| self.bind(part, item))?;
@@ -112,7 +118,7 @@ impl Scope<'_> {
     }
 
     pub fn excerpt(&self, span: Span) -> String {
-        self.caller.context.sources.excerpt(span)
+        span.excerpt()
     }
 }
 
@@ -127,13 +133,13 @@ fn unpack(value: &Value, length: usize) -> Result<Vec<Value>> {
     Ok(items)
 }
 
-pub fn unknown_name(name: Symbol, known: impl Iterator<Item = Symbol>) -> Error {
+pub fn unknown_name<'a>(name: &Symbol, known: impl Iterator<Item = &'a Symbol>) -> Error {
     let help = match nearest(name.as_str(), known.map(Symbol::as_str)) {
         _ if let Some(advice) = super::habits::advice(name.as_str()) => advice.to_owned(),
         Some(near) => format!("did you mean `{near}`?"),
         None => format!("define it first, with `let {name} = …`"),
     };
-    refusal!("unknown name `{name}`"; "{help}")
+    refusal!("unknown name `{name}`"; "{help}").with_kind(Kind::UnknownName)
 }
 
 /// The candidate that `name` is most likely a misspelling of.

@@ -4,13 +4,15 @@ use super::scope::Scope;
 use super::{Quoted, Value, operate};
 use crate::error::{brief, refusal};
 use crate::syntax::ast::{Expr, ExprKind, Statement, StatementKind};
-use crate::syntax::{At, Outcome, Symbol};
+use crate::syntax::{At, Outcome, Span, Symbol};
 
 /// The functions that the statements define. Each may be called from those above it, unless its
 /// name is taken.
-pub fn function_names(statements: &[Statement]) -> impl Iterator<Item = Symbol> {
-    statements.iter().filter_map(|statement| match statement.kind {
-        StatementKind::Function { name, .. } => Some(name),
+pub fn function_names<'a>(
+    statements: impl IntoIterator<Item = &'a Statement>,
+) -> impl Iterator<Item = (&'a Symbol, Span)> {
+    statements.into_iter().filter_map(|statement| match &statement.kind {
+        StatementKind::Function { name, name_span, .. } => Some((name, *name_span)),
         _ => None,
     })
 }
@@ -22,9 +24,9 @@ pub fn misplaced_use() -> crate::Error {
 impl Scope<'_> {
     pub(super) fn block(&mut self, statements: &[Statement]) -> Outcome<Value> {
         self.nested(|scope| {
-            for name in function_names(statements) {
+            for (name, _) in function_names(statements) {
                 if scope.find_firm(name).is_none() {
-                    scope.locals.push((name, Value::Forward(Default::default())));
+                    scope.locals.push((name.clone(), Value::Forward(Default::default())));
                 }
             }
             statements.iter().try_fold(Value::Nothing, |_, statement| scope.execute(statement))
@@ -41,10 +43,10 @@ impl Scope<'_> {
             }
             StatementKind::Function { name, function, .. } => {
                 let closure = self.close(function);
-                if let Some(Value::Forward(cell)) = self.find(*name) {
-                    cell.get_or_init(|| closure.clone());
+                if let Some(Value::Forward(cell)) = self.find(name) {
+                    cell.fill(closure.clone());
                 }
-                self.locals.push((*name, closure));
+                self.locals.push((name.clone(), closure));
             }
             StatementKind::For { pattern, items, body } => {
                 self.each(items, &mut |scope, item| {
@@ -80,7 +82,7 @@ impl Scope<'_> {
         };
         let mut error = refusal!("assertion failed: {reason}");
         error.help = Some(match sides {
-            _ if self.caller.context.sources.of(condition.span).is_library => {
+            _ if condition.span.source().is_some_and(|source| source.is_library) => {
                 "check the arguments".to_owned()
             }
             Some((a, b)) => format!(

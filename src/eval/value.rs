@@ -1,7 +1,7 @@
 //! Values. They are immutable and shared, and any thread may hold them.
 
 use std::ops::Deref;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use super::call::Closure;
 use super::{Builtin, Map, Stream, text};
@@ -41,7 +41,7 @@ macro_rules! values {
             Builtin(&'static Builtin),
             /// Stands in a scope for a function that is defined further down. No expression has
             /// this value.
-            Forward(Arc<OnceLock<Value>>),
+            Forward(Arc<super::forward::Forward>),
             $($variant(Arc<$type>),)*
         }
 
@@ -176,7 +176,6 @@ impl Value {
     }
 
     /// The SVG, if this is what `draw` gave. Text that is computed from it is no picture.
-    #[cfg_attr(not(test), allow(dead_code))]
     pub fn as_picture(&self) -> Option<&str> {
         match self {
             Value::Text(text) if text.is_picture => Some(text),

@@ -21,4 +21,4 @@ pub use matrix::{Entries, matrix, polynomial};
 pub use number::{lowered, number};
 pub use presentation::{presentation, relator_list, relators, word};
 pub use table::{Table, heading_key, needs_apostrophe};
-pub use text::{Lines, cannot_read, is_standard_input, read_file, reserve_standard_input};
+pub use text::{Lines, cannot_read, is_standard_input, read_file};

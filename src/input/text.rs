@@ -3,7 +3,6 @@
 use std::collections::VecDeque;
 use std::io::{BufRead, BufReader, Cursor, Read};
 use std::path::Path;
-use std::sync::atomic::{AtomicBool, Ordering};
 
 use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
 use encoding_rs_io::DecodeReaderBytesBuilder;
@@ -22,13 +21,6 @@ pub struct Lines {
     ready: VecDeque<String>,
     /// The number of lines decoded so far.
     count: usize,
-}
-
-static IS_INPUT_RESERVED: AtomicBool = AtomicBool::new(false);
-
-/// From now on no script may read standard input. Waiting for it could not be interrupted.
-pub fn reserve_standard_input() {
-    IS_INPUT_RESERVED.store(true, Ordering::Relaxed);
 }
 
 /// Whether a path stands for standard input.
@@ -58,12 +50,6 @@ fn unreadable(cause: std::io::Error) -> Error {
 
 impl Lines {
     pub fn open(path: &Path) -> Result<Lines> {
-        if is_standard_input(path) && IS_INPUT_RESERVED.load(Ordering::Relaxed) {
-            refuse!(
-                "it is not open to the REPL or to a test";
-                "read a file, or run a script: nov FILE.nov < DATA"
-            );
-        }
         if is_standard_input(path) {
             Lines::new(std::io::stdin())
         } else {

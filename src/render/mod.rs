@@ -6,7 +6,6 @@ pub mod html;
 pub mod json;
 pub mod latex;
 pub mod picture;
-pub mod reference;
 pub mod save;
 pub mod table;
 pub mod terminal;

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use num_rational::BigRational;
 
-use super::{Span, Symbol};
+use super::{Source, Span, Symbol};
 use crate::algebra::int::Int;
 use crate::control::with_stack;
 
@@ -15,7 +15,7 @@ pub struct Statement {
 
 pub enum StatementKind {
     Let { pattern: Pattern, value: Expr, doc: Option<Arc<str>> },
-    Function { name: Symbol, function: Arc<Function>, doc: Option<Arc<str>> },
+    Function { name: Symbol, name_span: Span, function: Arc<Function>, doc: Option<Arc<str>> },
     For { pattern: Pattern, items: Expr, body: Vec<Statement> },
     Assert { condition: Expr, reason: Option<Expr> },
     UseLibrary(Symbol),
@@ -24,8 +24,20 @@ pub enum StatementKind {
 }
 
 pub enum Pattern {
-    Name(Symbol),
+    Name(Symbol, Span),
     List(Vec<Pattern>, Span),
+}
+
+impl Pattern {
+    /// Visits the names, from the left.
+    pub fn each_name(&self, visit: &mut dyn FnMut(&Symbol, Span)) {
+        match self {
+            Pattern::Name(name, span) => visit(name, *span),
+            Pattern::List(parts, _) => {
+                parts.iter().for_each(|part| with_stack(|| part.each_name(visit)))
+            }
+        }
+    }
 }
 
 pub struct Function {
@@ -37,10 +49,13 @@ pub struct Function {
     pub mentions: Vec<Symbol>,
     /// The name and parameters, as written.
     pub head: String,
+    /// Keeps the text alive that the spans of the body point into.
+    pub _source: Arc<Source>,
 }
 
 pub struct Parameter {
     pub name: Symbol,
+    pub span: Span,
     pub default: Option<Expr>,
 }
 

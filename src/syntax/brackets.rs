@@ -60,7 +60,7 @@ impl Builder<'_> {
         {
             Some((ExprKind::Name(name), _)) => {
                 is_after_name = true;
-                Ok(Argument { name: Some(*name), value })
+                Ok(Argument { name: Some(name.clone()), value })
             }
             Some((_, span)) => Err(refusal!(
                 "only a name can stand before `:` in a call";
@@ -105,7 +105,7 @@ fn classify(rule: Rule, Contents { mut items, clauses, has_comma }: Contents) ->
 
 /// A bare name as a key is a string.
 fn literal_key(key: Expr) -> Expr {
-    match key.kind {
+    match &key.kind {
         ExprKind::Name(name) => Expr { span: key.span, kind: ExprKind::Text(name.as_str().into()) },
         _ => key,
     }

@@ -170,8 +170,10 @@ impl Builder<'_> {
             ExprKind::List(names) if self.source.text[head.span.range()].starts_with('(') => names,
             _ => std::slice::from_ref(&head),
         };
-        let parameter = |name: &Expr| match name.kind {
-            ExprKind::Name(name) => Ok(Parameter { name, default: None }),
+        let parameter = |name: &Expr| match &name.kind {
+            ExprKind::Name(own) => {
+                Ok(Parameter { name: own.clone(), span: name.span, default: None })
+            }
             ExprKind::Apply(..) => Err(refusal!(
                 "a function `x => …` is never a bare argument";
                 "put it in parentheses: f(x => …)"
@@ -290,7 +292,7 @@ impl Builder<'_> {
             Rule::string => ExprKind::Text(self.string(&pair)?.into()),
             Rule::name => {
                 let name = self.name(&pair);
-                self.mentioned.push(name);
+                self.mentioned.push(name.clone());
                 ExprKind::Name(name)
             }
             Rule::block => {

@@ -4,20 +4,20 @@ use std::ops::{Deref, DerefMut, Range};
 
 use ariadne::{Color, Config, IndexType, Label, Report, ReportKind};
 
-use super::{Source, Sources, Span};
+use super::{Place, Source, Span};
 use crate::error::Error;
 
 pub type Outcome<T> = Result<T, Failure>;
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Failure(Box<Details>);
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Details {
     pub error: Error,
-    pub span: Option<Span>,
+    pub span: Option<Place>,
     /// The outermost call that led there.
-    pub caller: Option<Span>,
+    pub caller: Option<Place>,
     /// Whether the text merely stopped too soon.
     pub is_unfinished: bool,
 }
@@ -60,7 +60,9 @@ impl Failure {
     }
 
     fn placed(mut self, span: Span) -> Failure {
-        self.span.get_or_insert(span);
+        if self.span.is_none() {
+            self.span = span.place();
+        }
         self
     }
 
@@ -69,23 +71,24 @@ impl Failure {
         self
     }
 
-    pub fn report(&self, sources: &Sources, is_warning: bool, colour: bool) -> String {
+    pub fn report(&self, is_warning: bool, colour: bool) -> String {
         let (kind, hue) = if is_warning {
             (ReportKind::Warning, Color::Yellow)
         } else {
             (ReportKind::Error, Color::Red)
         };
-        let Some(span) = self.span else {
+        let Some(place) = &self.span else {
             let help = self.error.help().map(|help| format!("Help: {help}\n")).unwrap_or_default();
             return format!("{kind}: {}\n{help}", self.error);
         };
         let caller = self
             .caller
-            .filter(|caller| *caller != span)
+            .as_ref()
+            .filter(|caller| caller.span != place.span)
             .map(|caller| (caller, "reached from here", Color::Blue));
-        let marks: Vec<_> = std::iter::once((span, "here", hue)).chain(caller).collect();
+        let marks: Vec<_> = std::iter::once((place, "here", hue)).chain(caller).collect();
         let views: Vec<_> =
-            marks.iter().map(|mark| View::new(&sources.of(mark.0), mark.0)).collect();
+            marks.iter().map(|mark| View::new(&mark.0.source, mark.0.span)).collect();
         let config = Config::default().with_color(colour).with_index_type(IndexType::Byte);
         let mut report =
             Report::build(kind, views[0].place()).with_config(config).with_message(&self.error);

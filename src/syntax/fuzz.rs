@@ -1,9 +1,7 @@
 //! The grammar, on damaged scripts: each is parsed and checked, or gets a report with a place and a
 //! suggestion.
 
-use std::sync::{Arc, Mutex};
-
-use crate::session::{Session, Transcript};
+use crate::Session;
 use crate::testing::{for_seeds, fuzz_cases, mutated};
 
 #[test]
@@ -22,13 +20,12 @@ fn every_text_is_a_script_or_has_a_report() {
                 .chain(script.split("\n\n").filter(|part| part.len() < 600))
         })
         .collect();
-    let context = Session::new(Arc::new(Mutex::new(Transcript::default())), &[]).unwrap().context;
+    let session = Session::new();
     for_seeds(fuzz_cases(1500), |rng| {
         let text = mutated(&samples, rng);
-        for failure in context.check(&context.sources.add("fuzz", &text)) {
+        for failure in session.check(&*text) {
             assert!(
-                failure.span.is_some()
-                    && failure.report(&context.sources, false, false).contains("Help: "),
+                failure.span().is_some() && failure.report(false).contains("Help: "),
                 "{text:?}"
             );
         }

@@ -6,9 +6,14 @@ use super::scan::token_length;
 use super::{Failure, KEYWORDS, Rule, Source};
 use crate::error::{Error, abridge, refusal};
 
-pub fn explain(source: &Source, error: &pest::error::Error<Rule>) -> Failure {
+pub fn explain(
+    source: &Source,
+    part: std::ops::Range<usize>,
+    error: &pest::error::Error<Rule>,
+) -> Failure {
     let (InputLocation::Pos(start) | InputLocation::Span((start, _))) = error.location;
-    let (before, rest) = source.text.split_at(start);
+    let (before, rest) = source.text[part.clone()].split_at(start);
+    let start = part.start + start;
     let token = &rest[..token_length(rest).unwrap_or(0)];
     let expected = match &error.variant {
         ErrorVariant::ParsingError { positives, .. } => positives.as_slice(),
@@ -31,7 +36,7 @@ pub fn explain(source: &Source, error: &pest::error::Error<Rule>) -> Failure {
         .map_or(("a statement", "write one statement on each line"), |entry| (entry.1, entry.2));
     let error = habit(token, before, expected)
         .unwrap_or_else(|| refusal!("expected {what}, but found {found}"; "{advice}"));
-    let last = before.trim_end().len();
+    let last = part.start + before.trim_end().len();
     let span = if is_at_end {
         source.span(last, last)
     } else {

@@ -6,8 +6,8 @@ use crate::control::Limit;
 use crate::error::refusal;
 
 /// The greatest depth of nesting.
-pub fn depth(source: &Source) -> Outcome<usize> {
-    let text = source.text.as_str();
+pub fn depth(source: &Source, part: std::ops::Range<usize>) -> Outcome<usize> {
+    let text = &source.text[..part.end];
     if u32::try_from(text.len()).is_err() {
         return Err(refusal!(
             "a script has a limit of 4 GB";
@@ -16,7 +16,7 @@ pub fn depth(source: &Source) -> Outcome<usize> {
         .into());
     }
     let (mut open, mut deepest): (Vec<(&str, usize)>, usize) = (Vec::new(), 0);
-    let mut start = 0;
+    let mut start = part.start;
     while start < text.len() {
         let Some(length) = token_length(&text[start..]) else {
             let error = refusal!("this string is never closed"; "end it with \"");
@@ -87,6 +87,16 @@ fn closer(opener: &str) -> &'static str {
         "{" => "}",
         _ => "end",
     }
+}
+
+/// The tokens of a text, each with its place. A string that is never closed is the last.
+pub fn tokens(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    let mut end = 0;
+    std::iter::from_fn(move || {
+        let (start, rest) = (end, &text[end..]);
+        end += token_length(rest).unwrap_or(rest.len());
+        (end > start).then(|| (start, &text[start..end]))
+    })
 }
 
 /// The length of the comment, string, word, field or other character that starts the text. `None`

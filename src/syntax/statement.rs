@@ -27,7 +27,7 @@ impl Builder<'_> {
         while let Some(pair) = pairs.next() {
             if !matches!(pair.as_rule(), Rule::semicolon | Rule::do_ | Rule::end_ | Rule::EOI) {
                 let on_this_line = |next: &Pair| {
-                    !self.source.text[pair.as_span().end()..next.as_span().start()]
+                    !self.source.text[self.span(&pair).range().end..self.span(next).range().start]
                         .contains(['\n', '\r'])
                 };
                 let is_silent = pairs
@@ -52,11 +52,12 @@ impl Builder<'_> {
             }
             Rule::function => {
                 let ([name, parameters, body], _) = parts(pair);
-                let (name, head) = (self.name(&name), self.span(&name).to(self.span(&parameters)));
-                let function = self.function(Some(name), head, |this| {
+                let (name, name_span) = (self.name(&name), self.span(&name));
+                let head = name_span.to(self.span(&parameters));
+                let function = self.function(Some(name.clone()), head, |this| {
                     Ok((this.parameters(parameters)?, this.expression(body)?))
                 })?;
-                StatementKind::Function { name, function, doc: self.doc(span) }
+                StatementKind::Function { name, name_span, function, doc: self.doc(span) }
             }
             Rule::repetition => {
                 let ([pattern, items, body], _) = parts(pair);
@@ -101,16 +102,12 @@ impl Builder<'_> {
     }
 
     pub(super) fn name(&self, pair: &Pair) -> Symbol {
-        Symbol::new(match pair.as_str() {
-            "ℤ" => "Z",
-            "ℚ" => "Q",
-            name => name,
-        })
+        super::symbol(pair.as_str())
     }
 
     pub(super) fn pattern(&mut self, pair: Pair) -> Outcome<Pattern> {
         if pair.as_rule() == Rule::name {
-            return Ok(Pattern::Name(self.name(&pair)));
+            return Ok(Pattern::Name(self.name(&pair), self.span(&pair)));
         }
         let span = self.span(&pair);
         self.nested(span, |this| {
@@ -126,6 +123,7 @@ impl Builder<'_> {
             let ([name], default) = parts(pair);
             Ok(Parameter {
                 name: self.name(&name),
+                span: self.span(&name),
                 default: default.map(|value| self.expression(value)).transpose()?,
             })
         };
@@ -141,7 +139,9 @@ impl Builder<'_> {
         let start = self.mentioned.len();
         let (parameters, body) = self.nested(head, build)?;
         let mut seen = rustc_hash::FxHashSet::default();
-        if let Some(twice) = parameters.iter().find(|parameter| !seen.insert(parameter.name)) {
+        if let Some(twice) =
+            parameters.iter().find(|parameter| !seen.insert(parameter.name.clone()))
+        {
             return Err(
                 refusal!("two parameters are called `{}`", twice.name; "give each its own name"),
             )
@@ -151,15 +151,16 @@ impl Builder<'_> {
         let mentions: Vec<_> = self
             .mentioned
             .drain(start..)
-            .filter(|&other| Some(other) != name && seen.insert(other))
+            .filter(|other| Some(other) != name.as_ref() && seen.insert(other.clone()))
             .collect();
-        self.mentioned.extend(&mentions);
+        self.mentioned.extend_from_slice(&mentions);
         Ok(Arc::new(Function {
             name,
             parameters,
             body,
             mentions,
             head: self.source.text[head.range()].to_owned(),
+            _source: self.source.clone(),
         }))
     }
 }

@@ -1,42 +1,51 @@
-//! Names, stored once so that they compare by address.
+//! Names, which compare and copy quickly, and need no table that would only grow.
 
 use std::fmt;
 use std::hash::{Hash, Hasher};
-use std::sync::{LazyLock, Mutex, PoisonError};
+use std::sync::Arc;
 
-use rustc_hash::FxHashSet;
+/// A name of this many bytes lies in the symbol itself, and compares as two machine words.
+const SHORT: usize = 16;
 
-#[derive(Clone, Copy, Debug, Eq)]
-pub struct Symbol(&'static str);
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Symbol {
+    /// The first bytes, and then zeros.
+    start: [u8; SHORT],
+    /// The whole name, if `start` does not spell it. The pointer is thin, to keep scopes small.
+    long: Option<Arc<String>>,
+}
 
 impl Symbol {
     pub fn new(name: &str) -> Symbol {
-        static NAMES: LazyLock<Mutex<FxHashSet<&'static str>>> = LazyLock::new(Mutex::default);
-        let mut names = NAMES.lock().unwrap_or_else(PoisonError::into_inner);
-        let stored = names.get(name).copied().unwrap_or_else(|| name.to_owned().leak());
-        names.insert(stored);
-        Symbol(stored)
+        let mut start = [0; SHORT];
+        start.iter_mut().zip(name.bytes()).for_each(|(place, byte)| *place = byte);
+        let is_long = name.len() > SHORT || name.contains('\0');
+        Symbol { start, long: is_long.then(|| Arc::new(name.to_owned())) }
     }
 
-    pub fn as_str(self) -> &'static str {
-        self.0
+    pub fn as_str(&self) -> &str {
+        self.long.as_deref().map(String::as_str).unwrap_or_else(|| {
+            let length = self.start.iter().position(|&byte| byte == 0).unwrap_or(SHORT);
+            str::from_utf8(&self.start[..length]).expect("a short name is stored whole")
+        })
     }
 }
 
-impl PartialEq for Symbol {
-    fn eq(&self, other: &Symbol) -> bool {
-        std::ptr::eq(self.0, other.0)
+impl AsRef<str> for Symbol {
+    fn as_ref(&self) -> &str {
+        self.as_str()
     }
 }
 
 impl Hash for Symbol {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        self.0.as_ptr().hash(state);
+        state.write_u128(u128::from_le_bytes(self.start));
+        self.long.iter().for_each(|name| name.hash(state));
     }
 }
 
 impl fmt::Display for Symbol {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(self.0)
+        f.write_str(self.as_str())
     }
 }

@@ -1,0 +1,162 @@
+//! Values, as a program outside the crate sees them.
+
+use std::fmt;
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+
+use crate::algebra::int::Int;
+use crate::algebra::ring::Scalar;
+use crate::control::guard;
+use crate::error::{Error, brief, refuse};
+use crate::eval::{self, Key, Map, fields};
+use crate::render::{json, latex, terminal};
+
+/// A value of the language. It is immutable, cheap to clone, and tied to no session or thread.
+///
+/// Writing a large value is work, which an interrupt or a limit can stop, so it gives a `Result`.
+///
+/// ```
+/// use novikov::{Data, Session};
+///
+/// let verdict = Session::new().run("fibres knot \"3_1\"")?;
+/// assert_eq!(verdict.kind(), "a verdict");
+/// assert!(matches!(verdict.field("answer")?.data(), Data::Text("yes")));
+/// # Ok::<(), novikov::Diagnostic>(())
+/// ```
+#[derive(Clone)]
+pub struct Value(pub(super) eval::Value);
+
+/// The outermost layer of a value, as plain data.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Data<'a> {
+    /// The result of a statement, or of `print`.
+    Nothing,
+    /// A truth value.
+    Bool(bool),
+    /// An element of Z.
+    Integer(BigInt),
+    /// An element of Q, which may be whole.
+    Fraction(BigRational),
+    /// A string.
+    Text(&'a str),
+    /// What `draw` gives: the text of an SVG file.
+    Picture(&'a str),
+    /// A list.
+    List(Vec<Value>),
+    /// The keys and values of a map, in order.
+    Map(Vec<(Value, Value)>),
+    /// Anything else, such as a polynomial, a space or a function.
+    Object,
+}
+
+impl Value {
+    /// A map. A key is an integer, a string or a list of those, and none may come twice.
+    pub fn map(entries: impl IntoIterator<Item = (Value, Value)>) -> Result<Value, Error> {
+        let mut map = Map::default();
+        for (key, value) in entries {
+            let key: Key = guard(|| key.0.to())?;
+            if map.entries.insert(key.clone(), value.0).is_some() {
+                refuse!("the key `{key}` is given twice"; "keep one of its values");
+            }
+        }
+        Ok(Value(map.into()))
+    }
+
+    /// What sort of thing this is, with its article: "an integer", "a space".
+    pub fn kind(&self) -> &'static str {
+        self.0.kind()
+    }
+
+    /// The value as plain data, as far as it is any.
+    pub fn data(&self) -> Data<'_> {
+        use eval::Value as Inner;
+        match &self.0 {
+            Inner::Nothing => Data::Nothing,
+            Inner::Bool(truth) => Data::Bool(*truth),
+            Inner::Int(n) => Data::Integer(n.big().into_owned()),
+            Inner::Scalar(x) if x.ring == crate::algebra::ring::Ring::Q => {
+                x.as_number().map_or(Data::Object, Data::Fraction)
+            }
+            Inner::Text(text) => self.0.as_picture().map_or(Data::Text(text), Data::Picture),
+            Inner::List(items) => Data::List(items.iter().cloned().map(Value).collect()),
+            Inner::Map(map) => {
+                let entry =
+                    |(key, item): (&Key, &Inner)| (Value(key.clone().into()), Value(item.clone()));
+                Data::Map(map.entries.iter().map(entry).collect())
+            }
+            _ => Data::Object,
+        }
+    }
+
+    /// The items that `for` would go through, such as the rows of a matrix.
+    pub fn items(&self) -> Result<Vec<Value>, Error> {
+        guard(|| Ok(self.0.to::<Vec<eval::Value>>()?.into_iter().map(Value).collect()))
+    }
+
+    /// The names that may follow a dot.
+    pub fn fields(&self) -> Vec<String> {
+        guard(|| Ok::<_, Error>(fields::names(&self.0))).unwrap_or_default()
+    }
+
+    /// The value of `x.name`.
+    pub fn field(&self, name: &str) -> Result<Value, Error> {
+        guard(|| eval::field(&self.0, name)).map(Value)
+    }
+
+    /// What `print` writes.
+    pub fn text(&self) -> Result<String, Error> {
+        guard(|| Ok(self.0.to_string()))
+    }
+
+    /// The text for a screen: a matrix in rows, and a large value abridged.
+    pub fn abridged(&self) -> Result<String, Error> {
+        guard(|| Ok(terminal::text(&self.0)))
+    }
+
+    /// The kind, with the size and the ring: "a 2×2 matrix over Z".
+    pub fn summary(&self) -> Result<String, Error> {
+        guard(|| Ok(terminal::description(&self.0)))
+    }
+
+    /// A formula, for math mode with amsmath and amssymb.
+    pub fn latex(&self) -> Result<String, Error> {
+        guard(|| Ok(latex::latex(&self.0)))
+    }
+
+    /// The line that `nov --format json` writes.
+    pub fn json(&self) -> Result<String, Error> {
+        guard(|| json::result(&self.0))
+    }
+}
+
+impl fmt::Debug for Value {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let text = guard(|| Ok::<_, Error>(brief(eval::Quoted(&self.0))));
+        f.write_str(text.as_deref().unwrap_or(self.kind()))
+    }
+}
+
+macro_rules! value_from {
+    ($($($type:ty),* => |$x:ident| $inner:expr;)*) => {$($(
+        impl From<$type> for Value {
+            fn from($x: $type) -> Value {
+                Value($inner.into())
+            }
+        }
+    )*)*};
+}
+
+value_from! {
+    (), bool, i64, usize, &str, String => |plain| plain;
+    i32 => |n| i64::from(n);
+    BigInt => |n| Int::from(n);
+    BigRational => |x| Scalar::number(x.reduced());
+}
+
+impl<T: Into<Value>> From<Vec<T>> for Value {
+    fn from(items: Vec<T>) -> Value {
+        Value(items.into_iter().map(|item| item.into().0).collect())
+    }
+}
