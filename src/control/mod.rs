@@ -23,7 +23,9 @@ use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 pub(crate) use limits::Limit;
 pub use limits::Limits;
 pub(crate) use progress::Progress;
-pub(crate) use run::{Control, Stop, checkpoint, stop_current};
+#[cfg(feature = "cli")]
+pub(crate) use run::stop_current;
+pub(crate) use run::{Control, Stop, checkpoint};
 
 use crate::error::{Error, Kind, Result, refusal};
 

@@ -155,6 +155,7 @@ pub(crate) fn checkpoint() {
 }
 
 /// Stops the run that this thread is working for. An allocator may call this.
+#[cfg(feature = "cli")]
 pub(crate) fn stop_current(stop: Stop) {
     with_current(|run| run.into_iter().for_each(|run| run.stop(stop)));
 }

@@ -26,6 +26,7 @@ pub fn result(value: &Value) -> Result<String> {
 }
 
 /// The line for a call of `print`.
+#[cfg_attr(not(feature = "cli"), allow(dead_code))]
 pub fn printed(line_of_text: &str) -> String {
     line("print", [("text", text(line_of_text))])
 }
