@@ -160,7 +160,7 @@ fn may_split_as_a_series(ring: &Ring, prime: &Poly) -> bool {
 fn evaluate(args: &Args) -> Outcome<Value> {
     let point: Scalar = args.get(1)?;
     match args.value(0) {
-        Value::Complex(_) | Value::Space(_) | Value::Domain(_) => {
+        Value::Complex(_) | Value::Space(_) | Value::Manifold(_) | Value::Domain(_) => {
             ok(super::spaces::chains(args)?.evaluate(&point)?)
         }
         Value::Matrix(_) | Value::List(_) | Value::Text(_) => {

@@ -224,6 +224,7 @@ pub fn group(args: &Args) -> Outcome<Arc<Group>> {
                 .and_then(|(names, relators)| Group::presented(names, relators)),
         ),
         Value::Space(space) => args.about(0, space.group()),
+        Value::Manifold(manifold) => Ok(manifold.simplified().group.clone()),
         Value::Simplicial(complex) => args.about(0, complex.group()),
         _ => args.get(0),
     }
@@ -236,7 +237,12 @@ fn word(group: &Arc<Group>, value: &Value) -> Result<Word> {
     }
 }
 
-pub fn required<'a>(group: &Group, g: usize, value: Option<&'a Value>) -> Result<&'a Value> {
+/// The second argument, as the values of a class on the generators.
+pub fn integer_class(args: &Args, group: &Group) -> Outcome<Vec<i64>> {
+    by_generator(args, group, |g, value| required(group, g, value)?.to())
+}
+
+fn required<'a>(group: &Group, g: usize, value: Option<&'a Value>) -> Result<&'a Value> {
     value.ok_or_else(|| {
         refusal!(
             "no value is given";

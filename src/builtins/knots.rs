@@ -4,11 +4,11 @@ use std::sync::Arc;
 
 use super::ok;
 use crate::error::{Result, refusal, refuse};
-use crate::eval::{Args, Builtin, Map, Value, declare};
+use crate::eval::{Args, Builtin, Value, declare};
 use crate::input::LinkCode;
 use crate::syntax::Outcome;
 use crate::topology::Space;
-use crate::topology::knots::{Bound, Braid, Diagram, Link, morse_novikov, table};
+use crate::topology::knots::{Braid, Diagram, Link, table};
 
 pub const FUNCTIONS: &[Builtin] = &[
     declare(
@@ -112,24 +112,6 @@ pub const FUNCTIONS: &[Builtin] = &[
         "The chains of the n-fold cyclic cover of the 3-sphere branched along K.",
         ("homology(branched_cover(knot \"5_2\", 3), 1)", "(Z/5)^2"),
         |args| ok(space(args)?.branched_cover(args.get(1)?)?),
-    ),
-    declare(
-        "morse_novikov(K)",
-        "Bounds on the Morse–Novikov number of a knot: `.lower` and `.upper`, with `.lower_reason` \
-         and `.upper_reason`. A twisted knot adds its own inequality.",
-        ("morse_novikov(knot \"5_2\").upper", "2"),
-        |args| {
-            let [
-                Bound { value: lower, reason: why_lower },
-                Bound { value: upper, reason: why_upper },
-            ] = morse_novikov(&*space(args)?)?;
-            ok(Map::record([
-                ("lower", lower.into()),
-                ("upper", upper.into()),
-                ("lower_reason", why_lower.into()),
-                ("upper_reason", why_upper.into()),
-            ]))
-        },
     ),
 ];
 

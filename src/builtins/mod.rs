@@ -8,6 +8,7 @@ mod groups;
 mod homology;
 mod knots;
 mod lists;
+mod manifolds;
 mod matrices;
 mod model;
 mod morse;
@@ -36,6 +37,7 @@ pub const TOPICS: &[Topic] = &[
     Topic { title: "Verdicts", functions: &[verdicts::FUNCTIONS] },
     Topic { title: "Groups", functions: &[groups::FUNCTIONS] },
     Topic { title: "Knots and links", functions: &[knots::FUNCTIONS] },
+    Topic { title: "3-manifolds", functions: &[manifolds::FUNCTIONS] },
     Topic {
         title: "Simplicial complexes and Morse functions",
         functions: &[simplicial::FUNCTIONS, morse::FUNCTIONS],

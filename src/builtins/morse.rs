@@ -7,22 +7,33 @@ use num_rational::BigRational;
 use super::ok;
 use super::simplicial::{by_vertex, cocycle};
 use super::spaces::novikov;
+use super::verdicts::budget;
 use crate::algebra::ring::{Direction, Element, Ring, Scalar, Shape};
 use crate::error::{Error, brief, refusal};
 use crate::eval::{Args, Builtin, Map, Value, declare, equal};
 use crate::homological::{Complex, Counts};
 use crate::syntax::Outcome;
+use crate::topology::Space;
 use crate::topology::morse::Morse;
+use crate::topology::morse_novikov::morse_map;
 
 pub const FUNCTIONS: &[Builtin] = &[
     declare(
-        "morse(X, heights?)",
+        "morse(X, heights?, budget:)",
         "A discrete Morse function: real-valued on a simplicial complex or pair, circle-valued on \
          a triangulated space. With heights of the vertices, given as for `simplicial_map`, it \
          follows them; without, it is found by a search for few critical cells. `.gradient` lists \
-         its pairs of cells.",
+         its pairs of cells. On a knot, a link or a 3-manifold it is circle-valued, and found by \
+         cancelling handles, with a `budget` as for `morse_novikov`.",
         ("ranks chains morse chessboard(3, 4)", "{0: 1, 1: 2, 2: 1}"),
         |args| {
+            let has_handles = match args.value(0) {
+                Value::Space(space) => space.untwisted().parts().handles.is_some(),
+                other => matches!(other, Value::Manifold(_)),
+            };
+            if has_handles && !args.has(1) {
+                return ok(morse_map(&*args.get::<Arc<Space>>(0)?, budget(args, 2)?)?);
+            }
             let cocycle = args.about(0, cocycle(args.value(0)))?;
             let heights = args.has(1).then(|| by_vertex(args, 1, &cocycle.complex)).transpose()?;
             ok(Morse::of_cocycle(

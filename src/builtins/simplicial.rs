@@ -77,7 +77,16 @@ pub const FUNCTIONS: &[Builtin] = &[
         "One space for each element of a basis of H^1 of a simplicial complex. Each has its \
          `.cocycle`.",
         ("[M.cocycle for M in circle_classes simplicial_sphere 1]", "[[[1, 2, 1]]]"),
-        |args| Ok(Cocycle::basis(&args.get(0)?)?.into_iter().map(Space::of_cocycle).collect()),
+        |args| match args.value(0) {
+            Value::Manifold(manifold) => {
+                let rank = manifold.classes()?.len();
+                let unit = |k| (0..rank).map(|i| i64::from(i == k)).collect::<Vec<_>>();
+                Ok((0..rank)
+                    .map(|k| Space::of_manifold(manifold, Some(&unit(k))))
+                    .collect::<Result<_>>()?)
+            }
+            _ => Ok(Cocycle::basis(&args.get(0)?)?.into_iter().map(Space::of_cocycle).collect()),
+        },
     ),
 ];
 

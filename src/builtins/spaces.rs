@@ -50,23 +50,24 @@ pub const FUNCTIONS: &[Builtin] = &[
         "space(X, class?)",
         "A space with a map to the circle. X is the complex over Z[z, z^-1] of its infinite cyclic \
          cover; or a group, with the values of the class on its generators; or a simplicial \
-         complex, with a cocycle as its non-zero edges `[u, v, n]`. The class may be left out when \
-         H^1 has rank 1.",
+         complex, with a cocycle as its non-zero edges `[u, v, n]`; or a link, with the values on \
+         its meridians; or a manifold, with coordinates in `circle_classes X`. The class may be \
+         left out when H^1 has rank 1.",
         ("homology space complex {1: [[1 - z]]}", "H_0 = Z\nH_1 = Z"),
         |args| match args.value(0) {
             Value::Group(_) | Value::Text(_) => {
                 let group = groups::group(args)?;
-                let class = args.has(1).then(|| {
-                    groups::by_generator(args, &group, |g, value| {
-                        groups::required(&group, g, value)?.to()
-                    })
-                });
+                let class = args.has(1).then(|| groups::integer_class(args, &group));
                 ok(Space::of_group(&group, class.transpose()?)?)
             }
             Value::Simplicial(complex) => super::simplicial::space(args, complex),
+            Value::Manifold(manifold) => ok(super::manifolds::space(args, manifold)?),
+            Value::Space(space) if args.has(1) && space.link().is_ok() => {
+                ok(args.about(1, Space::of_link_class(space.link()?, &args.get::<Vec<i64>>(1)?))?)
+            }
             _ if args.has(1) => {
                 refuse!(
-                    "only a group or a simplicial complex takes a class";
+                    "only a group, a simplicial complex, a link or a manifold takes a class";
                     "leave it out: z carries the class"
                 )
             }
@@ -129,7 +130,7 @@ pub const FUNCTIONS: &[Builtin] = &[
 /// The first argument as a complex in which z still counts the turns round the circle.
 pub fn chains(args: &Args) -> Outcome<Complex> {
     match args.value(0) {
-        Value::Space(space) => Ok(space.chains().clone()),
+        Value::Space(_) | Value::Manifold(_) => Ok(args.get::<Arc<Space>>(0)?.chains().clone()),
         Value::Domain(domain) => Ok(domain.chains()?),
         Value::Morse(f) => Ok(f.chains()?),
         _ => args.get(0),

@@ -91,6 +91,7 @@ conversions! {
         Value::Complex(complex) => Ok((**complex).clone()),
         Value::Space(_) | Value::Domain(_) => value.to::<Arc<Space>>()?.ordinary(),
         Value::Simplicial(complex) => Ok(complex.chains()),
+        Value::Manifold(manifold) => manifold.chains(),
         Value::Morse(f) => f.complex(),
     }
     ChainMap: "a chain map", |value| {
@@ -105,6 +106,7 @@ conversions! {
     }
     Arc<Space>: Wanted::Space, |value| {
         Value::Space(space) => Ok(space.clone()),
+        Value::Manifold(manifold) => Space::of_manifold(manifold, None).map(Arc::new),
         Value::Domain(domain) => Space::of_chains(&domain.chains()?).map(Arc::new),
     }
     Real: Wanted::Number("a real number"), |value| {
@@ -130,7 +132,7 @@ conversions! {
     }
     Arc<Domain>: Wanted::Domain, |value| {
         Value::Domain(domain) => Ok(domain.clone()),
-        Value::Space(space) => space.domain().map(Arc::new),
+        Value::Space(_) | Value::Manifold(_) => value.to::<Arc<Space>>()?.domain().map(Arc::new),
     }
 }
 

@@ -7,7 +7,7 @@ use crate::algebra::real::Real;
 use crate::algebra::ring::Ring;
 use crate::error::Result;
 use crate::homological::{ChainMap, Whitehead};
-use crate::topology::fibring::Verdict;
+use crate::topology::fibring::{Fibre, Verdict};
 use crate::topology::morse::Morse;
 use crate::topology::simplicial::{Simplicial, SimplicialMap};
 use crate::topology::{Domain, Space};
@@ -15,7 +15,10 @@ use crate::topology::{Domain, Space};
 /// The names of the value's fields.
 pub fn names(value: &Value) -> Vec<String> {
     match value {
-        Value::Map(map) => map.entries.keys().map(ToString::to_string).collect(),
+        Value::Map(map) => {
+            let certificate = map.certificate.iter().map(|_| "certificate".to_owned());
+            map.entries.keys().map(ToString::to_string).chain(certificate).collect()
+        }
         Value::Group(group) => group.names().to_vec(),
         Value::Representation(rho) => rho.group().names().to_vec(),
         _ => fixed(value).map_or_else(Vec::new, Fields::names),
@@ -25,6 +28,9 @@ pub fn names(value: &Value) -> Vec<String> {
 pub fn get(value: &Value, name: &str) -> Result<Option<Value>> {
     let generator = |group: &Group| group.names().iter().position(|own| own == name);
     match value {
+        Value::Map(map) if name == "certificate" && map.certificate.is_some() => {
+            Ok(map.certificate.clone())
+        }
         Value::Map(map) => map.find(&name.into()),
         Value::Group(group) => {
             Ok(generator(group).map(|g| group.scalar(&Word::generator(g)).into()))
@@ -116,6 +122,7 @@ fields! {
         "h_F" => domain.parts()[2].clone(),
     }
     Verdict(verdict) {
+        "fibre" if verdict.has_fibre() => fibre(verdict.fibre()?),
         "answer" => verdict.answer().as_str(),
         "reason" => verdict.reason.as_str(),
         "certificate" => Value::from_data(&verdict.certificate)?,
@@ -146,4 +153,12 @@ fn rows<T: Into<Value>, const N: usize>(rows: impl IntoIterator<Item = [T; N]>) 
 /// A link's code by component, and then what fixes the sign of each crossing.
 fn annotated((components, entries): (Vec<Vec<i64>>, Vec<impl Into<i64>>)) -> Vec<Value> {
     vec![components.into(), entries.into_iter().map(Into::<i64>::into).collect()]
+}
+
+fn fibre(Fibre { genus, boundary, is_orientable }: Fibre) -> Map {
+    Map::record([
+        ("genus", genus.into()),
+        ("boundary", boundary.into()),
+        ("is_orientable", is_orientable.into()),
+    ])
 }

@@ -17,6 +17,7 @@ use crate::control::with_stack;
 use crate::error::Error;
 use crate::homological::{ChainMap, Complex, Homology, Whitehead};
 use crate::topology::fibring::Verdict;
+use crate::topology::manifold::Manifold;
 use crate::topology::morse::{Morse, Place};
 use crate::topology::simplicial::Label;
 use crate::topology::simplicial::{Simplicial, SimplicialMap};
@@ -102,6 +103,7 @@ values! {
     ChainMap(ChainMap) is "a chain map" => Markup::words,
     Homology(Homology) is "homology" => Marked::markup,
     Space(Space) is "a space" => Markup::words,
+    Manifold(Manifold) is "a 3-manifold" => Markup::words,
     Domain(Domain) is "a fundamental domain" => Markup::words,
     Verdict(Verdict) is "a verdict" => Markup::words,
     Group(Group) is "a group" => Marked::markup,
@@ -251,6 +253,7 @@ value_from! {
     },
     Place => |place| match place {
         Place::Simplex(vertices) => vertices.into(),
+        Place::Handle(number) => number.into(),
         Place::Parameter(t) => Value::real(t),
     },
 }

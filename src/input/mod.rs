@@ -12,6 +12,7 @@ mod number;
 mod presentation;
 mod table;
 mod text;
+mod triangulation;
 
 pub use cycles::cycles;
 pub use facets::facets;
@@ -22,3 +23,4 @@ pub use number::{lowered, number};
 pub use presentation::{presentation, relator_list, relators, word};
 pub use table::{Table, heading_key, needs_apostrophe};
 pub use text::{Lines, cannot_read, is_standard_input, read_file};
+pub use triangulation::manifold;

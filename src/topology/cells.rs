@@ -35,6 +35,13 @@ impl Cells {
         Cells { starts, offsets: vec![0], incidences: Vec::new() }
     }
 
+    /// From the faces of each cell of each dimension, as [`Self::push`] takes them.
+    pub fn of_faces(faces: Vec<Vec<Vec<(usize, bool, i64)>>>) -> Cells {
+        let mut cells = Cells::new(faces.iter().map(Vec::len));
+        faces.into_iter().flatten().for_each(|faces| cells.push(faces));
+        cells
+    }
+
     /// Gives the boundary of the next cell: for each face its place in its dimension, whether the
     /// sign is negative, and its level.
     pub fn push(&mut self, faces: impl IntoIterator<Item = (usize, bool, i64)>) {

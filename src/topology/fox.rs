@@ -1,8 +1,8 @@
 //! Fox calculus, over any homomorphism from a free group.
 
 use crate::algebra::group::Action;
-use crate::algebra::group::Presentation;
 use crate::algebra::group::word::{Letter, generator_of, letter};
+use crate::algebra::group::{Presentation, Word};
 use crate::algebra::group_ring::Representation;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::poly::{Poly, checked_exponent};
@@ -40,6 +40,14 @@ pub trait Homomorphism {
     }
 }
 
+/// A complex with one vertex, of dimension up to 3.
+#[derive(Clone, Debug)]
+pub struct Skeleton {
+    pub presentation: Presentation,
+    /// The boundary of each 3-cell, as terms ±g·(2-cell): the 2-cell, the sign and g.
+    pub solids: Vec<Vec<(usize, i64, Word)>>,
+}
+
 /// The entries of a differential.
 pub type Entries = Vec<(usize, usize, Element)>;
 
@@ -75,14 +83,33 @@ pub trait Coefficients: Homomorphism {
     }
 
     /// The chains of the 2-complex of a presentation.
-    fn chains(&self, Presentation { generators, relators }: &Presentation) -> Complex {
+    fn chains(&self, presentation: &Presentation) -> Complex {
+        let cells = [1, presentation.generators, presentation.relators.len()];
+        self.complex(&cells, self.edges_and_faces(presentation).into())
+    }
+
+    fn with_solids(&self, Skeleton { presentation, solids }: &Skeleton) -> Complex {
+        let ([edges, faces], mut sides) = (self.edges_and_faces(presentation), Entries::new());
+        for (solid, terms) in solids.iter().enumerate() {
+            checkpoint();
+            for (face, sign, word) in terms {
+                self.write(&mut sides, (*face, solid), *sign, &self.of_word(word));
+            }
+        }
+        let cells = [1, presentation.generators, presentation.relators.len(), solids.len()];
+        self.complex(&cells, vec![edges, faces, sides])
+    }
+
+    fn edges_and_faces(
+        &self,
+        Presentation { generators, relators }: &Presentation,
+    ) -> [Entries; 2] {
         let (mut edges, one) = (Entries::new(), self.one());
         for x in 0..*generators {
             self.write(&mut edges, (0, x), 1, &self.of_word(&[letter(x)]));
             self.write(&mut edges, (0, x), -1, &one);
         }
-        let faces = self.faces(relators.iter().map(|relator| &relator[..]));
-        self.complex(&[1, *generators, relators.len()], vec![edges, faces])
+        [edges, self.faces(relators.iter().map(|relator| &relator[..]))]
     }
 }
 
@@ -189,5 +216,40 @@ impl Coefficients for Twist<'_> {
         let scale = Poly::monomial(sign.into(), *level);
         entries.extend(Representation::block(&self.ring(), place, scale, matrix));
         Limit::Items.check(entries.len());
+    }
+}
+
+/// Coefficients on another free group, in which each generator is this word.
+pub struct Pullback<'a, C>(pub &'a [Word], pub C);
+
+impl<C: Homomorphism> Homomorphism for Pullback<'_, C> {
+    type Image = C::Image;
+
+    fn one(&self) -> C::Image {
+        self.1.one()
+    }
+
+    fn advance(&self, image: &mut C::Image, letter: Letter) {
+        let word = &self.0[generator_of(letter)];
+        checkpoint();
+        if letter > 0 {
+            word.iter().for_each(|&a| self.1.advance(image, a));
+        } else {
+            word.iter().rev().for_each(|&a| self.1.advance(image, -a));
+        }
+    }
+}
+
+impl<C: Coefficients> Coefficients for Pullback<'_, C> {
+    fn ring(&self) -> Ring {
+        self.1.ring()
+    }
+
+    fn multiplicity(&self) -> usize {
+        self.1.multiplicity()
+    }
+
+    fn write(&self, entries: &mut Entries, place: (usize, usize), sign: i64, image: &C::Image) {
+        self.1.write(entries, place, sign, image);
     }
 }

@@ -18,6 +18,10 @@ impl Partition {
         member
     }
 
+    pub fn is_joined(&mut self, a: usize, b: usize) -> bool {
+        self.find(a) == self.find(b)
+    }
+
     /// Joins two classes, and says whether they were different.
     pub fn join(&mut self, a: usize, b: usize) -> bool {
         let (a, b) = (self.find(a), self.find(b));

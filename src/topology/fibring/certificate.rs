@@ -44,6 +44,10 @@ pub enum Proof {
     /// The diagram is a connected sum, with this summand for each crossing, and each summand
     /// fibres.
     Summands { crossings: Vec<usize>, proofs: Vec<Proof> },
+    /// The space is the mapping torus of a homeomorphism.
+    Bundle,
+    /// The space is a manifold of dimension 1 or 2 whose Novikov homology vanishes.
+    Surface,
 }
 
 /// A proof that H_1 vanishes over the Novikov ring of the group, in one direction.
@@ -75,15 +79,17 @@ impl Proof {
         match self {
             Proof::Absent => Answer::Unknown,
             Proof::Homology { .. } | Proof::Cover { .. } => Answer::No,
-            Proof::BrowderLevine { .. } | Proof::Sikorav { .. } | Proof::Summands { .. } => {
-                Answer::Yes
-            }
+            Proof::BrowderLevine { .. }
+            | Proof::Sikorav { .. }
+            | Proof::Summands { .. }
+            | Proof::Bundle
+            | Proof::Surface => Answer::Yes,
         }
     }
 
     /// The first version of the format that has this kind of proof.
     pub fn version(&self) -> u32 {
-        if matches!(self, Proof::Summands { .. }) { 2 } else { 1 }
+        if matches!(self, Proof::Summands { .. } | Proof::Bundle | Proof::Surface) { 2 } else { 1 }
     }
 }
 

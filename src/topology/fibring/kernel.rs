@@ -48,7 +48,7 @@ pub fn decide(space: &Space, presented: Presented, budget: u64) -> Result<Verdic
 /// A proof for a link whose diagram is a connected sum.
 fn by_summands(space: &Space, presented: &Presented, budget: u64) -> Result<Option<Proof>> {
     let Some(diagram) = space.diagram() else { return Ok(None) };
-    let Some(crossings) = sums::decomposition(diagram) else { return Ok(None) };
+    let Some(crossings) = diagram.decomposition() else { return Ok(None) };
     // A proof for the whole, where one comes at once, is read by every version of the format.
     let whole = search(presented, 1, QUICK)?.certificate.proof;
     if whole != Proof::Absent {

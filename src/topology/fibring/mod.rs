@@ -5,6 +5,7 @@ mod browder_levine;
 mod certificate;
 mod covers;
 mod elimination;
+mod fibre;
 mod kernel;
 mod lifting;
 mod replay;
@@ -18,7 +19,9 @@ use std::fmt;
 use std::num::NonZeroU64;
 
 pub use certificate::{Answer, Certificate, Proof};
-pub use verify::verify;
+pub use fibre::Fibre;
+pub use lifting::generators_of_h1;
+pub use verify::{holds, verify};
 
 use super::Space;
 use crate::error::{Result, refuse};
@@ -28,6 +31,8 @@ pub struct Verdict {
     /// The theorem used, and its hypotheses.
     pub reason: String,
     pub certificate: Certificate,
+    /// The space, if it fibres.
+    fibred: Option<Space>,
 }
 
 /// What the user asserts of the space, which its chains cannot show.
@@ -41,11 +46,25 @@ pub struct Hypotheses {
 
 impl Verdict {
     fn new(proof: Proof, reason: impl Into<String>) -> Verdict {
-        Verdict { reason: reason.into(), certificate: proof.into() }
+        Verdict { reason: reason.into(), certificate: proof.into(), fibred: None }
     }
 
     pub fn answer(&self) -> Answer {
         self.certificate.answer
+    }
+
+    pub fn has_fibre(&self) -> bool {
+        self.fibred.as_ref().is_some_and(|space| space.parts().dimension == Some(3))
+    }
+
+    pub fn fibre(&self) -> Result<Fibre> {
+        let Some(space) = &self.fibred else {
+            refuse!(
+                "the verdict is \"{}\", so it has no fibre", self.answer().as_str();
+                "test its `.answer` first"
+            );
+        };
+        fibre::fibre(space.untwisted().as_manifold()?.as_ref().unwrap_or(space))
     }
 
     pub fn as_condition(&self) -> Result<bool> {
@@ -61,7 +80,22 @@ impl Verdict {
 
 /// `budget` multiplies the work spent on a space with a presentation, which needs no hypotheses.
 pub fn fibres(space: &Space, hypotheses: Hypotheses, budget: NonZeroU64) -> Result<Verdict> {
-    if let Some(presented) = space.presented() {
+    let verdict = decide(space, hypotheses, budget)?;
+    Ok(Verdict { fibred: (verdict.answer() == Answer::Yes).then(|| space.clone()), ..verdict })
+}
+
+fn decide(space: &Space, hypotheses: Hypotheses, budget: NonZeroU64) -> Result<Verdict> {
+    let is_bundle = space.untwisted().parts().bundle.is_some_and(|torus| torus.is_bundle());
+    let bundle = || {
+        Verdict::new(
+            Proof::Bundle,
+            "M is the mapping torus of a homeomorphism, and f is its projection",
+        )
+    };
+    if let Some(presented) = verify::deciding_presentation(space) {
+        if is_bundle {
+            return Ok(bundle());
+        }
         return kernel::decide(space, presented, budget.get());
     }
     for reversed in [false, true] {
@@ -74,6 +108,24 @@ pub fn fibres(space: &Space, hypotheses: Hypotheses, budget: NonZeroU64) -> Resu
             return Ok(Verdict::new(Proof::Homology { reversed, degree }, reason));
         }
     }
+    let asserted = by_browder_levine(space, hypotheses)?;
+    if asserted.answer() == Answer::Yes {
+        return Ok(asserted);
+    } else if is_bundle {
+        return Ok(bundle());
+    } else if verify::is_fibred_surface(space)? {
+        let reason = "M is a manifold of dimension 1 or 2 with no Novikov homology, so each \
+            component is a circle, or a bundle of circles or intervals over it";
+        return Ok(Verdict::new(Proof::Surface, reason));
+    }
+    match space.untwisted().as_manifold()? {
+        Some(manifold) => decide(&manifold, Hypotheses::default(), budget),
+        None => Ok(asserted),
+    }
+}
+
+/// For a space with no Novikov homology in either direction.
+fn by_browder_levine(space: &Space, hypotheses: Hypotheses) -> Result<Verdict> {
     let unknown = |why: &str| {
         Ok(Verdict::new(
             Proof::Absent,

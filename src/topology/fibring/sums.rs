@@ -8,14 +8,6 @@ use crate::error::Result;
 use crate::topology::Presented;
 use crate::topology::knots::Diagram;
 
-/// The numbers of the crossings' summands, if more than one summand is more than a kink.
-pub fn decomposition(diagram: &Diagram) -> Option<Vec<usize>> {
-    let numbers = diagram.summand_numbers();
-    let mut sizes = vec![0; numbers.len()];
-    numbers.iter().for_each(|&number| sizes[number] += 1);
-    (sizes.into_iter().filter(|&size| size > 1).count() > 1).then_some(numbers)
-}
-
 /// A proof for the sum, from those that `search` finds for the groups of its summands.
 pub fn prove(
     diagram: &Diagram,

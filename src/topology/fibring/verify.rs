@@ -24,24 +24,55 @@ pub fn verify(space: &Space, data: serde_json::Value) -> Result<bool> {
     {
         return Ok(false);
     }
-    if let Some(presented) = space.presented() {
-        return primitive(presented)
-            .map_or(Ok(false), |presented| holds_for_group(space, &presented, &proof));
+    holds(space, &proof)
+}
+
+/// Whether the proof shows its answer for this space.
+pub fn holds(space: &Space, proof: &Proof) -> Result<bool> {
+    if *proof == Proof::Bundle {
+        return Ok(space.untwisted().parts().bundle.is_some_and(|torus| torus.is_bundle()));
     }
-    Ok(match proof {
-        Proof::Absent | Proof::Cover { .. } | Proof::Sikorav { .. } | Proof::Summands { .. } => {
-            false
-        }
+    if let Some(presented) = deciding_presentation(space) {
+        return primitive(presented)
+            .map_or(Ok(false), |presented| holds_for_group(space, &presented, proof));
+    }
+    Ok(match *proof {
+        Proof::Absent | Proof::Bundle | Proof::Summands { .. } => false,
+        Proof::Cover { .. } | Proof::Sikorav { .. } => match space.untwisted().as_manifold()? {
+            Some(manifold) => holds(&manifold, proof)?,
+            None => false,
+        },
         Proof::Homology { reversed, degree } => {
             degree.unsigned_abs() < 1 << 61
                 && !space.novikov_towards(reversed)?.homology_in(degree)?.is_zero()
         }
+        Proof::Surface => is_fibred_surface(space)?,
         Proof::BrowderLevine { dimension } => {
             *space.chains().ring() == crate::algebra::ring::Ring::LAURENT
                 && space.chains().is_finitely_dominated()?
                 && browder_levine::contradiction(space, dimension)?.is_none()
         }
     })
+}
+
+/// The presentation, if the space fibres just when the kernel of f on it is finitely generated. For
+/// a compact 3-manifold that is so but for spheres in its boundary (Stallings; Hempel and Jaco;
+/// Perelman), and those show in the Euler characteristic.
+pub(super) fn deciding_presentation(space: &Space) -> Option<Presented> {
+    let may_have_spheres = space.parts().dimension.is_some() && space.chains().euler() != 0;
+    space.presented().filter(|_| !may_have_spheres)
+}
+
+/// Without Novikov homology each component has Euler characteristic 0 and a class that is not zero.
+/// So it is a circle, an annulus, a Möbius band, a torus or a Klein bottle, and those all fibre.
+pub(super) fn is_fibred_surface(space: &Space) -> Result<bool> {
+    let plain = space.untwisted();
+    let Some(complex) = plain.parts().cells.map(|cells| cells.complex()).transpose()? else {
+        return Ok(false);
+    };
+    Ok(complex.dimension() <= 2
+        && complex.is_homology_manifold()?
+        && plain.chains().is_finitely_dominated()?)
 }
 
 /// With φ divided by the gcd of its values, which changes neither its kernel nor its Novikov ring.
@@ -58,7 +89,7 @@ pub(super) fn primitive(mut presented: Presented) -> Option<Presented> {
 /// Whether the proof shows that ker φ is, or is not, finitely generated. Only H_1 bears on that.
 pub(super) fn holds_for_group(space: &Space, presented: &Presented, proof: &Proof) -> Result<bool> {
     Ok(match proof {
-        Proof::Absent | Proof::BrowderLevine { .. } => false,
+        Proof::Absent | Proof::BrowderLevine { .. } | Proof::Bundle | Proof::Surface => false,
         Proof::Homology { reversed, degree } => {
             *degree == 1
                 && has_homology(space)

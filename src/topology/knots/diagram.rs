@@ -41,6 +41,11 @@ impl Crossing {
         }
     }
 
+    /// Whether the edge at this place leaves the crossing.
+    pub fn is_outgoing(&self, place: usize) -> bool {
+        place == 2 || place == if self.is_positive { 1 } else { 3 }
+    }
+
     pub fn sign(&self) -> i64 {
         if self.is_positive { 1 } else { -1 }
     }

@@ -5,8 +5,9 @@ mod codes;
 mod diagram;
 mod gauss;
 mod invariants;
-mod morse_novikov;
+mod passes;
 mod seifert;
+mod slots;
 mod summands;
 pub mod table;
 #[cfg(test)]
@@ -19,12 +20,12 @@ use std::sync::Arc;
 
 pub use braids::Braid;
 pub use diagram::Diagram;
-pub use morse_novikov::{Bound, morse_novikov};
+pub use passes::{Passes, Reroute};
 
 use super::Space;
 use crate::algebra::group::Group;
 use crate::algebra::group_ring::Representation;
-use crate::error::{Result, refuse};
+use crate::error::{Result, count, refuse};
 
 /// A diagram, with what is known of where it came from.
 #[derive(Clone, Debug)]
@@ -35,7 +36,7 @@ pub struct Link {
     /// The braid whose closure the diagram is.
     pub braid: Option<Braid>,
     /// The knots whose connected sum the diagram is, or none.
-    summands: Vec<Arc<Link>>,
+    pub summands: Vec<Arc<Link>>,
 }
 
 impl Link {
@@ -64,6 +65,18 @@ impl Link {
             1 => Ok(()),
             n => refuse!("{what} needs a knot, and this link has {n} components"; "{help}"),
         }
+    }
+
+    pub fn require_class_length(&self, length: usize) -> Result<()> {
+        let n = self.diagram.components();
+        if length != n {
+            refuse!(
+                "this link has {}, and the class has {}",
+                count(n, "component"), count(length, "value");
+                "give its value on the meridian of each component, as in {:?}", vec![1; n.min(9)]
+            );
+        }
+        Ok(())
     }
 
     pub fn mirror(&self) -> Link {

@@ -14,13 +14,17 @@ pub struct Summand {
 }
 
 impl Diagram {
-    pub fn crossing_count(&self) -> usize {
-        self.crossings.len()
+    /// The numbers of the crossings' summands, if more than one summand is more than a kink.
+    pub fn decomposition(&self) -> Option<Vec<usize>> {
+        let numbers = self.summand_numbers();
+        let mut sizes = vec![0; numbers.len()];
+        numbers.iter().for_each(|&number| sizes[number] += 1);
+        (sizes.into_iter().filter(|&size| size > 1).count() > 1).then_some(numbers)
     }
 
     /// For each crossing, the number of its summand. Two edges that border the same two faces cut
     /// the diagram apart, and walking round one face meets such edges in the order of the cuts.
-    pub fn summand_numbers(&self) -> Vec<usize> {
+    fn summand_numbers(&self) -> Vec<usize> {
         let (far_end, mut face) = (self.far_ends(), vec![None; 4 * self.crossings.len()]);
         let mut walk = Vec::new();
         for start in 0..face.len() {
@@ -44,19 +48,11 @@ impl Diagram {
         summands.numbered().0
     }
 
-    /// Slot 4c + k is place k of crossing c. This gives the slot at the other end of its edge.
-    fn far_ends(&self) -> Vec<usize> {
-        let edges = || self.crossings.iter().flat_map(|crossing| crossing.edges).enumerate();
-        let mut sums = vec![0; 2 * self.crossings.len()];
-        edges().for_each(|(slot, edge)| sums[edge] += slot);
-        edges().map(|(slot, edge)| sums[edge] - slot).collect()
-    }
-
     /// What is left of a connected diagram when the other crossings shrink to points. It is a
     /// summand if each such point lies on one edge, for then a circle round it meets the link
     /// twice.
     pub fn summand(&self, is_kept: impl Fn(usize) -> bool) -> Option<Summand> {
-        (self.loops == 0 && self.pieces().1 == 1).then_some(())?;
+        self.is_connected().then_some(())?;
         let (mut merged, mut kept) = (Partition::new(2 * self.crossings.len()), Vec::new());
         for (c, crossing) in self.crossings.iter().enumerate() {
             if is_kept(c) {

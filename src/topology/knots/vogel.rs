@@ -21,6 +21,10 @@ impl Crossing {
 }
 
 impl Diagram {
+    pub fn seifert_circles(&self) -> usize {
+        self.classes(Crossing::smoothed).1 + self.loops
+    }
+
     /// A braid on as many strands as the diagram has Seifert circles.
     pub fn braid(&self) -> Braid {
         let mut diagram = self.clone();

@@ -8,9 +8,18 @@ use crate::topology::Presented;
 
 impl Diagram {
     /// The arc of each edge, and the number of arcs. Loops come last.
-    pub(super) fn arcs(&self) -> (Vec<usize>, usize) {
+    pub fn arcs(&self) -> (Vec<usize>, usize) {
         let (arcs, count) = self.classes(|crossing| [crossing.over()]);
         (arcs, count + self.loops)
+    }
+
+    /// The values on the arcs of a class with these values on the components.
+    pub fn on_arcs(&self, class: &[i64]) -> Vec<i64> {
+        let (arcs, count) = self.arcs();
+        let mut values =
+            [&vec![0; count - self.loops], &class[class.len() - self.loops..]].concat();
+        arcs.into_iter().zip(self.component_of_edge()).for_each(|(arc, k)| values[arc] = class[k]);
+        values
     }
 
     /// With every relator, and the class that is 1 on each meridian. Stored certificates refer to
@@ -43,10 +52,10 @@ impl Diagram {
         spine
     }
 
-    /// An upper bound for the bridge number: a number of meridians from which the relators give all
+    /// Meridians, whose number bounds the bridge number, from which the relators give all
     /// the others, one by one (Blair, Kjuchukova, Velazquez and Villanueva). They are chosen
     /// greedily, from several starts.
-    pub fn wirtinger_number(&self) -> usize {
+    pub fn wirtinger_seeds(&self) -> Vec<usize> {
         let (arcs, count) = self.arcs();
         let mut meets = vec![Vec::new(); count];
         for crossing in &self.crossings {
@@ -69,11 +78,11 @@ impl Diagram {
             found
         };
         let seeds_from = |first: usize| {
-            let (mut known, mut seed, mut seeds) = (vec![false; count], Some(first), 0);
+            let (mut known, mut seed, mut seeds) = (vec![false; count], Some(first), Vec::new());
             while let Some(arc) = seed {
                 checkpoint();
                 spread(&mut known, arc);
-                seeds += 1;
+                seeds.push(arc);
                 let unknown: Vec<_> = (0..count).filter(|&arc| !known[arc]).collect();
                 seed = unknown.into_iter().max_by_key(|&arc| {
                     spread(&mut known, arc).into_iter().map(|arc| known[arc] = false).count()
@@ -81,6 +90,6 @@ impl Diagram {
             }
             seeds
         };
-        (0..count).take(1 + 2000 / count).map(seeds_from).min().unwrap_or(1)
+        (0..count).take(1 + 2000 / count).map(seeds_from).min_by_key(Vec::len).unwrap_or(vec![0])
     }
 }

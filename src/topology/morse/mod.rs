@@ -2,6 +2,7 @@
 
 mod circle;
 mod gradient;
+mod handles;
 mod search;
 #[cfg(test)]
 mod tests;
@@ -39,12 +40,16 @@ pub struct Morse {
 enum Source {
     Simplicial(Arc<Simplicial>),
     Circle(Arc<CircleMap>),
+    /// The handles of a 3-manifold.
+    Handles,
 }
 
 /// Where a cell lies.
 pub enum Place {
     Simplex(Vec<Label>),
     Parameter(Real),
+    /// Handles are numbered through all indices.
+    Handle(usize),
 }
 
 /// What the gradient paths count.
@@ -100,6 +105,7 @@ impl Morse {
             Source::Simplicial(complex) => {
                 Place::Simplex(complex.labelled(complex.simplex(dimension, place)))
             }
+            Source::Handles => Place::Handle(cell),
             Source::Circle(map) => Place::Parameter(map.parameter(dimension, place)),
         }
     }
@@ -165,7 +171,11 @@ impl Morse {
     pub fn cancel_all(&self) -> Morse {
         let mut gradient = self.gradient.clone();
         gradient.cancel_all(&self.cells, &mut fastrand::Rng::with_seed(0));
-        self.with_gradient(gradient)
+        let same = gradient.critical().count() == self.gradient.critical().count();
+        Morse {
+            flow: if same { self.flow.clone() } else { OnceLock::new() },
+            ..self.with_gradient(gradient)
+        }
     }
 
     /// The signed sum over all gradient paths is what is left when the pairs are cancelled in the

@@ -86,6 +86,11 @@ impl SimplicialMap {
         ))
     }
 
+    /// For a self-map: whether it permutes the vertices, and so the simplices.
+    pub fn is_automorphism(&self) -> bool {
+        self.image(&Vec::from_iter(0..self.images.len() as u32)).len() == self.images.len()
+    }
+
     pub fn chain_map(&self) -> ChainMap {
         let (source, target) = (self.source.chains(), self.target.chains());
         let entry = |(column, simplex): (usize, &[u32])| {

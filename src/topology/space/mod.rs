@@ -10,6 +10,7 @@ pub use underlying::Parts;
 use underlying::Underlying;
 
 use super::knots::{Diagram, Link};
+use super::manifold::Shape;
 use super::simplicial::Cocycle;
 use super::{Domain, Presented};
 use crate::algebra::group::Group;
@@ -117,6 +118,12 @@ impl Space {
         };
         let cocycle = cells.cocycle(&self.class)?;
         Ok(if self.reversed { cocycle.negated() } else { cocycle })
+    }
+
+    /// For a 3-manifold with handles.
+    pub fn shape(&self) -> Result<Option<Shape>> {
+        let shape = self.parts().handles.map(|handles| handles.shape(&self.class)).transpose()?;
+        Ok(shape.map(|shape| if self.reversed { shape.reversed() } else { shape }))
     }
 
     /// The map whose torus this is, whichever way f runs.

@@ -13,6 +13,7 @@ use crate::algebra::matrix::Matrix;
 use crate::error::Result;
 use crate::homological::{ChainMap, Complex};
 use crate::topology::knots::Link;
+use crate::topology::manifold::Shape;
 use crate::topology::simplicial::{Cocycle, Simplicial};
 use crate::topology::{Domain, Presented};
 
@@ -38,6 +39,7 @@ pub struct Parts<'a> {
     pub seifert_surface: Option<&'a dyn SeifertSurface>,
     /// The link of which X is the exterior.
     pub link: Option<&'a Arc<Link>>,
+    pub handles: Option<&'a dyn ThreeManifold>,
     /// If X is known to be a manifold.
     pub dimension: Option<i64>,
     /// Another space, of which X is the twist by this representation.
@@ -54,7 +56,8 @@ pub trait Fundamental {
 }
 
 /// A presentation on which fibring is decided: X fibres just when the kernel of the class is
-/// finitely generated. Stored certificates refer to it, so it may never change.
+/// finitely generated and, if X is a manifold, its Euler characteristic is 0. Stored certificates
+/// refer to it, so it may never change.
 pub trait Presentable {
     fn presented(&self, class: &[i64]) -> Presented;
 }
@@ -74,9 +77,16 @@ pub trait LevelSet {
 
 pub trait MappingTorus {
     fn monodromy(&self) -> ChainMap;
+
+    /// Whether the map is known to be a homeomorphism, so that X is a bundle.
+    fn is_bundle(&self) -> bool;
 }
 
 /// That of a classical link.
 pub trait SeifertSurface {
     fn seifert_matrix(&self) -> Result<Matrix>;
+}
+
+pub trait ThreeManifold {
+    fn shape(&self, class: &[i64]) -> Result<Shape>;
 }

@@ -36,6 +36,7 @@ impl Underlying for Chains {
             bundle: None,
             seifert_surface: None,
             link: None,
+            handles: None,
             dimension: None,
             twist: None,
         }

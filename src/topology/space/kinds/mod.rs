@@ -2,6 +2,7 @@
 
 mod chains;
 mod link;
+mod manifold;
 mod presentation;
 mod seifert;
 mod simplicial;

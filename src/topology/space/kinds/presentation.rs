@@ -34,15 +34,7 @@ impl Space {
                 ),
             },
         };
-        if let Some(relator) =
-            presentation.relators.iter().find(|relator| relator.level(&class) != 0)
-        {
-            refuse!(
-                "this class is no homomorphism: it has the value {} on the relator {}",
-                relator.level(&class), brief(group.spell(relator));
-                "the values of the letters of each relator must add up to 0"
-            );
-        }
+        require_homomorphism(group, &class)?;
         Ok(Space::new(TwoComplex(group.clone()), &class))
     }
 
@@ -86,6 +78,7 @@ impl Underlying for TwoComplex {
             bundle: None,
             seifert_surface: None,
             link: None,
+            handles: None,
             dimension: None,
             twist: None,
         }
@@ -116,8 +109,21 @@ impl Presentable for TwoComplex {
     }
 }
 
+pub(super) fn require_homomorphism(group: &Group, class: &[i64]) -> Result<()> {
+    if let Some(relator) =
+        group.presentation().relators.iter().find(|relator| relator.level(class) != 0)
+    {
+        refuse!(
+            "this class is no homomorphism: it has the value {} on the relator {}",
+            relator.level(class), brief(group.spell(relator));
+            "the values of the letters of each relator must add up to 0"
+        );
+    }
+    Ok(())
+}
+
 /// A class as it is written in nov.
-fn by_name(group: &Group, class: &[i64]) -> String {
+pub(super) fn by_name(group: &Group, class: &[i64]) -> String {
     format!(
         "{{{}}}",
         group

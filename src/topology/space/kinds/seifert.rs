@@ -87,6 +87,7 @@ impl Underlying for Endomorphism {
             bundle: None,
             seifert_surface: None,
             link: None,
+            handles: None,
             dimension: None,
             twist: None,
         }
@@ -117,6 +118,7 @@ impl Underlying for Form {
             bundle: None,
             seifert_surface: Some(self),
             link: None,
+            handles: None,
             dimension: Some(3),
             twist: None,
         }

@@ -54,6 +54,7 @@ impl Underlying for Polyhedron {
             bundle: None,
             seifert_surface: None,
             link: None,
+            handles: None,
             dimension: None,
             twist: None,
         }
@@ -88,6 +89,7 @@ impl Underlying for Torus {
             bundle: Some(self),
             seifert_surface: None,
             link: None,
+            handles: None,
             dimension: None,
             twist: None,
         }
@@ -111,6 +113,10 @@ impl Triangulated for Torus {
 impl MappingTorus for Torus {
     fn monodromy(&self) -> ChainMap {
         self.map.chain_map()
+    }
+
+    fn is_bundle(&self) -> bool {
+        self.map.is_automorphism()
     }
 }
 

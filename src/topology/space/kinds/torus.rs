@@ -40,6 +40,7 @@ impl Underlying for Torus {
             bundle: Some(self),
             seifert_surface: None,
             link: None,
+            handles: None,
             dimension: None,
             twist: None,
         }
@@ -53,6 +54,10 @@ impl Underlying for Torus {
 impl MappingTorus for Torus {
     fn monodromy(&self) -> ChainMap {
         self.h.clone()
+    }
+
+    fn is_bundle(&self) -> bool {
+        false
     }
 }
 

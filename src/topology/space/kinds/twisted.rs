@@ -43,6 +43,7 @@ impl Underlying for Twisted {
             bundle: None,
             seifert_surface: None,
             link: None,
+            handles: None,
             dimension: self.plain.parts().dimension,
             twist: Some((&self.plain, &self.rho)),
         }

@@ -1,0 +1,128 @@
+//! Isomorphism signatures (Burton, arXiv:1110.6080).
+//!
+//! Each character holds six bits. A signature gives the number of tetrahedra, then in two bits what
+//! happens at each face that is still free, in order, and then for the faces that are glued to a
+//! tetrahedron already met: first those tetrahedra, and then the permutations.
+
+use crate::control::checkpoint;
+use crate::error::{Error, Result, brief, refusal};
+use crate::topology::manifold::{Gluing, Tetrahedron, Triangulation};
+
+const ALPHABET: &[u8; 64] = b"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789+-";
+
+#[derive(Clone, Copy, PartialEq)]
+enum Action {
+    Boundary,
+    /// Glued to the next new tetrahedron, by the identity.
+    New,
+    Old,
+}
+
+struct Reader<'a> {
+    text: &'a str,
+    at: usize,
+}
+
+impl Reader<'_> {
+    fn damaged(&self, cause: impl std::fmt::Display) -> Error {
+        refusal!(
+            "`{}` is no isomorphism signature: {cause}", brief(self.text);
+            "copy it again, whole: Regina prints it with isoSig(), and SnapPy with \
+             triangulation_isosig()"
+        )
+    }
+
+    /// A number in so many characters, the lowest first.
+    fn number(&mut self, width: usize) -> Result<usize> {
+        let mut number = 0;
+        for place in 0..width {
+            let Some(c) = self.text[self.at..].chars().next() else {
+                return Err(self.damaged("it ends too soon"));
+            };
+            let Some(digit) = ALPHABET.iter().position(|&known| char::from(known) == c) else {
+                return Err(self.damaged(format_args!("character {} is `{c}`", self.at + 1)));
+            };
+            (number, self.at) = (number | digit << (6 * place), self.at + 1);
+        }
+        Ok(number)
+    }
+
+    fn actions(&mut self, mut faces: usize) -> Result<Vec<Action>> {
+        let mut actions = Vec::new();
+        while faces > 0 {
+            let bits = self.number(1)?;
+            for code in [bits & 3, bits >> 2 & 3, bits >> 4] {
+                let (action, used) = match (code, faces) {
+                    (0, 0) => continue,
+                    (0, _) => (Action::Boundary, 1),
+                    (1, 2..) => (Action::New, 2),
+                    (2, 2..) => (Action::Old, 2),
+                    _ => {
+                        return Err(
+                            self.damaged(format_args!("character {} fits no face", self.at))
+                        );
+                    }
+                };
+                actions.push(action);
+                faces -= used;
+            }
+        }
+        Ok(actions)
+    }
+
+    /// They are numbered in lexicographic order.
+    fn permutation(&mut self) -> Result<[usize; 4]> {
+        let (number, mut rest) = (self.number(1)?, vec![0, 1, 2, 3]);
+        if number >= 24 {
+            return Err(self.damaged(format_args!("character {} is no permutation", self.at)));
+        }
+        Ok([number / 6, number / 2 % 3, number % 2, 0].map(|place| rest.remove(place)))
+    }
+}
+
+pub fn decode(text: &str) -> Result<Triangulation> {
+    let mut reader = Reader { text, at: 0 };
+    let (mut count, mut width) = (reader.number(1)?, 1);
+    if count == 63 {
+        // Five characters count a thousand million tetrahedra.
+        width = reader.number(1)?.min(5);
+        count = reader.number(width)?;
+    }
+    let actions = reader.actions(4 * count)?;
+    let olds = actions.iter().filter(|&&action| action == Action::Old).count();
+    let targets = (0..olds).map(|_| reader.number(width)).collect::<Result<Vec<_>>>()?;
+    let permutations = (0..olds).map(|_| reader.permutation()).collect::<Result<Vec<_>>>()?;
+    if reader.at < text.len() {
+        let rest = brief(&text[reader.at..]);
+        return Err(reader.damaged(format_args!("`{rest}` is left over, or is a second component")));
+    }
+    let mut whole = Triangulation { tetrahedra: vec![Tetrahedron::default(); count] };
+    let (mut actions, mut olds, mut met) =
+        (actions.into_iter(), targets.into_iter().zip(permutations), 1);
+    for (t, face) in (0..count).flat_map(|t| (0..4).map(move |face| (t, face))) {
+        checkpoint();
+        if whole.tetrahedra[t].faces[face].is_some() {
+            continue;
+        }
+        let target = match actions.next() {
+            Some(Action::Boundary) => continue,
+            Some(Action::New) => {
+                met += 1;
+                Some((met - 1, [0, 1, 2, 3]))
+            }
+            Some(Action::Old) => olds.next().filter(|&(target, _)| target < met),
+            None => None,
+        };
+        let is_free = |&(target, vertices): &(usize, [usize; 4])| {
+            target < count
+                && (target, vertices[face]) > (t, face)
+                && whole.tetrahedra[target].faces[vertices[face]].is_none()
+        };
+        let Some((tetrahedron, vertices)) = target.filter(is_free) else {
+            return Err(reader
+                .damaged(format_args!("face {face} of tetrahedron {t} is glued to no free face")));
+        };
+        whole.glue(t, face, Gluing { tetrahedron, vertices });
+    }
+    Triangulation::new(whole.tetrahedra)
+}

@@ -1,0 +1,108 @@
+//! A 3-manifold with a map to the circle, in a form that gives its handles and its boundary.
+
+use super::{Boundary, Handles, Triangulation};
+use crate::error::{Result, refusal, refuse};
+use crate::topology::Partition;
+use crate::topology::knots::Diagram;
+
+#[derive(Clone, Debug)]
+pub enum Shape {
+    /// A link exterior, with the degree on the meridian of each component.
+    Diagram(Diagram, Vec<i64>),
+    /// With its rises.
+    Triangulation(Triangulation),
+    /// A bundle of orientable surfaces with so many boundary circles, each of which returns to
+    /// itself. f is its projection.
+    Bundle { circles: usize },
+}
+
+/// No level can overflow while the rises stay below this: it is a sum of fewer than 2^30 of them.
+const LARGEST_RISE: u64 = 1 << 32;
+
+impl Shape {
+    /// With −f.
+    pub fn reversed(mut self) -> Shape {
+        let negate = |n: &mut i64| *n = -*n;
+        match &mut self {
+            Shape::Diagram(_, class) => class.iter_mut().for_each(negate),
+            Shape::Triangulation(whole) => {
+                whole.tetrahedra.iter_mut().flat_map(|t| &mut t.rises).for_each(negate);
+            }
+            Shape::Bundle { .. } => {}
+        }
+        self
+    }
+
+    /// None for a bundle, and for a diagram that is not connected.
+    pub fn handles(&self) -> Result<Option<Handles>> {
+        let large = || {
+            refusal!(
+                "a value of the class is past the limit of 2^32";
+                "take a smaller multiple of the class"
+            )
+        };
+        let handles = match self {
+            Shape::Diagram(diagram, class) if diagram.is_connected() => {
+                diagram.handles(class).ok_or_else(large)?
+            }
+            Shape::Triangulation(whole) => whole.handles()?,
+            Shape::Diagram(..) | Shape::Bundle { .. } => return Ok(None),
+        };
+        let is_small = handles.arcs.iter().all(|arc| arc.rise.unsigned_abs() <= LARGEST_RISE);
+        is_small.then_some(Some(handles)).ok_or_else(large)
+    }
+
+    pub fn boundary(&self) -> Result<Vec<Boundary>> {
+        let torus = |divisibility| Boundary { euler: 0, divisibility };
+        Ok(match self {
+            Shape::Diagram(diagram, class) => {
+                let degrees = class.iter().zip(diagram.on_longitudes(class));
+                degrees
+                    .map(|(&m, l)| {
+                        torus(num_integer::gcd(m.unsigned_abs().into(), l.unsigned_abs()))
+                    })
+                    .collect()
+            }
+            Shape::Triangulation(whole) => whole.boundary()?,
+            Shape::Bundle { circles } => vec![torus(1); *circles],
+        })
+    }
+
+    /// Refuses unless f can fibre the boundary, as a Morse map must.
+    pub fn require_fibred_boundary(&self) -> Result<()> {
+        for Boundary { euler, divisibility } in self.boundary()? {
+            if euler != 0 {
+                refuse!(
+                    "a Morse map to the circle fibres the boundary, and here a component of it has \
+                     Euler characteristic {euler}";
+                    "give a manifold that is closed, or bounded by tori and Klein bottles"
+                );
+            }
+            if divisibility == 0 {
+                refuse!(
+                    "a Morse map to the circle fibres the boundary, and this class is zero on a \
+                     boundary torus";
+                    "choose another class, or fill that torus"
+                );
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether the infinite cyclic cover is orientable, for a primitive class: whether the
+    /// orientation character is zero, or is the class modulo 2.
+    pub fn has_orientable_cover(&self) -> Result<bool> {
+        let Shape::Triangulation(whole) = self else { return Ok(true) };
+        let handles = whole.handles()?;
+        Ok([0, 1].into_iter().any(|times| {
+            let mut sheets = Partition::new(2 * handles.balls);
+            for arc in &handles.arcs {
+                let flip = usize::from(arc.is_twisted != (times * arc.rise % 2 != 0));
+                (0..2).for_each(|sheet| {
+                    _ = sheets.join(2 * arc.tail + sheet, 2 * arc.head + (sheet ^ flip))
+                });
+            }
+            !sheets.is_joined(0, 1)
+        }))
+    }
+}

@@ -1,0 +1,133 @@
+//! A triangulated 3-manifold.
+
+use std::sync::Arc;
+
+use super::presentation::{by_name, require_homomorphism};
+use crate::algebra::group::{Action, Group};
+use crate::algebra::group_ring::Representation;
+use crate::error::{Result, refusal, refuse};
+use crate::homological::Complex;
+use crate::topology::fox::{Coefficients, Cover, Levels, Pullback, Twist};
+use crate::topology::manifold::{Manifold, Shape};
+use crate::topology::space::underlying::{
+    Fundamental, Parts, Presentable, ThreeManifold, Underlying,
+};
+use crate::topology::{Presented, Space};
+
+/// Its class has a value on each generator of the manifold's cells.
+#[derive(Debug)]
+struct Triangulated(Arc<Manifold>);
+
+impl Space {
+    /// With a class by its coordinates in [`Manifold::classes`]. Without them H¹ must have rank 1.
+    pub fn of_manifold(manifold: &Arc<Manifold>, coordinates: Option<&[i64]>) -> Result<Space> {
+        let basis = manifold.classes()?;
+        let coordinates = match (coordinates, basis.len()) {
+            (None, 1) => &[1],
+            (Some(given), rank) if given.len() == rank => given,
+            (_, 0) => refuse!(
+                "H¹ of this manifold has rank 0, so every map to the circle is null-homotopic";
+                "`homology`, `group` and `covers` need no map to the circle"
+            ),
+            (_, rank) => refuse!(
+                "H¹ of this manifold has rank {rank}, so a class has {rank} coordinates";
+                "write space(M, {:?}), or take one of `circle_classes M`", vec![1; rank]
+            ),
+        };
+        let value = |g: usize| {
+            let terms = basis
+                .iter()
+                .zip(coordinates)
+                .map(|(class, &n)| i128::from(class[g]) * i128::from(n));
+            moderate(terms.sum())
+        };
+        let class =
+            (0..manifold.cells().presentation.generators).map(value).collect::<Result<Vec<_>>>()?;
+        Ok(Space::new(Triangulated(manifold.clone()), &class))
+    }
+
+    /// With a class by its values on the generators of the manifold's group.
+    pub fn of_manifold_by_generators(manifold: &Arc<Manifold>, values: &[i64]) -> Result<Space> {
+        let simplified = manifold.simplified();
+        require_homomorphism(&simplified.group, values)?;
+        let class = simplified.images.iter().map(|word| moderate(word.level(values)));
+        Ok(Space::new(Triangulated(manifold.clone()), &class.collect::<Result<Vec<_>>>()?))
+    }
+
+    /// The same space as a 3-manifold, if it is a simplicial complex that is one.
+    pub fn as_manifold(&self) -> Result<Option<Space>> {
+        let Some(cells) = self.parts().cells else { return Ok(None) };
+        if cells.complex()?.dimension() != 3 {
+            return Ok(None);
+        }
+        let of = |manifold: Manifold| {
+            let class = manifold.own_class();
+            Space::new(Triangulated(manifold.into()), &class)
+        };
+        Ok(Manifold::of_cocycle(&self.triangulation()?)?.map(of))
+    }
+}
+
+fn moderate(value: i128) -> Result<i64> {
+    i64::try_from(value).ok().filter(|n| n.unsigned_abs() <= 1 << 60).ok_or_else(|| {
+        refusal!(
+            "a value of the class is past the limit of 2^60";
+            "take a smaller multiple of the class"
+        )
+    })
+}
+
+impl Underlying for Triangulated {
+    fn chains(&self, class: &[i64]) -> Complex {
+        Cover::new(class, &Action::trivial(class.len())).with_solids(self.0.cells())
+    }
+
+    fn parts(&self) -> Parts<'_> {
+        Parts {
+            group: Some(self),
+            presentation: Some(self),
+            cells: None,
+            level_set: None,
+            bundle: None,
+            seifert_surface: None,
+            link: None,
+            handles: Some(self),
+            dimension: Some(3),
+            twist: None,
+        }
+    }
+
+    fn spell(&self, class: &[i64]) -> Option<String> {
+        let values = self.on_generators(class).ok()?;
+        Some(format!("space({}, {})", self.0, by_name(&self.0.simplified().group, &values)))
+    }
+}
+
+impl Fundamental for Triangulated {
+    fn group(&self) -> Result<Arc<Group>> {
+        Ok(self.0.simplified().group.clone())
+    }
+
+    fn on_generators(&self, class: &[i64]) -> Result<Vec<i64>> {
+        let values = self.0.simplified().moves.carry_forward(class);
+        values.map_or_else(|| moderate(i128::MAX).map(|n| vec![n]), Ok)
+    }
+
+    fn twisted_chains(&self, class: &[i64], rho: &Representation) -> Result<Complex> {
+        let values = self.on_generators(class)?;
+        let coefficients = Pullback(&self.0.simplified().images, Twist(Levels(&values), rho));
+        Ok(coefficients.with_solids(self.0.cells()))
+    }
+}
+
+impl Presentable for Triangulated {
+    fn presented(&self, class: &[i64]) -> Presented {
+        Presented { presentation: self.0.cells().presentation.clone(), class: class.to_vec() }
+    }
+}
+
+impl ThreeManifold for Triangulated {
+    fn shape(&self, class: &[i64]) -> Result<Shape> {
+        self.0.triangulation(class).map(Shape::Triangulation)
+    }
+}
