@@ -105,13 +105,13 @@ pub const FUNCTIONS: &[Builtin] = &[
     ),
     declare(
         "compose(maps...)",
-        "compose(g, f) is f followed by g, for chain maps, simplicial maps, automorphisms and \
-         matrices. Over a noncommutative ring the entries of f stand on the left.",
+        "compose(g, f) is f followed by g, for chain maps, simplicial maps, mapping classes, maps \
+         of groups and matrices. Over a noncommutative ring the entries of f stand on the left.",
         ("compose(degree_map(1, 2), degree_map(1, 3)) == degree_map(1, 6)", "true"),
         |args| {
             let maps = args.rest::<Value>(0)?;
             match args.value(0) {
-                Value::Automorphism(_) | Value::SimplicialMap(_) => {
+                first if first.has_chain_map() => {
                     combine(&maps, |a: &Value, b| operate(Operator::Multiply, a, b))
                 }
                 first if first.is_matrix() => combine(&maps, Matrix::after),

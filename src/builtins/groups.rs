@@ -72,10 +72,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ("let G = free_group 2\n(automorphism(G, {a: \"ab\", b: \"a\"})^-1)(G.b)", "b^-1*a"),
         |args| {
             let group: Arc<Group> = args.get(0)?;
-            let image = |g, value: Option<&Value>| {
-                value.map_or(Ok(Word::generator(g)), |value| word(&group, value))
-            };
-            ok(Automorphism::new(&group, by_generator(args, &group, image)?)?)
+            ok(Automorphism::new(&group, images(args, &group)?)?)
         },
     ),
     declare(
@@ -235,6 +232,13 @@ fn word(group: &Arc<Group>, value: &Value) -> Result<Word> {
         Value::Text(text) => input::word(text, group.names()),
         _ => group.word_of(&value.to()?),
     }
+}
+
+/// The second argument, as the images of the generators. One that is left out is fixed.
+pub fn images(args: &Args, group: &Arc<Group>) -> Outcome<Vec<Word>> {
+    by_generator(args, group, |g, value| {
+        value.map_or(Ok(Word::generator(g)), |value| word(group, value))
+    })
 }
 
 /// The second argument, as the values of a class on the generators.

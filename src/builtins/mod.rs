@@ -9,6 +9,7 @@ mod homology;
 mod knots;
 mod lists;
 mod manifolds;
+mod mapping_classes;
 mod matrices;
 mod model;
 mod morse;
@@ -38,6 +39,7 @@ pub const TOPICS: &[Topic] = &[
     Topic { title: "Groups", functions: &[groups::FUNCTIONS] },
     Topic { title: "Knots and links", functions: &[knots::FUNCTIONS] },
     Topic { title: "3-manifolds", functions: &[manifolds::FUNCTIONS] },
+    Topic { title: "Mapping classes", functions: &[mapping_classes::FUNCTIONS] },
     Topic {
         title: "Simplicial complexes and Morse functions",
         functions: &[simplicial::FUNCTIONS, morse::FUNCTIONS],

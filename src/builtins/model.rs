@@ -77,9 +77,10 @@ pub const FUNCTIONS: &[Builtin] = &[
     ),
     declare(
         "zeta(h)",
-        "The zeta function exp(Σ L(h^n) z^n/n) of a chain self-map, or of the closed orbits of a \
-         mapping torus, fundamental domain or Morse function. The reversed torus of an equivalence \
-         has those of its inverse, and a knot those of its `fundamental_domain`.",
+        "The zeta function exp(Σ L(h^n) z^n/n) of a chain self-map, a mapping class or an \
+         endomorphism of a free group, or of the closed orbits of a mapping torus, fundamental \
+         domain or Morse function. The reversed torus of an equivalence has those of its inverse, \
+         and a knot those of its `fundamental_domain`.",
         ("zeta degree_map(1, 2)", "(1 - 2z)/(1 - z)"),
         |args| ok(orbits(args)?.zeta()?),
     ),
@@ -156,7 +157,8 @@ pub fn complex_or_cone(args: &Args) -> Outcome<Complex> {
     match args.value(0) {
         x if x.is_scalar()
             || x.is_matrix()
-            || matches!(x, Value::ChainMap(_) | Value::SimplicialMap(_)) =>
+            || matches!(x, Value::ChainMap(_))
+            || x.has_chain_map() =>
         {
             Ok(args.get::<ChainMap>(0)?.cone())
         }

@@ -14,11 +14,19 @@ use crate::topology::Space;
 pub const FUNCTIONS: &[Builtin] = &[
     declare(
         "torus(h)",
-        "The mapping torus of a chain self-map, a simplicial self-map or an automorphism of a free \
-         group, with its projection to the circle. Its chains are cone(1 - z*h).",
+        "The mapping torus of a chain self-map, a simplicial self-map, a mapping class or an \
+         endomorphism of a free group, with its projection to the circle. Its chains are cone(1 - \
+         z*h).",
         ("homology novikov reverse torus degree_map(1, 2)", "H_1 = Z((z))/(2 - z)"),
         |args| match args.value(0) {
-            Value::Automorphism(alpha) => ok(Space::of_automorphism(alpha)?),
+            Value::Automorphism(alpha) if !alpha.group().is_free() => refuse!(
+                "nov builds the mapping torus of an automorphism only for a free group";
+                "write the presentation out, and use space(G, class)"
+            ),
+            Value::Automorphism(_) | Value::Endomorphism(_) => {
+                ok(Space::of_endomorphism(&args.get(0)?)?)
+            }
+            Value::MappingClass(h) => ok(Space::of_mapping_class(h)?),
             Value::SimplicialMap(map) => ok(Space::simplicial_torus(map)?),
             Value::ChainMap(h) => ok(Space::torus(h)?),
             _ => {

@@ -126,7 +126,7 @@ impl Caller<'_> {
     }
 }
 
-/// An automorphism or a representation, applied to an element of its group ring.
+/// A map of a group or a representation, applied to an element of its group ring.
 fn homomorphism(map: &Value, arguments: &[Passed]) -> Outcome<Value> {
     let element = || match arguments {
         [Passed { name: None, value, span }] => value.to::<Scalar>().at(*span),
@@ -138,6 +138,7 @@ fn homomorphism(map: &Value, arguments: &[Passed]) -> Outcome<Value> {
     };
     match map {
         Value::Automorphism(alpha) => Ok(alpha.of_scalar(&element()?)?.into()),
+        Value::Endomorphism(alpha) => Ok(alpha.of_scalar(&element()?)?.into()),
         Value::Representation(rho) => {
             Ok(rho.of_map(&Matrix::scalar(&element()?, 1))?.transpose().into())
         }

@@ -47,6 +47,12 @@ pub fn equal(a: &Value, b: &Value) -> Result<bool> {
             "compare invariants, such as len covers(G, d)"
         )),
         (Value::Automorphism(x), Value::Automorphism(y)) => x.equals(y),
+        (Value::Endomorphism(x), Value::Endomorphism(y)) => Ok(x == y),
+        (Value::Endomorphism(x), Value::Automorphism(y))
+        | (Value::Automorphism(y), Value::Endomorphism(x)) => {
+            Ok(x.group() == y.group() && x.images() == y.images())
+        }
+        (Value::MappingClass(x), Value::MappingClass(y)) => x.equals(y),
         (Value::Whitehead(x), Value::Whitehead(y)) => x.equals(y),
         (Value::Simplicial(x), Value::Simplicial(y)) => Ok(x == y),
         (Value::SimplicialMap(x), Value::SimplicialMap(y)) => Ok(x == y),
@@ -65,6 +71,9 @@ fn all_equal(pairs: impl IntoIterator<Item = (Value, Value)>) -> Result<bool> {
 /// 0 stands for the zero object of any kind, and any scalar for its multiple of the identity.
 fn equals_scalar(object: &Value, scalar: &Value) -> Result<bool> {
     match object {
+        Value::MappingClass(h) if matches!(scalar, Value::Int(n) if *n == 1.into()) => {
+            h.is_identity()
+        }
         Value::Ring(_) | Value::Module(_) if scalar.is_zero() => {
             Ok(object.to::<Module>()?.is_zero())
         }

@@ -7,7 +7,7 @@ use num_rational::BigRational;
 
 use super::{Map, Value, Wanted};
 use crate::algebra::group::Group;
-use crate::algebra::group_ring::{Automorphism, Representation};
+use crate::algebra::group_ring::{Automorphism, Endomorphism, Representation};
 use crate::algebra::int::Int;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::module::Module;
@@ -17,6 +17,7 @@ use crate::control::Limit;
 use crate::error::{Error, Result, brief, refusal, refuse};
 use crate::homological::{ChainMap, Complex, Homology};
 use crate::input::{self};
+use crate::topology::mapping_class::wedge_map;
 use crate::topology::simplicial::Label;
 use crate::topology::simplicial::Simplicial;
 use crate::topology::{Domain, Presented, Space};
@@ -97,6 +98,8 @@ conversions! {
     ChainMap: "a chain map", |value| {
         Value::ChainMap(map) => Ok((**map).clone()),
         Value::SimplicialMap(map) => Ok(map.chain_map()),
+        Value::MappingClass(h) => h.chain_map(),
+        Value::Automorphism(_) | Value::Endomorphism(_) => Ok(wedge_map(&value.to()?)),
         Value::Matrix(_) | Value::List(_) | Value::Text(_) => {
             Ok(ChainMap::concentrated(&value.to()?, 0))
         },
@@ -126,6 +129,10 @@ conversions! {
     }
     Arc<Automorphism>: "an automorphism", |value| {
         Value::Automorphism(alpha) => Ok(alpha.clone()),
+    }
+    Endomorphism: "an endomorphism", |value| {
+        Value::Endomorphism(alpha) => Ok((**alpha).clone()),
+        Value::Automorphism(alpha) => Endomorphism::new(alpha.group(), alpha.images().to_vec()),
     }
     Arc<Representation>: "a representation", |value| {
         Value::Representation(rho) => Ok(rho.clone()),

@@ -1,6 +1,7 @@
 //! What the operators mean on each kind of value.
 
 use super::{Value, compare, equal};
+use crate::algebra::group_ring::Endomorphism;
 use crate::algebra::int::Int;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::module::Module;
@@ -92,6 +93,16 @@ fn objects(operator: Operator, a: &Value, b: &Value) -> Result<Option<Value>> {
         (Multiply, Value::SimplicialMap(g), Value::SimplicialMap(f)) => {
             return Ok(Some(g.after(f)?.into()));
         }
+        (Multiply, Value::MappingClass(g), Value::MappingClass(f)) => {
+            return Ok(Some(g.after(f)?.into()));
+        }
+        (Power, Value::MappingClass(h), _) => return Ok(Some(h.pow(b.to()?).into())),
+        (Add | Subtract | Multiply, Value::MappingClass(h), Value::ChainMap(_)) => {
+            return objects(operator, &h.chain_map()?.into(), b);
+        }
+        (Add | Subtract | Multiply, Value::ChainMap(_), Value::MappingClass(h)) => {
+            return objects(operator, a, &h.chain_map()?.into());
+        }
         (_, Value::SimplicialMap(_), _) | (_, _, Value::SimplicialMap(_)) => {
             return objects(operator, &on_chains(a), &on_chains(b));
         }
@@ -112,6 +123,11 @@ fn objects(operator: Operator, a: &Value, b: &Value) -> Result<Option<Value>> {
         (Power, Value::Automorphism(alpha), _) => alpha.pow(b.to()?).into(),
         (Multiply, Value::Automorphism(x), Value::Automorphism(y)) if x.group() == y.group() => {
             x.after(y).into()
+        }
+        (Power, Value::Endomorphism(alpha), _) => alpha.pow(b.to()?)?.into(),
+        (Multiply, Value::Endomorphism(_), Value::Endomorphism(_) | Value::Automorphism(_))
+        | (Multiply, Value::Automorphism(_), Value::Endomorphism(_)) => {
+            a.to::<Endomorphism>()?.after(&b.to()?)?.into()
         }
         (Power, Value::ChainMap(map), _) => map.pow(&exponent(b)?)?.into(),
         (Power, ..) if a.is_matrix() => a.to::<Matrix>()?.pow(&exponent(b)?)?.into(),

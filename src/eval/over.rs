@@ -83,7 +83,7 @@ fn change_ring(value: &Value, ring: &Ring) -> Result<Value> {
         Value::Complex(_) | Value::Simplicial(_) | Value::Morse(_) => {
             value.to::<crate::homological::Complex>()?.over(ring)?.into()
         }
-        Value::ChainMap(_) | Value::SimplicialMap(_) => {
+        Value::ChainMap(_) | Value::SimplicialMap(_) | Value::MappingClass(_) => {
             value.to::<crate::homological::ChainMap>()?.over(ring)?.into()
         }
         Value::Space(space) => {

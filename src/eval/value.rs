@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::call::Closure;
 use super::{Builtin, Map, Stream, text};
 use crate::algebra::group::Group;
-use crate::algebra::group_ring::{Automorphism, Representation};
+use crate::algebra::group_ring::{Automorphism, Endomorphism, Representation};
 use crate::algebra::int::Int;
 use crate::algebra::markup::{Marked, Markup};
 use crate::algebra::matrix::Matrix;
@@ -18,6 +18,7 @@ use crate::error::Error;
 use crate::homological::{ChainMap, Complex, Homology, Whitehead};
 use crate::topology::fibring::Verdict;
 use crate::topology::manifold::Manifold;
+use crate::topology::mapping_class::MappingClass;
 use crate::topology::morse::{Morse, Place};
 use crate::topology::simplicial::Label;
 use crate::topology::simplicial::{Simplicial, SimplicialMap};
@@ -108,6 +109,8 @@ values! {
     Verdict(Verdict) is "a verdict" => Markup::words,
     Group(Group) is "a group" => Marked::markup,
     Automorphism(Automorphism) is "an automorphism" => Markup::words,
+    Endomorphism(Endomorphism) is "an endomorphism" => Markup::words,
+    MappingClass(MappingClass) is "a mapping class" => Markup::words,
     Representation(Representation) is "a representation" => Markup::words,
     Whitehead(Whitehead) is "a torsion class" => Markup::words,
     Simplicial(Simplicial) is "a simplicial complex" => Markup::words,
@@ -196,7 +199,19 @@ impl Value {
             Value::Closure(_)
                 | Value::Builtin(_)
                 | Value::Automorphism(_)
+                | Value::Endomorphism(_)
                 | Value::Representation(_)
+        )
+    }
+
+    /// Whether this is a map of spaces or of groups, which may stand for its chain map.
+    pub fn has_chain_map(&self) -> bool {
+        matches!(
+            self,
+            Value::SimplicialMap(_)
+                | Value::MappingClass(_)
+                | Value::Automorphism(_)
+                | Value::Endomorphism(_)
         )
     }
 

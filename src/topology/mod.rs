@@ -7,6 +7,7 @@ mod fox;
 pub mod knots;
 mod line_bundle;
 pub mod manifold;
+pub mod mapping_class;
 pub mod morse;
 pub mod morse_novikov;
 mod orbits;

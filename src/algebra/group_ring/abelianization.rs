@@ -29,7 +29,7 @@ impl Presentation {
 }
 
 /// The matrix with the exponent sums of each word as a column.
-pub(super) fn exponents(generators: usize, words: &[Word]) -> Matrix {
+pub fn exponents(generators: usize, words: &[Word]) -> Matrix {
     let entries = words
         .iter()
         .enumerate()

@@ -35,9 +35,10 @@ impl Automorphism {
             );
         }
         let Some(preimages) = preimages(group, &images)? else {
+            let hint = if group.is_free() { "; `endomorphism` takes any images" } else { "" };
             refuse!(
                 "this endomorphism is not invertible";
-                "the images of the generators must generate the group"
+                "the images of the generators must generate the group{hint}"
             );
         };
         Ok(Automorphism {
@@ -207,12 +208,12 @@ impl PartialEq for Automorphism {
 
 impl fmt::Display for Automorphism {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let entries = self
-            .group
-            .names()
-            .iter()
-            .zip(&self.images)
-            .map(|(name, image)| format!("{name}: \"{}\"", self.group.spell(image)));
-        write!(f, "automorphism({}, {{{}}})", self.group, entries.collect::<Vec<_>>().join(", "))
+        write!(f, "automorphism({}, {})", self.group, spell_images(&self.group, &self.images))
     }
+}
+
+/// As a map from the names of the generators.
+pub(super) fn spell_images(group: &Group, images: &[Word]) -> String {
+    let entry = |(name, image)| format!("{name}: \"{}\"", group.spell(image));
+    format!("{{{}}}", group.names().iter().zip(images).map(entry).collect::<Vec<_>>().join(", "))
 }

@@ -6,6 +6,7 @@
 
 mod abelianization;
 mod automorphism;
+mod endomorphism;
 mod representation;
 mod sums;
 mod system;
@@ -17,7 +18,9 @@ mod word_problem;
 use std::fmt;
 use std::sync::Arc;
 
+pub use abelianization::exponents;
 pub use automorphism::Automorphism;
+pub use endomorphism::Endomorphism;
 pub use representation::Representation;
 pub use sums::Sum;
 pub use system::System;

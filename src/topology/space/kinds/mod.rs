@@ -1,5 +1,6 @@
 //! The kinds of space. Each file has one kind, or one family, with its constructors.
 
+mod bundle;
 mod chains;
 mod link;
 mod manifold;

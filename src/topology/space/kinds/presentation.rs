@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use crate::algebra::group::{Action, Group, Word};
-use crate::algebra::group_ring::{Automorphism, Representation};
+use crate::algebra::group::{Action, Group};
+use crate::algebra::group_ring::Representation;
 use crate::error::{Result, brief, refuse};
 use crate::homological::Complex;
 use crate::topology::space::underlying::{Fundamental, Parts, Presentable, Underlying};
@@ -36,31 +36,6 @@ impl Space {
         };
         require_homomorphism(group, &class)?;
         Ok(Space::new(TwoComplex(group.clone()), &class))
-    }
-
-    /// The mapping torus of an automorphism of a free group: ⟨a, …, t | t^-1·a·t = α(a)⟩, with f(t)
-    /// = 1.
-    pub fn of_automorphism(alpha: &Automorphism) -> Result<Space> {
-        let mut names = alpha.group().names().to_vec();
-        if !alpha.group().is_free() {
-            refuse!(
-                "nov builds the mapping torus of an automorphism only for a free group";
-                "write the presentation out, and use space(G, class)"
-            );
-        }
-        let (n, t) = (names.len(), Word::generator(names.len()));
-        names.extend(
-            ["t".to_owned()]
-                .into_iter()
-                .chain((0..=n).map(|i| format!("t{i}")))
-                .find(|name| !names.contains(name)),
-        );
-        let relator = |(a, image): (usize, &Word)| {
-            t.inverse().times(&Word::generator(a)).times(&t).times(&image.inverse())
-        };
-        let group =
-            Group::presented(names, alpha.images().iter().enumerate().map(relator).collect())?;
-        Space::of_group(&group, Some((0..=n).map(|g| i64::from(g == n)).collect()))
     }
 }
 
