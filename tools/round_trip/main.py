@@ -14,7 +14,7 @@ from collections import Counter
 
 from case import Case
 
-MODULES = ["knots", "groups", "complexes", "matrices"]
+MODULES = ["knots", "groups", "complexes", "matrices", "manifolds"]
 # Every case is small, so one that takes this long has hung.
 TIMEOUT_SECONDS = 60
 

@@ -1,12 +1,111 @@
 //! Triangulations of 3-manifolds, as Regina and SnapPy write them.
 
+mod curves;
 mod signature;
+mod snappea;
+mod suffix;
+#[cfg(test)]
+mod tests;
 
-use crate::error::Result;
-use crate::topology::manifold::Manifold;
+use pest::Parser;
+use pest::iterators::Pair;
+
+use super::notation::Notation;
+use crate::error::{Error, Result, brief, count, refusal, refuse};
+use crate::topology::manifold::{Manifold, Triangulation};
 use crate::topology::simplicial::quoted;
+use grammar::{Grammar, Rule};
 
+mod grammar {
+    #[derive(pest_derive::Parser)]
+    #[grammar = "../grammar/triangulation.pest"]
+    pub struct Grammar;
+}
+
+const SIGNATURE: Notation = Notation {
+    name: "signature",
+    help: "copy it again, whole: Regina prints it with isoSig(), and SnapPy with \
+           triangulation_isosig()",
+};
+
+/// From an isomorphism signature or the text of a SnapPea file.
 pub fn manifold(text: &str) -> Result<Manifold> {
-    let triangulation = signature::decode(text.split('_').next().unwrap_or(text))?;
+    let text = text.trim();
+    let is_file = text.starts_with('%') || text.contains("CS_") && text.contains(['\n', '\r']);
+    let triangulation = if is_file { snappea::read(text)? } else { decorated(text)? };
     Manifold::new(triangulation, format!("manifold({})", quoted(text)))
+}
+
+/// A signature, with all that may follow it.
+fn decorated(text: &str) -> Result<Triangulation> {
+    if let Ok(name) = Grammar::parse(Rule::name, text) {
+        return Err(named(text, &name.flatten().collect::<Vec<_>>()));
+    }
+    if text.ends_with(".tri") {
+        refuse!(
+            "`{}` is the name of a file, not a signature", brief(text);
+            "give the file's text: manifold read_text {}", quoted(text)
+        );
+    }
+    let whole = SIGNATURE.parse::<Grammar, _>(Rule::signature, text)?;
+    let parts = |rule| whole.clone().into_inner().filter(move |part| part.as_rule() == rule);
+    let triangulation = signature::decode(parts(Rule::gluings).next().map_or("", |p| p.as_str()))?;
+    parts(Rule::locks).try_for_each(|locks| suffix::check_locks(&locks, &triangulation))?;
+    parts(Rule::suffix).try_for_each(|suffix| suffix::check(&suffix, &triangulation))?;
+    if parts(Rule::filling).any(|filling| is_filled(&filling)) {
+        refuse!(
+            "the Dehn filling in `{}` is not carried out: its slope refers to curves that SnapPy \
+             chooses, and the signature does not hold them",
+            brief(text);
+            "give the signature of the filled manifold, which SnapPy prints with {}",
+            snappy_line(text, true)
+        );
+    }
+    if let Some(first) = parts(Rule::filling).next() {
+        let cusps = triangulation.cusps()?.0;
+        if parts(Rule::filling).count() > cusps {
+            let cause =
+                format!("this signature has more fillings than its {}", count(cusps, "cusp"));
+            return Err(SIGNATURE.fault(&first, cause));
+        }
+    }
+    Ok(triangulation)
+}
+
+fn named(text: &str, parts: &[Pair<Rule>]) -> Error {
+    let is_filled = parts.iter().any(|part| part.as_rule() == Rule::filling && is_filled(part));
+    let line = snappy_line(text, is_filled);
+    let error = refusal!("`{}` is a name, not an isomorphism signature", brief(text));
+    let help = format!("give the signature, which SnapPy prints with {line}");
+    // K3_1 counts tetrahedra, and is not the knot 3_1.
+    let is_by_tetrahedra = text.starts_with('K') && !text.contains(['a', 'n']);
+    match parts.iter().find(|part| part.as_rule() == Rule::link_name) {
+        None => error.with_help(help),
+        Some(_) if is_by_tetrahedra || text.contains('^') => error.with_help(format!(
+            "{help}; or give `knot` or `link` its name in KnotInfo or LinkInfo"
+        )),
+        Some(name) => {
+            let function = if text.starts_with('L') { "link" } else { "knot" };
+            let link = format!("{function} {}", quoted(name.as_str()));
+            let own = if is_filled { format!("surgery({link}, …)") } else { link };
+            error.with_help(format!("write {own}; or {help}"))
+        }
+    }
+}
+
+fn snappy_line(text: &str, is_filled: bool) -> String {
+    let filled = if is_filled { ".filled_triangulation()" } else { "" };
+    format!("snappy.Manifold({}){filled}.triangulation_isosig()", quoted(text))
+}
+
+fn is_filled(filling: &Pair<Rule>) -> bool {
+    filling.clone().into_inner().any(|real| integer(real.as_str()) != Some(0))
+}
+
+/// A number such as 5 or 5.000. It has at most nine digits, so that a sum of four products of two
+/// fits a word.
+fn integer(text: &str) -> Option<i64> {
+    let (whole, fraction) = text.split_once('.').unwrap_or((text, ""));
+    let is_whole = fraction.bytes().all(|digit| digit == b'0');
+    whole.parse().ok().filter(|n: &i64| is_whole && n.unsigned_abs() < 1_000_000_000)
 }

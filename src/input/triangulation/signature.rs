@@ -4,11 +4,22 @@
 //! happens at each face that is still free, in order, and then for the faces that are glued to a
 //! tetrahedron already met: first those tetrahedra, and then the permutations.
 
+use super::SIGNATURE;
 use crate::control::checkpoint;
 use crate::error::{Error, Result, brief, refusal};
 use crate::topology::manifold::{Gluing, Tetrahedron, Triangulation};
 
-const ALPHABET: &[u8; 64] = b"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789+-";
+/// The six bits of a character.
+pub fn sextet(c: u8) -> Option<usize> {
+    Some(usize::from(match c {
+        b'a'..=b'z' => c - b'a',
+        b'A'..=b'Z' => c - b'A' + 26,
+        b'0'..=b'9' => c - b'0' + 52,
+        b'+' => 62,
+        b'-' => 63,
+        _ => return None,
+    }))
+}
 
 #[derive(Clone, Copy, PartialEq)]
 enum Action {
@@ -25,11 +36,8 @@ struct Reader<'a> {
 
 impl Reader<'_> {
     fn damaged(&self, cause: impl std::fmt::Display) -> Error {
-        refusal!(
-            "`{}` is no isomorphism signature: {cause}", brief(self.text);
-            "copy it again, whole: Regina prints it with isoSig(), and SnapPy with \
-             triangulation_isosig()"
-        )
+        refusal!("`{}` is no isomorphism signature: {cause}", brief(self.text))
+            .with_help(SIGNATURE.help)
     }
 
     /// A number in so many characters, the lowest first.
@@ -39,7 +47,7 @@ impl Reader<'_> {
             let Some(c) = self.text[self.at..].chars().next() else {
                 return Err(self.damaged("it ends too soon"));
             };
-            let Some(digit) = ALPHABET.iter().position(|&known| char::from(known) == c) else {
+            let Some(digit) = u8::try_from(c).ok().and_then(sextet) else {
                 return Err(self.damaged(format_args!("character {} is `{c}`", self.at + 1)));
             };
             (number, self.at) = (number | digit << (6 * place), self.at + 1);
@@ -85,7 +93,10 @@ pub fn decode(text: &str) -> Result<Triangulation> {
     let (mut count, mut width) = (reader.number(1)?, 1);
     if count == 63 {
         // Five characters count a thousand million tetrahedra.
-        width = reader.number(1)?.min(5);
+        width = reader.number(1)?;
+        if !(1..=5).contains(&width) {
+            return Err(reader.damaged("character 2 is no length for the number of tetrahedra"));
+        }
         count = reader.number(width)?;
     }
     let actions = reader.actions(4 * count)?;

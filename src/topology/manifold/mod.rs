@@ -1,6 +1,7 @@
 //! Compact connected 3-manifolds.
 
 mod boundary;
+mod cusps;
 mod exterior;
 mod handles;
 mod shape;
