@@ -24,10 +24,15 @@ pub const FUNCTIONS: &[Builtin] = &[
         ("alexander manifold \"cPcbbbiht\"", "1 - 3z + z^2"),
         |args| match args.value(0) {
             Value::Manifold(_) => args.get(0),
-            Value::Simplicial(complex) => match Manifold::of_cocycle(&Cocycle::zero(complex))? {
-                Some(manifold) => ok(manifold),
-                None => args.wrong(0, "a connected 3-manifold"),
-            },
+            x if x.standard().is_some_and(|name| name.dimension() != Some(3)) => {
+                args.wrong(0, "a connected 3-manifold")
+            }
+            x if x.standard().is_some() || matches!(x, Value::Simplicial(_)) => {
+                match Manifold::of_cocycle(&Cocycle::zero(&args.get(0)?))? {
+                    Some(manifold) => ok(manifold),
+                    None => args.wrong(0, "a connected 3-manifold"),
+                }
+            }
             _ => {
                 let text: Arc<str> = args.get(0)?;
                 ok(args.about(0, crate::input::manifold(&text))?)

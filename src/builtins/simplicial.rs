@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::ok;
 use crate::error::{Error, Result, brief, refusal, refuse};
 use crate::eval::{Args, Builtin, FromValue, Value, declare};
+use crate::homological::Standard;
 use crate::syntax::Outcome;
 use crate::topology::Space;
 use crate::topology::simplicial::{Cocycle, Simplicial, SimplicialMap};
@@ -14,8 +15,8 @@ pub const FUNCTIONS: &[Builtin] = &[
     declare(
         "simplicial(facets)",
         "The simplicial complex with these facets: lists of integers or strings, or text from \
-         Sage, polymake, simpcomp or an OFF file. Of a triangulated space: its complex. Its fields \
-         are `.vertices`, `.facets` and `.dimension`.",
+         Sage, polymake, simpcomp or an OFF file. Of a triangulated or standard space: its \
+         complex. Its fields are `.vertices`, `.facets` and `.dimension`.",
         ("betti simplicial \"{0 1} {1 2} {0 2}\"", "{0: 1, 1: 1}"),
         |args| match args.value(0) {
             Value::Space(space) => {
@@ -74,11 +75,14 @@ pub const FUNCTIONS: &[Builtin] = &[
     ),
     declare(
         "circle_classes(X)",
-        "One space for each element of a basis of H^1 of a simplicial complex. Each has its \
-         `.cocycle`.",
+        "One space for each element of a basis of H^1 of a simplicial complex or a standard space. \
+         Each has its `.cocycle`.",
         ("[M.cocycle for M in circle_classes simplicial_sphere 1]", "[[[1, 2, 1]]]"),
-        |args| match args.value(0) {
-            Value::Manifold(manifold) => {
+        |args| match (args.value(0), args.value(0).standard()) {
+            (_, Some(name)) => {
+                Ok(Space::classes_of_standard(name, &args.get(0)?)?.into_iter().collect())
+            }
+            (Value::Manifold(manifold), _) => {
                 let rank = manifold.classes()?.len();
                 let unit = |k| (0..rank).map(|i| i64::from(i == k)).collect::<Vec<_>>();
                 Ok((0..rank)
@@ -115,11 +119,25 @@ pub fn space(args: &Args, complex: &Arc<Simplicial>) -> Outcome<Value> {
     ok(Space::of_cocycle(args.about(1, edges.and_then(|edges| Cocycle::new(complex, &edges)))?))
 }
 
+/// `space(X, class)` for a standard space: by 1-cells, by generators, or by edges.
+pub fn standard_space(args: &Args, name: &Standard) -> Outcome<Value> {
+    let class = match args.value(1) {
+        one if one.is_scalar() => vec![args.get(1)?],
+        Value::Map(_) => super::groups::integer_class(args, &*args.about(0, name.group())?)?,
+        Value::List(items) if matches!(items.first(), Some(Value::List(_))) => {
+            return space(args, &args.get(0)?);
+        }
+        _ => args.get(1)?,
+    };
+    ok(args.about(1, Space::of_standard(name, &args.get(0)?, &class))?)
+}
+
 /// The map to the circle of a triangulated space, and the constant map of a complex.
 pub fn cocycle(value: &Value) -> Result<Cocycle> {
     match value {
         Value::Space(space) => space.triangulation(),
         Value::Simplicial(complex) => Ok(Cocycle::zero(complex)),
+        _ if value.standard().is_some() => Ok(Cocycle::zero(&value.to()?)),
         Value::Complex(_) => Err(value
             .is_not("a simplicial complex")
             .with_help("chain complexes have `tensor` and `minimal`")),

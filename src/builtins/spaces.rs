@@ -59,8 +59,9 @@ pub const FUNCTIONS: &[Builtin] = &[
         "A space with a map to the circle. X is the complex over Z[z, z^-1] of its infinite cyclic \
          cover; or a group, with the values of the class on its generators; or a simplicial \
          complex, with a cocycle as its non-zero edges `[u, v, n]`; or a link, with the values on \
-         its meridians; or a manifold, with coordinates in `circle_classes X`. The class may be \
-         left out when H^1 has rank 1.",
+         its meridians; or a manifold, with coordinates in `circle_classes X`; or a standard \
+         space, with the values on its 1-cells. The class may be left out when H^1 has rank 1, but \
+         a standard space then has the constant map.",
         ("homology space complex {1: [[1 - z]]}", "H_0 = Z\nH_1 = Z"),
         |args| match args.value(0) {
             Value::Group(_) | Value::Text(_) => {
@@ -73,12 +74,13 @@ pub const FUNCTIONS: &[Builtin] = &[
             Value::Space(space) if args.has(1) && space.link().is_ok() => {
                 ok(args.about(1, Space::of_link_class(space.link()?, &args.get::<Vec<i64>>(1)?))?)
             }
-            _ if args.has(1) => {
-                refuse!(
+            other if args.has(1) => match other.standard() {
+                Some(name) => super::simplicial::standard_space(args, name),
+                None => refuse!(
                     "only a group, a simplicial complex, a link or a manifold takes a class";
                     "leave it out: z carries the class"
-                )
-            }
+                ),
+            },
             Value::Space(_) => args.get(0),
             _ => ok(Space::of_chains(&args.get(0)?)?),
         },

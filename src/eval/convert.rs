@@ -49,6 +49,8 @@ macro_rules! conversions {
     )*};
 }
 
+const SIMPLICIAL: &str = "a simplicial complex, or a list of its facets";
+
 conversions! {
     bool: "true or false", |value| {
         Value::Bool(truth) => Ok(*truth),
@@ -89,7 +91,8 @@ conversions! {
         Value::List(rows) if value.is_matrix() => matrix(rows),
     }
     Complex: "a chain complex or a space", |value| {
-        Value::Complex(complex) => Ok((**complex).clone()),
+        // Whatever is made from a standard space as a complex is a plain complex.
+        Value::Complex(complex) => Ok((**complex).clone().of_standard(None)),
         Value::Space(_) | Value::Domain(_) => value.to::<Arc<Space>>()?.ordinary(),
         Value::Simplicial(complex) => Ok(complex.chains()),
         Value::Manifold(manifold) => manifold.chains(),
@@ -116,8 +119,9 @@ conversions! {
         Value::Real(x) => Ok((**x).clone()),
         Value::Int(_) | Value::Scalar(_) => value.to::<BigRational>().map(Real::from),
     }
-    Arc<Simplicial>: "a simplicial complex, or a list of its facets", |value| {
+    Arc<Simplicial>: SIMPLICIAL, |value| {
         Value::Simplicial(complex) => Ok(complex.clone()),
+        Value::Complex(complex) => complex.standard().ok_or_else(|| value.is_not(SIMPLICIAL))?.triangulation(),
         Value::Text(text) => Simplicial::new(&input::facets(text)?).map(Arc::new),
         Value::Map(map) if map.entries.contains_key(&super::Key::from("FACETS")) => {
             map.entries[&super::Key::from("FACETS")].to()
@@ -126,6 +130,7 @@ conversions! {
     }
     Arc<Group>: "a group", |value| {
         Value::Group(group) => Ok(group.clone()),
+        Value::Complex(complex) => complex.standard().ok_or_else(|| value.is_not("a group"))?.group(),
     }
     Arc<Automorphism>: "an automorphism", |value| {
         Value::Automorphism(alpha) => Ok(alpha.clone()),

@@ -19,6 +19,7 @@ mod operators;
 mod over;
 mod released;
 mod scope;
+mod standard;
 mod statement;
 mod stream;
 mod text;

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, PoisonError};
 
 use super::scope::{Outer, Scope};
+use super::standard::MARK;
 use super::statement::function_names;
 use super::{Caller, Context, Host, Namespace, Topic, Value};
 use crate::algebra::ring::Ring;
@@ -49,7 +50,9 @@ impl Context {
             library.define(Symbol::new(builtin.name()), Value::Builtin(builtin), None, None);
         }
         library.mark_newer(None);
-        let context = Context::new(host, Arc::new(library.clone()));
+        let mut for_prelude = library.clone();
+        for_prelude.define(Symbol::new(MARK.name()), Value::Builtin(&MARK), None, None);
+        let context = Context::new(host, Arc::new(for_prelude));
         library.import(&context.caller().module(&Source::library("prelude", PRELUDE))?);
         library.mark_newer(None);
         Ok(Arc::new(library))

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::fmt;
 use std::sync::Arc;
 
+use super::Standard;
 use crate::algebra::markup::symbols::GAP;
 use crate::algebra::markup::{Marked, Markup};
 use crate::algebra::matrix::Matrix;
@@ -27,6 +28,8 @@ pub struct Complex {
     multiplicity: usize,
     /// Whether these are the cells of a presentation, which need not be those of any manifold.
     is_of_presentation: bool,
+    /// The space of which these are the cells, if it is a standard one.
+    standard: Option<Arc<Standard>>,
 }
 
 impl Complex {
@@ -76,6 +79,7 @@ impl Complex {
             differentials: differentials.into(),
             multiplicity: 1,
             is_of_presentation: false,
+            standard: None,
         }
     }
 
@@ -100,6 +104,14 @@ impl Complex {
 
     pub fn is_of_presentation(&self) -> bool {
         self.is_of_presentation
+    }
+
+    pub fn of_standard(self, standard: Option<Standard>) -> Complex {
+        Complex { standard: standard.map(Arc::new), ..self }
+    }
+
+    pub fn standard(&self) -> Option<&Standard> {
+        self.standard.as_deref()
     }
 
     pub fn multiplicity(&self) -> usize {

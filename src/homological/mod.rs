@@ -8,6 +8,7 @@ mod constructions;
 mod homology;
 mod minimal;
 mod reduced;
+mod standard;
 #[cfg(test)]
 pub mod tests;
 mod torsion;
@@ -16,5 +17,6 @@ mod whitehead;
 pub use chain_map::ChainMap;
 pub use complex::{Complex, Counts, Matrices, by_degree, common_ring, each, over};
 pub use homology::Homology;
+pub use standard::Standard;
 pub use torsion::alternating_product;
 pub use whitehead::Whitehead;

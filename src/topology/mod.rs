@@ -15,6 +15,7 @@ mod partition;
 mod presented;
 pub mod simplicial;
 mod space;
+mod standard;
 
 pub use domain::Domain;
 #[cfg(test)]

@@ -7,5 +7,6 @@ mod manifold;
 mod presentation;
 mod seifert;
 mod simplicial;
+mod standard;
 mod torus;
 mod twisted;
