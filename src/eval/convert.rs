@@ -121,7 +121,9 @@ conversions! {
     }
     Arc<Simplicial>: SIMPLICIAL, |value| {
         Value::Simplicial(complex) => Ok(complex.clone()),
-        Value::Complex(complex) => complex.standard().ok_or_else(|| value.is_not(SIMPLICIAL))?.triangulation(),
+        Value::Complex(complex) => {
+            complex.standard().ok_or_else(|| value.is_not(SIMPLICIAL))?.triangulation()
+        },
         Value::Text(text) => Simplicial::new(&input::facets(text)?).map(Arc::new),
         Value::Map(map) if map.entries.contains_key(&super::Key::from("FACETS")) => {
             map.entries[&super::Key::from("FACETS")].to()
@@ -130,7 +132,9 @@ conversions! {
     }
     Arc<Group>: "a group", |value| {
         Value::Group(group) => Ok(group.clone()),
-        Value::Complex(complex) => complex.standard().ok_or_else(|| value.is_not("a group"))?.group(),
+        Value::Complex(complex) => {
+            complex.standard().ok_or_else(|| value.is_not("a group"))?.group()
+        },
     }
     Arc<Automorphism>: "an automorphism", |value| {
         Value::Automorphism(alpha) => Ok(alpha.clone()),

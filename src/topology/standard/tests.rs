@@ -124,8 +124,8 @@ fn only_the_prelude_makes_a_standard_space() {
 #[test]
 fn faults_are_named() {
     let faults = [
-        ("space(surface 2, [1, 0])", "4 1-cells"),
-        ("space(sphere 2, 1)", "0 1-cells"),
+        ("space(surface 2, [1, 0])", "4 values, not 2"),
+        ("space(sphere 2, 1)", "0 values, not 1"),
         ("space(lens_space(5, 2), 1)", "no cocycle"),
         ("group sphere 0", "not connected"),
         ("manifold surface 2", "3-manifold"),

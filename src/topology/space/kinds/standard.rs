@@ -35,8 +35,8 @@ impl Space {
         let cells = name.one_cells();
         if class.len() != cells {
             refuse!(
-                "{} has {}, so a class has {}, not {}",
-                brief(name), count(cells, "1-cell"), count(cells, "value"), class.len();
+                "a class on {} has a value for each 1-cell: {}, not {}",
+                brief(name), count(cells, "value"), class.len();
                 "give a list of its values on the 1-cells, or take one of `circle_classes X`"
             );
         }
