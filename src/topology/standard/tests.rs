@@ -79,7 +79,7 @@ fn the_cells_and_the_triangulation_agree_on_every_class() {
              let H = homology novikov M
              all [homology novikov X == H for X in [N, f, cut M]]
              all [alexander(M, i) == alexander(N, i) for i in 0..3]
-             if is_acyclic novikov M then
+             if is_acyclic novikov M then do
                print(torsion novikov M == torsion novikov N)
                print(torsion novikov f == torsion(novikov M) * zeta f)
              end"
