@@ -82,7 +82,7 @@ fn the_cells_and_the_triangulation_agree_on_every_class() {
              if is_acyclic novikov M then do
                print(torsion novikov M == torsion novikov N)
                print(torsion novikov f == torsion(novikov M) * zeta f)
-             end"
+             end else true"
         ));
     }
 }
