@@ -35,10 +35,11 @@ fn standard_library() {
         let names = text.lines().filter_map(|line| {
             line.strip_prefix("let ").or(line.strip_prefix("fn "))?.split([' ', '(']).next()
         });
-        let transcript =
-            novikov::run(&names.fold(text.clone(), |script, name| {
-                format!("{script}\nprint(\"{name} =\", {name})")
-            }));
+        // Every script has the prelude already, and none could run its text.
+        let start = if path.ends_with("prelude.nov") { String::new() } else { text.clone() };
+        let transcript = novikov::run(
+            &names.fold(start, |script, name| format!("{script}\nprint(\"{name} =\", {name})")),
+        );
         assert!(transcript.succeeded, "{}", transcript.messages);
         insta::assert_snapshot!(transcript.output);
     });
