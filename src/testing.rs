@@ -1,6 +1,7 @@
 //! What the unit tests share.
 
 use fastrand::Rng;
+use serde_json::Value;
 
 /// Checks a property on `cases` generators, which are the same on every run. A failure names its
 /// seed.
@@ -72,4 +73,19 @@ pub fn output(script: &str) -> String {
     let transcript = crate::run(script);
     assert!(transcript.succeeded, "{script}\n{}", transcript.messages);
     transcript.output.trim_end().to_owned()
+}
+
+/// Changes one place in the data.
+pub fn alter(data: &mut Value, rng: &mut Rng) {
+    match data {
+        Value::Object(map) if !map.is_empty() => alter(rng.choice(map.values_mut()).unwrap(), rng),
+        Value::Array(items) if !items.is_empty() => match (rng.usize(..items.len()), rng.u8(..8)) {
+            (at, 0) => drop(items.remove(at)),
+            (at, 1) => items.push(items[at].clone()),
+            (at, _) => alter(&mut items[at], rng),
+        },
+        Value::Bool(truth) => *truth = !*truth,
+        _ if rng.u8(..4) > 0 => *data = rng.i64(-3..6).into(),
+        _ => *data = rng.choice([i64::MIN, i64::MAX, i32::MIN.into(), i32::MAX.into()]).into(),
+    }
 }

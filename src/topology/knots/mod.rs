@@ -11,7 +11,7 @@ mod slots;
 mod summands;
 pub mod table;
 #[cfg(test)]
-mod tests;
+pub mod tests;
 mod vogel;
 mod wirtinger;
 

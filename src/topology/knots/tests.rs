@@ -6,7 +6,7 @@ use super::{Braid, Diagram, Link, table};
 use crate::testing::for_seeds;
 use crate::topology::Space;
 
-fn random_braid(rng: &mut Rng) -> Braid {
+pub fn random_braid(rng: &mut Rng) -> Braid {
     let strands = rng.usize(2..6);
     let word = (0..rng.usize(..13))
         .map(|_| rng.i64(1..strands as i64) * if rng.bool() { 1 } else { -1 })

@@ -2,6 +2,7 @@ use serde_json::json;
 
 use super::*;
 use crate::control::guard;
+use crate::testing::alter;
 
 fn certificate(answer: &str, proof: Value) -> Value {
     json!({"format": "nov-certificate", "version": 1, "answer": answer, "proof": proof})
@@ -120,21 +121,6 @@ fn words_that_blow_up_meet_a_limit() {
     };
     let half = vanishing((0..200).map(product).collect(), 2, 3, json!([]));
     assert!(guard(|| verify(&space("a b", &[0, 0, 1]), yes(&half, &half))).is_err());
-}
-
-/// Changes one place in the data.
-fn alter(data: &mut Value, rng: &mut Rng) {
-    match data {
-        Value::Object(map) => alter(rng.choice(map.values_mut()).unwrap(), rng),
-        Value::Array(items) if !items.is_empty() => match (rng.usize(..items.len()), rng.u8(..8)) {
-            (at, 0) => drop(items.remove(at)),
-            (at, 1) => items.push(items[at].clone()),
-            (at, _) => alter(&mut items[at], rng),
-        },
-        Value::Bool(truth) => *truth = !*truth,
-        _ if rng.u8(..4) > 0 => *data = rng.i64(-3..6).into(),
-        _ => *data = rng.choice([i64::MIN, i64::MAX, i32::MIN.into(), i32::MAX.into()]).into(),
-    }
 }
 
 #[test]

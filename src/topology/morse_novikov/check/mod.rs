@@ -3,7 +3,7 @@
 
 mod cancellations;
 mod knots;
-mod tetrahedra;
+pub(super) mod tetrahedra;
 
 use super::certificate::{Certificate, FORMAT, Lower, Upper, VERSION};
 use crate::control::with_stack;
