@@ -1,4 +1,4 @@
-//! Certificates: plain data from which a verdict can be checked. docs/fibring.md describes the
+//! Certificates: plain data from which a verdict can be checked. docs/certificates.md describes the
 //! format.
 
 use serde::{Deserialize, Serialize};
