@@ -12,6 +12,8 @@ from checks import agree
 from measure import NOV, Run, nov, store, whole_process
 
 TABLE = "concat [knots n for n in 3..13]"
+# The slowest peers are timed on one item in so many.
+SAMPLE = 20
 # The whole homology is computed, and the invariant factors of H_1 are printed as lists of coefficients.
 NOVIKOV = "fn novikov_factors(K) = [coefficients f for f in invariant_factors((homology novikov K)[1])]\n"
 GROUPS = """let H = homology simplicial read_json "facets.json"
@@ -44,6 +46,23 @@ def table(seed: int, limit: float) -> Iterator[str]:
     code = f"parallel_map(K => fibres(K).answer, {TABLE})"
     text, own = row(f"fibring, {len(diagrams):,} knots", "knot Floer homology", timed, code, 3)
     agree(own.values()[0] == ["yes" if fibred else "no" for fibred in timed[1]], text)
+    yield text
+
+
+def manifolds(seed: int, limit: float) -> Iterator[str]:
+    fibring = nov(f"parallel_map(K => fibres(K).answer, {TABLE})")
+    code = f"fn bounds(b) = [b.lower, b.upper]\nparallel_map(K => bounds morse_novikov K, {TABLE})"
+    text, own = row("Morse–Novikov numbers, 12,965 knots", "nov, `fibres`", (fibring.seconds, True), code, 0.1)
+    agree([upper == 0 for _, upper in own.values()[0]] == [x == "yes" for x in fibring.values()[0]], text)
+    agree(sum(lower != upper for lower, upper in own.values()[0]) <= 22, text)
+    yield text
+
+    signatures = peers.in_python(peers.snappy_census, 1)[1]
+    store("census.txt", "\n".join(signatures))
+    timed = peers.sampled(peers.snappy_groups, signatures, SAMPLE)
+    code = 'parallel_map(text => fibres(manifold text).answer, read_lines "census.txt")'
+    text, own = row(f"fibring, {len(signatures):,} signatures", "SnapPy, printing the groups", timed, code, 1)
+    agree(own.values()[0].count("unknown") <= len(signatures) / 1000, text)
     yield text
 
 
@@ -135,7 +154,7 @@ def growth(seed: int, limit: float) -> Iterator[str]:
 
 
 def main() -> None:
-    groups = {group.__name__: group for group in [table, diagrams, matrices, chessboards, start, growth]}
+    groups = {group.__name__: group for group in [table, manifolds, diagrams, matrices, chessboards, start, growth]}
     parser = argparse.ArgumentParser(prog="bench/run", description=__doc__)
     parser.add_argument("--only", nargs="+", choices=groups, default=list(groups), help="these groups of rows")
     parser.add_argument("--seed", type=int, default=1)

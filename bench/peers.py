@@ -41,6 +41,21 @@ def spherogram_alexander(diagram: Any) -> Callable[[], Any]:
     return coefficients
 
 
+def snappy_groups(signatures: Any) -> Callable[[], Any]:
+    import snappy
+
+    return lambda: len([str(snappy.Triangulation(text).fundamental_group()) for text in signatures])
+
+
+def snappy_census(betti: Any) -> Callable[[], Any]:
+    """The signatures of the orientable cusped census, as its database has them."""
+    import snappy
+
+    census = snappy.OrientableCuspedCensus
+    query = f"select triangulation from {census._table} where betti = ?"
+    return lambda: [text for (text,) in census._cursor.execute(query, (betti,))]
+
+
 def flint_charpoly(rows: Any) -> Callable[[], Any]:
     import flint
 
@@ -52,6 +67,12 @@ def in_python(prepare: Callable[[Any], Callable[[], Any]], data: Any) -> Timed:
     """In a process of its own."""
     command = [sys.executable, "-B", __file__, prepare.__name__, store("peer.json", json.dumps(data))]
     return timed(command, None)
+
+
+def sampled(prepare: Callable[[Any], Callable[[], Any]], items: list[Any], step: int) -> Timed:
+    """On every so-manyth item, with the time scaled up to all of them."""
+    seconds, answer = in_python(prepare, items[::step])
+    return seconds * len(items) / len(items[::step]), answer
 
 
 def pari_smith(rows: list[list[int]]) -> Timed:

@@ -75,9 +75,9 @@ impl Triangulation {
                 continue;
             };
             let (source, face) = (&self.tetrahedra[old.tetrahedron], old.vertices[x]);
-            for v in 0..4 {
+            for (v, &l) in swapped.iter().enumerate() {
                 result.tetrahedra[new(x)].slopes[v][vertex(x, y)] =
-                    source.slopes[old.vertices[swapped[v]]][face];
+                    source.slopes[old.vertices[l]][face];
             }
             let Some(outer) = source.faces[face] else { continue };
             let (images, mut rise) =
