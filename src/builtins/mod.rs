@@ -1,5 +1,6 @@
 //! The library, one file a topic: arguments in, one call down, value out.
 
+mod classes;
 mod complexes;
 mod elements;
 mod files;
@@ -45,6 +46,7 @@ pub const TOPICS: &[Topic] = &[
         functions: &[simplicial::FUNCTIONS, morse::FUNCTIONS],
     },
     Topic { title: "Output", functions: &[output::FUNCTIONS] },
+    Topic { title: "Classes", functions: &[classes::FUNCTIONS] },
 ];
 
 fn ok(value: impl Into<Value>) -> Outcome<Value> {

@@ -73,25 +73,6 @@ pub const FUNCTIONS: &[Builtin] = &[
             ok(args.about(2, SimplicialMap::new(&source, &args.get(1)?, &images))?)
         },
     ),
-    declare(
-        "circle_classes(X)",
-        "One space for each element of a basis of H^1 of a simplicial complex or a standard space. \
-         Each has its `.cocycle`.",
-        ("[M.cocycle for M in circle_classes simplicial_sphere 1]", "[[[1, 2, 1]]]"),
-        |args| match (args.value(0), args.value(0).standard()) {
-            (_, Some(name)) => {
-                Ok(Space::classes_of_standard(name, &args.get(0)?)?.into_iter().collect())
-            }
-            (Value::Manifold(manifold), _) => {
-                let rank = manifold.classes()?.len();
-                let unit = |k| (0..rank).map(|i| i64::from(i == k)).collect::<Vec<_>>();
-                Ok((0..rank)
-                    .map(|k| Space::of_manifold(manifold, Some(&unit(k))))
-                    .collect::<Result<_>>()?)
-            }
-            _ => Ok(Cocycle::basis(&args.get(0)?)?.into_iter().map(Space::of_cocycle).collect()),
-        },
-    ),
 ];
 
 /// `space(X, cocycle)`. Without a cocycle, H¹ must have rank 1.

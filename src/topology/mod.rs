@@ -24,4 +24,4 @@ pub use line_bundle::farber_bounds;
 pub use orbits::Orbits;
 pub use partition::Partition;
 pub use presented::Presented;
-pub use space::{Space, z};
+pub use space::{Cohomology, Graded, Space, z};

@@ -62,7 +62,7 @@ impl Cocycle {
         Ok(cocycle)
     }
 
-    fn of_values(complex: &Arc<Simplicial>, values: Arc<[i64]>) -> Result<Cocycle> {
+    pub fn of_values(complex: &Arc<Simplicial>, values: Arc<[i64]>) -> Result<Cocycle> {
         if values.iter().any(|n| n.unsigned_abs() > LARGEST) {
             refuse!(
                 "a value of the cocycle is past the limit of 2^32";

@@ -1,11 +1,13 @@
 //! A space with a map to the circle: an underlying X, and a class.
 
+mod cohomology;
 mod kinds;
 mod underlying;
 
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
+pub use cohomology::{Cohomology, Graded};
 pub use underlying::Parts;
 use underlying::Underlying;
 

@@ -32,6 +32,7 @@ pub trait Underlying: fmt::Debug + Send + Sync {
 #[derive(Clone, Copy)]
 pub struct Parts<'a> {
     pub group: Option<&'a dyn Fundamental>,
+    pub classes: Option<&'a dyn Classes>,
     pub presentation: Option<&'a dyn Presentable>,
     pub cells: Option<&'a dyn Triangulated>,
     pub level_set: Option<&'a dyn LevelSet>,
@@ -53,6 +54,14 @@ pub trait Fundamental {
     fn on_generators(&self, class: &[i64]) -> Result<Vec<i64>>;
 
     fn twisted_chains(&self, class: &[i64], rho: &Representation) -> Result<Complex>;
+}
+
+/// X's other maps to the circle.
+pub trait Classes {
+    /// A basis of H¹.
+    fn basis(&self) -> Result<Vec<Vec<i64>>>;
+
+    fn with_class(&self, class: &[i64]) -> Result<Space>;
 }
 
 /// A presentation on which fibring is decided: X fibres just when the kernel of the class is

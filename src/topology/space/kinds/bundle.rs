@@ -74,6 +74,7 @@ impl Underlying for SurfaceBundle {
     fn parts(&self) -> Parts<'_> {
         Parts {
             group: Some(self),
+            classes: None,
             presentation: Some(self),
             cells: None,
             level_set: Some(self),

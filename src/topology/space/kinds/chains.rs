@@ -30,6 +30,7 @@ impl Underlying for Chains {
     fn parts(&self) -> Parts<'_> {
         Parts {
             group: None,
+            classes: None,
             presentation: None,
             cells: None,
             level_set: None,

@@ -10,8 +10,9 @@ use crate::error::Result;
 use crate::homological::Complex;
 use crate::topology::knots::Link;
 use crate::topology::manifold::Shape;
+use crate::topology::space::cohomology::unit_vectors;
 use crate::topology::space::underlying::{
-    Fundamental, LevelSet, Parts, Presentable, SeifertSurface, ThreeManifold, Underlying,
+    Classes, Fundamental, LevelSet, Parts, Presentable, SeifertSurface, ThreeManifold, Underlying,
 };
 use crate::topology::{Domain, Presented, Space};
 
@@ -47,6 +48,16 @@ impl Exterior {
     }
 }
 
+impl Classes for Exterior {
+    fn basis(&self) -> Result<Vec<Vec<i64>>> {
+        Ok(unit_vectors(self.link.diagram.components()))
+    }
+
+    fn with_class(&self, class: &[i64]) -> Result<Space> {
+        Space::of_link_class(&self.link, class)
+    }
+}
+
 impl Underlying for Exterior {
     fn chains(&self, class: &[i64]) -> Complex {
         let spine = self.with_class(self.link.diagram.spine(), class);
@@ -63,6 +74,7 @@ impl Underlying for Exterior {
     fn parts(&self) -> Parts<'_> {
         Parts {
             group: Some(self),
+            classes: Some(self),
             presentation: Some(self),
             cells: None,
             level_set: self.is_classical.then_some(self),

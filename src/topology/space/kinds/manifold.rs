@@ -10,7 +10,7 @@ use crate::homological::Complex;
 use crate::topology::fox::{Coefficients, Cover, Levels, Pullback, Twist};
 use crate::topology::manifold::{Manifold, Shape};
 use crate::topology::space::underlying::{
-    Fundamental, Parts, Presentable, ThreeManifold, Underlying,
+    Classes, Fundamental, Parts, Presentable, ThreeManifold, Underlying,
 };
 use crate::topology::{Presented, Space};
 
@@ -77,6 +77,16 @@ fn moderate(value: i128) -> Result<i64> {
     })
 }
 
+impl Classes for Triangulated {
+    fn basis(&self) -> Result<Vec<Vec<i64>>> {
+        Ok(self.0.classes()?.to_vec())
+    }
+
+    fn with_class(&self, class: &[i64]) -> Result<Space> {
+        Ok(Space::new(Triangulated(self.0.clone()), class))
+    }
+}
+
 impl Underlying for Triangulated {
     fn chains(&self, class: &[i64]) -> Complex {
         Cover::new(class, &Action::trivial(class.len())).with_solids(self.0.cells())
@@ -85,6 +95,7 @@ impl Underlying for Triangulated {
     fn parts(&self) -> Parts<'_> {
         Parts {
             group: Some(self),
+            classes: Some(self),
             presentation: Some(self),
             cells: None,
             level_set: None,

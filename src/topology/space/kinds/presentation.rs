@@ -6,7 +6,7 @@ use crate::algebra::group::{Action, Group};
 use crate::algebra::group_ring::Representation;
 use crate::error::{Result, brief, refuse};
 use crate::homological::Complex;
-use crate::topology::space::underlying::{Fundamental, Parts, Presentable, Underlying};
+use crate::topology::space::underlying::{Classes, Fundamental, Parts, Presentable, Underlying};
 use crate::topology::{Presented, Space};
 
 /// Its class has a value on each generator.
@@ -39,6 +39,16 @@ impl Space {
     }
 }
 
+impl Classes for TwoComplex {
+    fn basis(&self) -> Result<Vec<Vec<i64>>> {
+        self.0.presentation().classes()
+    }
+
+    fn with_class(&self, class: &[i64]) -> Result<Space> {
+        Ok(Space::new(TwoComplex(self.0.clone()), class))
+    }
+}
+
 impl Underlying for TwoComplex {
     fn chains(&self, class: &[i64]) -> Complex {
         self.presented(class).chains(&Action::trivial(class.len())).of_presentation(true)
@@ -47,6 +57,7 @@ impl Underlying for TwoComplex {
     fn parts(&self) -> Parts<'_> {
         Parts {
             group: Some(self),
+            classes: Some(self),
             presentation: Some(self),
             cells: None,
             level_set: None,

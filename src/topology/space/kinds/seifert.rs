@@ -81,6 +81,7 @@ impl Underlying for Endomorphism {
     fn parts(&self) -> Parts<'_> {
         Parts {
             group: None,
+            classes: None,
             presentation: None,
             cells: None,
             level_set: Some(self),
@@ -112,6 +113,7 @@ impl Underlying for Form {
     fn parts(&self) -> Parts<'_> {
         Parts {
             group: None,
+            classes: None,
             presentation: None,
             cells: None,
             level_set: Some(self),

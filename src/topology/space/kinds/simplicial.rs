@@ -8,7 +8,7 @@ use crate::error::{Result, refuse};
 use crate::homological::{ChainMap, Complex};
 use crate::topology::simplicial::{Cocycle, Simplicial, SimplicialMap};
 use crate::topology::space::underlying::{
-    Fundamental, LevelSet, MappingTorus, Parts, Triangulated, Underlying,
+    Classes, Fundamental, LevelSet, MappingTorus, Parts, Triangulated, Underlying,
 };
 use crate::topology::{Domain, Space};
 
@@ -40,6 +40,16 @@ impl Space {
     }
 }
 
+impl Classes for Polyhedron {
+    fn basis(&self) -> Result<Vec<Vec<i64>>> {
+        Ok(Cocycle::basis(&self.0)?.iter().map(|cocycle| cocycle.values().to_vec()).collect())
+    }
+
+    fn with_class(&self, class: &[i64]) -> Result<Space> {
+        Cocycle::of_values(&self.0, class.into()).map(Space::of_cocycle)
+    }
+}
+
 impl Underlying for Polyhedron {
     fn chains(&self, class: &[i64]) -> Complex {
         Cocycle::unchecked(&self.0, class).chains()
@@ -48,6 +58,7 @@ impl Underlying for Polyhedron {
     fn parts(&self) -> Parts<'_> {
         Parts {
             group: Some(self),
+            classes: Some(self),
             presentation: None,
             cells: Some(self),
             level_set: None,
@@ -83,6 +94,7 @@ impl Underlying for Torus {
     fn parts(&self) -> Parts<'_> {
         Parts {
             group: Some(self),
+            classes: None,
             presentation: None,
             cells: Some(self),
             level_set: Some(self),

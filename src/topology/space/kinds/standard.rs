@@ -7,13 +7,13 @@ use crate::algebra::group::{Action, Group};
 use crate::algebra::group_ring::Representation;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::ring::Ring;
-use crate::control::Limit;
 use crate::error::{Result, brief, count, refuse};
 use crate::homological::{Complex, Standard};
 use crate::topology::Space;
 use crate::topology::fox::{Coefficients, Cover, Levels, Twist};
 use crate::topology::simplicial::{Cocycle, Simplicial};
-use crate::topology::space::underlying::{Fundamental, Parts, Triangulated, Underlying};
+use crate::topology::space::cohomology::unit_vectors;
+use crate::topology::space::underlying::{Classes, Fundamental, Parts, Triangulated, Underlying};
 use crate::topology::standard::Lifted;
 
 /// Its class has a value on each 1-cell.
@@ -49,14 +49,17 @@ impl Space {
         let (constant, lifted) = (chains.over(&Ring::LAURENT)?, name.lifted()?);
         Ok(Space::new(Small { cells: Cells(name.clone()), constant, lifted }, class))
     }
+}
 
-    /// One for each element of a basis of H¹.
-    pub fn classes_of_standard(name: &Standard, chains: &Complex) -> Result<Vec<Space>> {
+impl Classes for Small {
+    fn basis(&self) -> Result<Vec<Vec<i64>>> {
         // A standard space has either no boundaries in degree 1, or no classes.
-        let rank = if chains.differentials().contains_key(&2) { 0 } else { name.one_cells() };
-        Limit::Items.check(rank.saturating_mul(rank));
-        let unit = |k| (0..rank).map(|i| i64::from(i == k)).collect::<Vec<_>>();
-        (0..rank).map(|k| Space::of_standard(name, chains, &unit(k))).collect()
+        let has_none = self.constant.differentials().contains_key(&2);
+        Ok(unit_vectors(if has_none { 0 } else { self.cells.0.one_cells() }))
+    }
+
+    fn with_class(&self, class: &[i64]) -> Result<Space> {
+        Space::of_standard(&self.cells.0, &self.constant, class)
     }
 }
 
@@ -71,6 +74,7 @@ impl Underlying for Small {
     fn parts(&self) -> Parts<'_> {
         Parts {
             group: Some(self),
+            classes: Some(self),
             presentation: None,
             cells: Some(&self.cells),
             level_set: None,

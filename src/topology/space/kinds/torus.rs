@@ -34,6 +34,7 @@ impl Underlying for Torus {
     fn parts(&self) -> Parts<'_> {
         Parts {
             group: None,
+            classes: None,
             presentation: None,
             cells: None,
             level_set: Some(self),

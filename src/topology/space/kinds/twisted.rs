@@ -37,6 +37,7 @@ impl Underlying for Twisted {
     fn parts(&self) -> Parts<'_> {
         Parts {
             group: Some(self),
+            classes: None,
             presentation: self.plain.parts().presentation.map(|_| self as &dyn Presentable),
             cells: None,
             level_set: None,

@@ -1,0 +1,122 @@
+//! All the classes of one space at once.
+
+use super::Space;
+use crate::algebra::group::Presentation;
+use crate::algebra::matrix::Matrix;
+use crate::algebra::ring::{Element, Ring};
+use crate::control::Limit;
+use crate::error::{Result, refusal};
+use crate::topology::Presented;
+
+/// A space X with a basis of H¹(X; Z). Coordinates in it are called a class.
+#[derive(Clone, Debug)]
+pub struct Cohomology {
+    /// With any class.
+    space: Space,
+    /// In X's own coordinates, of which there are `width`.
+    basis: Vec<Vec<i64>>,
+    width: usize,
+}
+
+/// A presentation, with the map from its group onto H, the first homology modulo torsion.
+#[derive(Clone, Debug)]
+pub struct Graded {
+    pub presentation: Presentation,
+    /// Each class of the basis, by its values on the generators.
+    pub basis: Vec<Vec<i64>>,
+}
+
+/// Σ coordinates·basis.
+fn combination(basis: &[Vec<i64>], coordinates: &[i64], width: usize) -> Result<Vec<i64>> {
+    let value = |place: usize| {
+        let mut terms =
+            basis.iter().zip(coordinates).map(|(class, &n)| class[place].checked_mul(n));
+        let sum = terms.try_fold(0i64, |sum, term| sum.checked_add(term?));
+        sum.filter(|n| n.unsigned_abs() <= 1 << 60).ok_or_else(|| {
+            refusal!(
+                "a value of the class is past the limit of 2^60";
+                "take a smaller multiple of the class"
+            )
+        })
+    };
+    (0..width).map(value).collect()
+}
+
+/// The basis of a space on which every list of so many numbers is a class.
+pub(super) fn unit_vectors(rank: usize) -> Vec<Vec<i64>> {
+    Limit::Items.check(rank.saturating_mul(rank));
+    (0..rank).map(|k| (0..rank).map(|i| i64::from(i == k)).collect()).collect()
+}
+
+impl Cohomology {
+    /// The class of the space, and any twist, play no part. A space that has only its own map to
+    /// the circle stands for the 2-complex of its group.
+    pub fn of(space: &Space) -> Result<Cohomology> {
+        let space = space.untwisted();
+        let Some(classes) = space.parts().classes else {
+            let group = space.group()?;
+            return Cohomology::of(&Space::of_group(&group, Some(vec![0; group.names().len()]))?);
+        };
+        let basis = classes.basis()?;
+        let width = basis.first().map_or(space.class.len(), Vec::len);
+        Ok(Cohomology { space: space.clone(), basis, width })
+    }
+
+    pub fn rank(&self) -> usize {
+        self.basis.len()
+    }
+
+    /// X with this class, which has a coordinate for each of [`Self::rank`].
+    pub fn space(&self, class: &[i64]) -> Result<Space> {
+        let own = combination(&self.basis, class, self.width)?;
+        self.space
+            .parts()
+            .classes
+            .map_or_else(|| Ok(self.space.clone()), |classes| classes.with_class(&own))
+    }
+
+    /// X with each class of the basis.
+    pub fn spaces(&self) -> Result<Vec<Space>> {
+        unit_vectors(self.rank()).iter().map(|class| self.space(class)).collect()
+    }
+
+    /// The coordinates of the class of a space with the same X.
+    pub fn coordinates(&self, space: &Space) -> Result<Vec<i64>> {
+        let values = |space: &Space| {
+            space.presented().map_or_else(|| space.class(), |presented| Ok(presented.class))
+        };
+        let mut columns = self.spaces()?.iter().map(values).collect::<Result<Vec<_>>>()?;
+        columns.push(values(space)?);
+        let rows =
+            columns.into_iter().map(|values| values.into_iter().map(Element::from).collect());
+        // The one relation among these has ±1 for the class, as the basis spans all integer
+        // classes.
+        let relation = Matrix::from_rows(&Ring::Z, rows.collect())?.transpose().kernel()?;
+        let entry = |i: usize| relation.entry(i, 0).as_int().and_then(|n| n.to_i64());
+        let coordinates = (0..self.rank()).map(|i| entry(i)?.checked_mul(-entry(self.rank())?));
+        let found = (relation.width() == 1).then(|| coordinates.collect()).flatten();
+        found.ok_or_else(|| refusal!("this is no class of that space"; "give it as for `space`"))
+    }
+
+    /// The presentation on which fibring is decided, or else that of the group.
+    pub fn graded(&self) -> Result<Graded> {
+        let spaces = self.spaces()?;
+        let Some(Presented { presentation, .. }) = self.space.presented() else {
+            let basis = spaces.iter().map(Space::class).collect::<Result<_>>()?;
+            return Ok(Graded { presentation: self.space.group()?.presentation().clone(), basis });
+        };
+        let basis = spaces.iter().filter_map(Space::presented).map(|presented| presented.class);
+        Ok(Graded { presentation, basis: basis.collect() })
+    }
+}
+
+impl Graded {
+    pub fn rank(&self) -> usize {
+        self.basis.len()
+    }
+
+    pub fn with_class(&self, class: &[i64]) -> Result<Presented> {
+        let class = combination(&self.basis, class, self.presentation.generators)?;
+        Ok(Presented { presentation: self.presentation.clone(), class })
+    }
+}
