@@ -13,3 +13,4 @@ pub mod poly;
 pub mod real;
 pub mod ring;
 pub mod roots;
+pub mod surd;

@@ -81,6 +81,11 @@ impl Real {
         (self.low == self.high).then_some(&self.low)
     }
 
+    /// Ends between which the polynomial has no other root. For a rational, both are the number.
+    pub fn interval(&self) -> (&BigRational, &BigRational) {
+        (&self.low, &self.high)
+    }
+
     fn width(&self) -> BigRational {
         &self.high - &self.low
     }

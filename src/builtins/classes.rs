@@ -3,9 +3,13 @@
 use std::sync::Arc;
 
 use super::groups;
+use crate::algebra::group::Group;
+use crate::algebra::surd::Surd;
+use crate::error::{Result, brief, refuse};
 use crate::eval::{Args, Builtin, Value, declare};
 use crate::syntax::Outcome;
-use crate::topology::simplicial::Cocycle;
+use crate::topology::form::Class;
+use crate::topology::simplicial::{Cocycle, Label};
 use crate::topology::{Cohomology, Space};
 
 pub const FUNCTIONS: &[Builtin] = &[declare(
@@ -21,7 +25,7 @@ pub fn cohomology(args: &Args) -> Outcome<Cohomology> {
     args.about(0, Cohomology::of(&*underlying(args)?))
 }
 
-/// The first argument as a space, with its own class or with zero.
+/// The first argument as a space, with its own class, with zero, or with a part of a form.
 pub fn underlying(args: &Args) -> Outcome<Arc<Space>> {
     let space = match (args.value(0), args.value(0).standard()) {
         (_, Some(name)) => Space::of_standard(name, &args.get(0)?, &vec![0; name.one_cells()])?,
@@ -29,11 +33,71 @@ pub fn underlying(args: &Args) -> Outcome<Arc<Space>> {
         (Value::Manifold(manifold), _) => {
             Space::of_manifold(manifold, Some(&vec![0; manifold.classes()?.len()]))?
         }
-        (Value::Group(_), _) => {
-            let group = groups::group(args)?;
-            Space::of_group(&group, Some(vec![0; group.names().len()]))?
-        }
+        (Value::Group(_), _) => constant(&groups::group(args)?)?,
+        (Value::Form(form), _) => form.spaces()[0].clone(),
         _ => Space::of_cocycle(Cocycle::zero(&args.get(0)?)),
     };
     Ok(Arc::new(space))
+}
+
+/// The 2-complex of a group, with the class zero.
+pub fn constant(group: &Arc<Group>) -> Result<Space> {
+    Space::of_group(group, Some(vec![0; group.names().len()]))
+}
+
+/// Argument `i`, as a class on the X of `x`: a flat list, a map by generators, a list of edges, or
+/// a space or form with that X. As for [`Cohomology`], a twist plays no part, and a space that has
+/// only its own map to the circle stands for the 2-complex of its group.
+pub fn class(args: &Args, x: &Space, i: usize) -> Outcome<Class> {
+    let (x, value) = (x.untwisted(), args.value(i));
+    let Some(classes) = x.parts().classes else {
+        return class(args, &constant(&x.group()?)?, i);
+    };
+    let given = || value.to_string();
+    let class = match value {
+        Value::Space(space) => {
+            require_same_group(x, space).map(|()| Class::Rational((**space).clone()))
+        }
+        Value::Form(form) => {
+            require_same_group(x, &form.spaces()[0]).map(|()| Class::Irrational((**form).clone()))
+        }
+        Value::Map(map) if !map.entries.is_empty() || !x.is_triangulated() => {
+            let values = groups::class_values(args, i, &*args.about(0, x.group())?)?;
+            Class::new(&values, given, |values| classes.with_generators(values))
+        }
+        Value::Int(_) | Value::Scalar(_) | Value::Surd(_) => {
+            Class::new(&[args.get(i)?], given, |list| classes.with_list(list))
+        }
+        _ => match (args.get::<Vec<Value>>(i)?, x.parts().cells) {
+            (items, Some(cells)) if matches!(items.first(), Some(Value::List(_))) => {
+                let edges = items.iter().map(edge).collect::<Result<(Vec<_>, Vec<_>)>>();
+                edges.and_then(|(edges, values)| {
+                    Class::of_edges(&cells.complex()?, &edges, &values, given)
+                })
+            }
+            (items, _) => (items.iter().map(Value::to).collect::<Result<Vec<_>>>())
+                .and_then(|values| Class::new(&values, given, |list| classes.with_list(list))),
+        },
+    };
+    args.about(i, class)
+}
+
+fn require_same_group(x: &Space, other: &Space) -> Result<()> {
+    if x.group()?.presentation() != other.group()?.presentation() {
+        refuse!(
+            "this is a class on another space";
+            "give its values, or take one of `circle_classes X`"
+        );
+    }
+    Ok(())
+}
+
+fn edge(edge: &Value) -> Result<((Label, Label), Surd)> {
+    match &edge.to::<Vec<Value>>()?[..] {
+        [u, v, n] => Ok(((u.to()?, v.to()?), n.to()?)),
+        _ => refuse!(
+            "{} is no value of a cocycle", brief(edge);
+            "write [u, v, n] for the value n on the edge from u to v"
+        ),
+    }
 }

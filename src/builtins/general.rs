@@ -48,7 +48,10 @@ pub const FUNCTIONS: &[Builtin] = &[
         },
     ),
     declare("abs(x)", "The absolute value of a number.", ("abs(-2/3)", "2/3"), |args| {
-        ok(Scalar::number(args.get::<BigRational>(0)?.abs()))
+        match args.value(0) {
+            Value::Surd(x) => ok(x.abs()),
+            _ => ok(Scalar::number(args.get::<BigRational>(0)?.abs())),
+        }
     }),
     declare(
         "min(values...)",

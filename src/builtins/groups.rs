@@ -9,6 +9,7 @@ use crate::algebra::group::{Group, Word, covers};
 use crate::algebra::group_ring::{Automorphism, Representation};
 use crate::algebra::matrix::Matrix;
 use crate::algebra::ring::{Ring, Scalar, Shape};
+use crate::algebra::surd::Surd;
 use crate::error::{Result, brief, refusal, refuse};
 use crate::eval::{Args, Builtin, Key, Map, Value, declare};
 use crate::homological::Complex;
@@ -144,7 +145,7 @@ pub const FUNCTIONS: &[Builtin] = &[
                 scalar if scalar.is_scalar() => Ok(Matrix::scalar(&scalar.to()?, 1)),
                 matrix => matrix.to(),
             };
-            ok(Representation::new(&group, &by_generator(args, &group, matrix)?)?)
+            ok(Representation::new(&group, &by_generator(args, 1, &group, matrix)?)?)
         },
     ),
     declare(
@@ -236,14 +237,14 @@ fn word(group: &Arc<Group>, value: &Value) -> Result<Word> {
 
 /// The second argument, as the images of the generators. One that is left out is fixed.
 pub fn images(args: &Args, group: &Arc<Group>) -> Outcome<Vec<Word>> {
-    by_generator(args, group, |g, value| {
+    by_generator(args, 1, group, |g, value| {
         value.map_or(Ok(Word::generator(g)), |value| word(group, value))
     })
 }
 
-/// The second argument, as the values of a class on the generators.
-pub fn integer_class(args: &Args, group: &Group) -> Outcome<Vec<i64>> {
-    by_generator(args, group, |g, value| required(group, g, value)?.to())
+/// Argument `i`, as the values of a class on the generators.
+pub fn class_values(args: &Args, i: usize, group: &Group) -> Outcome<Vec<Surd>> {
+    by_generator(args, i, group, |g, value| required(group, g, value)?.to())
 }
 
 fn required<'a>(group: &Group, g: usize, value: Option<&'a Value>) -> Result<&'a Value> {
@@ -255,24 +256,25 @@ fn required<'a>(group: &Group, g: usize, value: Option<&'a Value>) -> Result<&'a
     })
 }
 
-/// The second argument, a map from the names of the generators or a list in their order, read by
+/// Argument `i`, a map from the names of the generators or a list in their order, read by
 /// `read`.
 pub fn by_generator<T>(
     args: &Args,
+    i: usize,
     group: &Group,
     read: impl Fn(usize, Option<&Value>) -> Result<T>,
 ) -> Outcome<Vec<T>> {
     let keys: Vec<Key> = group.names().iter().map(|name| name.as_str().into()).collect();
-    let given: Arc<Map> = match args.value(1) {
+    let given: Arc<Map> = match args.value(i) {
         Value::List(items) if items.len() == keys.len() => {
             Arc::new(keys.iter().cloned().zip(items.iter().cloned()).collect())
         }
-        _ => args.get(1)?,
+        _ => args.get(i)?,
     };
     let known: rustc_hash::FxHashSet<_> = keys.iter().collect();
     if let Some(stray) = given.entries.keys().find(|key| !known.contains(key)) {
         return args.about(
-            1,
+            i,
             Err(refusal!(
                 "`{stray}` is not a generator";
                 "the generators are {}", brief(group.names().join(", "))
@@ -283,7 +285,7 @@ pub fn by_generator<T>(
         read(g, given.entries.get(key))
             .map_err(|error| error.within(format!("for the generator {key}")))
     };
-    args.about(1, keys.iter().enumerate().map(value).collect())
+    args.about(i, keys.iter().enumerate().map(value).collect())
 }
 
 fn permutation_group(args: &Args) -> Outcome<Value> {

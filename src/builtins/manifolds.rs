@@ -4,12 +4,11 @@ use std::sync::Arc;
 
 use num_rational::BigRational;
 
+use super::ok;
 use super::verdicts::budget;
-use super::{groups, ok};
 use crate::algebra::int::Int;
 use crate::error::{Result, brief, refuse};
-use crate::eval::{Args, Builtin, Map, Value, declare};
-use crate::syntax::Outcome;
+use crate::eval::{Builtin, Map, Value, declare};
 use crate::topology::Space;
 use crate::topology::manifold::Manifold;
 use crate::topology::morse_novikov::morse_novikov;
@@ -86,13 +85,4 @@ fn slope(value: &Value) -> Result<[i64; 2]> {
         refuse!("{} is no slope", brief(value); "write a rational p/q, or the pair [p, q]");
     };
     Ok([p.to()?, q.to()?])
-}
-
-/// `space(M, class)`, with coordinates or with a map by generators.
-pub fn space(args: &Args, manifold: &Arc<Manifold>) -> Outcome<Space> {
-    if let Value::Map(_) = args.value(1) {
-        let values = groups::integer_class(args, &manifold.simplified().group)?;
-        return args.about(1, Space::of_manifold_by_generators(manifold, &values));
-    }
-    Ok(Space::of_manifold(manifold, args.optional::<Vec<i64>>(1)?.as_deref())?)
 }

@@ -4,6 +4,7 @@ use super::ok;
 use crate::algebra::poly::Poly;
 use crate::algebra::real::Real;
 use crate::algebra::ring::Scalar;
+use crate::algebra::surd::Surd;
 use crate::error::{count, refuse};
 use crate::eval::{Args, Builtin, Value, declare};
 use crate::syntax::Outcome;
@@ -43,7 +44,20 @@ pub const FUNCTIONS: &[Builtin] = &[
         "The rational with so many decimal places that is nearest to a real number. A half goes \
          up.",
         ("round(root(z^2 - 2, 1, 2), 3) == 1.414", "true"),
-        |args| ok(Scalar::number(args.get::<Real>(0)?.rounded(args.optional(1)?.unwrap_or(0)))),
+        |args| {
+            let digits = || args.optional(1).map(Option::unwrap_or_default);
+            ok(Scalar::number(match args.value(0) {
+                Value::Surd(x) => x.rounded(digits()?),
+                _ => args.get::<Real>(0)?.rounded(digits()?),
+            }))
+        },
+    ),
+    declare(
+        "sqrt(x)",
+        "The exact square root of a rational that is not negative. Rational combinations of square \
+         roots have arithmetic and order, and may be the values of a class.",
+        ("1/(1 + sqrt 8)", "-1/7 + 2*sqrt(2)/7"),
+        |args| Ok(Value::surd(args.about(0, Surd::sqrt(&args.get(0)?))?)),
     ),
 ];
 

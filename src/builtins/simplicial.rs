@@ -5,7 +5,6 @@ use std::sync::Arc;
 use super::ok;
 use crate::error::{Error, Result, brief, refusal, refuse};
 use crate::eval::{Args, Builtin, FromValue, Value, declare};
-use crate::homological::Standard;
 use crate::syntax::Outcome;
 use crate::topology::Space;
 use crate::topology::simplicial::{Cocycle, Simplicial, SimplicialMap};
@@ -75,42 +74,16 @@ pub const FUNCTIONS: &[Builtin] = &[
     ),
 ];
 
-/// `space(X, cocycle)`. Without a cocycle, H¹ must have rank 1.
-pub fn space(args: &Args, complex: &Arc<Simplicial>) -> Outcome<Value> {
-    if !args.has(1) {
-        return match &Cocycle::basis(complex)?[..] {
-            [cocycle] => ok(Space::of_cocycle(cocycle.clone())),
-            basis => refuse!(
-                "H¹ of this complex has rank {}, so it has no one class to take", basis.len();
-                "give a cocycle as its non-zero edges, as in space(X, [[u, v, 1]]), or take one of \
-                 `circle_classes X`"
-            ),
-        };
+/// `space X`, for which H¹ must have rank 1.
+pub fn space(complex: &Arc<Simplicial>) -> Outcome<Value> {
+    match &Cocycle::basis(complex)?[..] {
+        [cocycle] => ok(Space::of_cocycle(cocycle.clone())),
+        basis => refuse!(
+            "H¹ of this complex has rank {}, so it has no one class to take", basis.len();
+            "give a cocycle as its non-zero edges, as in space(X, [[u, v, 1]]), or take one of \
+             `circle_classes X`"
+        ),
     }
-    let edge = |edge: Value| match &edge.to::<Vec<Value>>()?[..] {
-        [u, v, n] => Ok((u.to()?, v.to()?, n.to()?)),
-        _ => {
-            refuse!(
-                "{} is no value of a cocycle", brief(edge);
-                "write [u, v, n] for the value n on the edge from u to v"
-            )
-        }
-    };
-    let edges = args.get::<Vec<Value>>(1)?.into_iter().map(edge).collect::<Result<Vec<_>>>();
-    ok(Space::of_cocycle(args.about(1, edges.and_then(|edges| Cocycle::new(complex, &edges)))?))
-}
-
-/// `space(X, class)` for a standard space: by 1-cells, by generators, or by edges.
-pub fn standard_space(args: &Args, name: &Standard) -> Outcome<Value> {
-    let class = match args.value(1) {
-        one if one.is_scalar() => vec![args.get(1)?],
-        Value::Map(_) => super::groups::integer_class(args, &*args.about(0, name.group())?)?,
-        Value::List(items) if matches!(items.first(), Some(Value::List(_))) => {
-            return space(args, &args.get(0)?);
-        }
-        _ => args.get(1)?,
-    };
-    ok(args.about(1, Space::of_standard(name, &args.get(0)?, &class))?)
 }
 
 /// The map to the circle of a triangulated space, and the constant map of a complex.

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{groups, ok};
+use super::{classes, groups, ok};
 use crate::algebra::matrix::Matrix;
 use crate::algebra::ring::Shape;
 use crate::error::{refusal, refuse};
@@ -58,32 +58,14 @@ pub const FUNCTIONS: &[Builtin] = &[
         "space(X, class?)",
         "A space with a map to the circle. X is the complex over Z[z, z^-1] of its infinite cyclic \
          cover; or a group, with the values of the class on its generators; or a simplicial \
-         complex, with a cocycle as its non-zero edges `[u, v, n]`; or a link, with the values on \
-         its meridians; or a manifold, with coordinates in `circle_classes X`; or a standard \
-         space, with the values on its 1-cells. The class may be left out when H^1 has rank 1, but \
-         a standard space then has the constant map.",
+         complex, with a cocycle as its non-zero edges `[u, v, n]` or coordinates in \
+         `circle_classes X`; or a link, with the values on its meridians; or a manifold, with \
+         coordinates in `circle_classes X`; or a standard space, with the values on its 1-cells. \
+         The class may be left out when H^1 has rank 1, but a standard space then has the constant \
+         map. A rational class stands for its least integer multiple, and one with square roots \
+         gives a closed 1-form.",
         ("homology space complex {1: [[1 - z]]}", "H_0 = Z\nH_1 = Z"),
-        |args| match args.value(0) {
-            Value::Group(_) | Value::Text(_) => {
-                let group = groups::group(args)?;
-                let class = args.has(1).then(|| groups::integer_class(args, &group));
-                ok(Space::of_group(&group, class.transpose()?)?)
-            }
-            Value::Simplicial(complex) => super::simplicial::space(args, complex),
-            Value::Manifold(manifold) => ok(super::manifolds::space(args, manifold)?),
-            Value::Space(space) if args.has(1) && space.link().is_ok() => {
-                ok(args.about(1, Space::of_link_class(space.link()?, &args.get::<Vec<i64>>(1)?))?)
-            }
-            other if args.has(1) => match other.standard() {
-                Some(name) => super::simplicial::standard_space(args, name),
-                None => refuse!(
-                    "only a group, a simplicial complex, a link or a manifold takes a class";
-                    "leave it out: z carries the class"
-                ),
-            },
-            Value::Space(_) => args.get(0),
-            _ => ok(Space::of_chains(&args.get(0)?)?),
-        },
+        space,
     ),
     declare(
         "reverse(x)",
@@ -94,6 +76,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             Value::Text(text) => ok(text.chars().rev().collect::<String>()),
             Value::List(items) => Ok(items.iter().rev().cloned().collect()),
             Value::Complex(complex) => ok(complex.reversed()?),
+            Value::Form(form) => ok(form.reverse()),
             _ => ok(args.get::<Arc<Space>>(0)?.reverse()?),
         },
     ),
@@ -136,6 +119,35 @@ pub const FUNCTIONS: &[Builtin] = &[
         |args| ok(chains(args)?.order(args.optional(1)?.unwrap_or(1))?),
     ),
 ];
+
+fn space(args: &Args) -> Outcome<Value> {
+    if args.has(1) {
+        return ok(classes::class(args, &*with_classes(args)?, 1)?);
+    }
+    match args.value(0) {
+        Value::Group(_) | Value::Text(_) => ok(Space::of_group(&groups::group(args)?, None)?),
+        Value::Simplicial(complex) => super::simplicial::space(complex),
+        Value::Manifold(manifold) => ok(Space::of_manifold(manifold, None)?),
+        Value::Space(_) | Value::Form(_) => args.get(0),
+        _ => ok(Space::of_chains(&args.get(0)?)?),
+    }
+}
+
+/// The first argument, as a space that can be given another class.
+fn with_classes(args: &Args) -> Outcome<Arc<Space>> {
+    match args.value(0) {
+        Value::Text(_) => Ok(Arc::new(classes::constant(&groups::group(args)?)?)),
+        Value::Space(space) if space.parts().classes.is_some() => Ok(space.clone()),
+        Value::Group(_) | Value::Simplicial(_) | Value::Manifold(_) | Value::Form(_) => {
+            classes::underlying(args)
+        }
+        other if other.standard().is_some() => classes::underlying(args),
+        _ => refuse!(
+            "only a group, a simplicial complex, a link or a manifold takes a class";
+            "leave it out: z carries the class"
+        ),
+    }
+}
 
 /// The first argument as a complex in which z still counts the turns round the circle.
 pub fn chains(args: &Args) -> Outcome<Complex> {

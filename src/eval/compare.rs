@@ -56,7 +56,9 @@ pub fn equal(a: &Value, b: &Value) -> Result<bool> {
         (Value::Whitehead(x), Value::Whitehead(y)) => x.equals(y),
         (Value::Simplicial(x), Value::Simplicial(y)) => Ok(x == y),
         (Value::SimplicialMap(x), Value::SimplicialMap(y)) => Ok(x == y),
-        (Value::Real(_), _) | (_, Value::Real(_)) => Ok(compare(a, b)?.is_eq()),
+        (Value::Real(_) | Value::Surd(_), _) | (_, Value::Real(_) | Value::Surd(_)) => {
+            Ok(compare(a, b)?.is_eq())
+        }
         (Value::Series(x), Value::Series(y)) => Ok(x.to_string() == y.to_string()),
         _ if a.is_scalar() => equals_scalar(b, a),
         _ if b.is_scalar() => equals_scalar(a, b),
@@ -103,7 +105,7 @@ fn incomparable(a: &Value, b: &Value) -> Error {
         }
         (Value::Homology(_), _) | (_, Value::Homology(_)) => "pick one group with H[i]",
         (Value::Verdict(_), _) | (_, Value::Verdict(_)) => "compare its `.answer`",
-        (Value::Space(_), _) | (_, Value::Space(_)) => {
+        (Value::Space(_) | Value::Form(_), _) | (_, Value::Space(_) | Value::Form(_)) => {
             "compare invariants, such as their Novikov homology"
         }
         (Value::Series(_), _) | (_, Value::Series(_)) => {
@@ -130,6 +132,9 @@ pub fn compare(a: &Value, b: &Value) -> Result<Ordering> {
                 .find(|order| !matches!(order, Ok(Ordering::Equal)))
                 .unwrap_or(Ok(x.len().cmp(&y.len())))
         }
+        (Value::Surd(x), Value::Surd(y)) => Ok(x.compare(y)),
+        (Value::Surd(x), _) if let Ok(y) = b.to() => Ok(x.compare_with_root(&y)),
+        (_, Value::Surd(y)) if let Ok(x) = a.to() => Ok(y.compare_with_root(&x).reverse()),
         _ => match (a.to::<Real>(), b.to::<Real>()) {
             (Ok(x), Ok(y)) => Ok(x.compare(&y)),
             _ if a.kind() != b.kind() && !(a.is_scalar() && b.is_scalar()) => {

@@ -13,6 +13,7 @@ use crate::algebra::matrix::Matrix;
 use crate::algebra::module::Module;
 use crate::algebra::real::Real;
 use crate::algebra::ring::{Ring, Scalar};
+use crate::algebra::surd::Surd;
 use crate::control::Limit;
 use crate::error::{Error, Result, brief, refusal, refuse};
 use crate::homological::{ChainMap, Complex, Homology};
@@ -118,6 +119,12 @@ conversions! {
     Real: Wanted::Number("a real number"), |value| {
         Value::Real(x) => Ok((**x).clone()),
         Value::Int(_) | Value::Scalar(_) => value.to::<BigRational>().map(Real::from),
+    }
+    Surd: Wanted::Number("a rational combination of square roots"), |value| {
+        Value::Surd(x) => Ok((**x).clone()),
+        Value::Int(_) | Value::Scalar(_) => {
+            value.to::<Int>().map(Surd::from).or_else(|_| Ok((&value.to::<BigRational>()?).into()))
+        },
     }
     Arc<Simplicial>: SIMPLICIAL, |value| {
         Value::Simplicial(complex) => Ok(complex.clone()),

@@ -6,6 +6,7 @@ use crate::algebra::int::Int;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::module::Module;
 use crate::algebra::ring::{Ring, Scalar};
+use crate::algebra::surd::Surd;
 use crate::control::Limit;
 use crate::error::{Error, Result, refusal};
 use crate::homological::ChainMap;
@@ -32,6 +33,7 @@ pub fn operate(operator: Operator, a: &Value, b: &Value) -> Result<Value> {
         AtLeast => Some(compare(a, b)?.is_ge().into()),
         Range => Some(range(a, b)?.collect()),
         _ if a.is_scalar() && b.is_scalar() => Some(scalars(operator, a, b)?),
+        _ if [a, b].iter().any(|x| matches!(x, Value::Surd(_))) => surds(operator, a, b)?,
         _ => objects(operator, a, b)?,
     };
     result.ok_or_else(|| undefined(operator, a, b))
@@ -52,8 +54,9 @@ pub fn negate(value: &Value) -> Result<Value> {
     Ok(match value {
         Value::Int(n) => (-n).into(),
         Value::Scalar(x) => Value::element(&x.ring, x.ring.neg(&x.element)),
+        Value::Surd(x) => x.negated().into(),
         Value::ChainMap(map) => map.negated().into(),
-        Value::Space(_) => {
+        Value::Space(_) | Value::Form(_) => {
             return Err(refusal!("a space has no negative"; "`reverse M` is (M, -f)"));
         }
         _ if value.is_matrix() => value.to::<Matrix>()?.negated().into(),
@@ -77,6 +80,20 @@ fn scalars(operator: Operator, a: &Value, b: &Value) -> Result<Value> {
         _ => x.pow(&exponent(b)?),
     };
     Ok(result?.into())
+}
+
+fn surds(operator: Operator, a: &Value, b: &Value) -> Result<Option<Value>> {
+    let (Ok(x), Ok(y)) = (a.to::<Surd>(), b.to::<Surd>()) else { return Ok(None) };
+    let floor = || x.divide(&y).map(|quotient| Surd::from(quotient.floor()));
+    Ok(Some(Value::surd(match operator {
+        Add => x.plus(&y),
+        Subtract => x.minus(&y),
+        Multiply => x.times(&y),
+        Divide => x.divide(&y)?,
+        FloorDivide => floor()?,
+        Remainder => x.minus(&y.times(&floor()?)),
+        _ => x.pow(&exponent(b)?)?,
+    })))
 }
 
 fn exponent(value: &Value) -> Result<Int> {
@@ -204,6 +221,10 @@ fn undefined(operator: Operator, a: &Value, b: &Value) -> Error {
         }
         (_, Value::Real(_), _) | (_, _, Value::Real(_)) => {
             "take a rational near it with round(x, digits), or compute in Q[z]/(x.polynomial)"
+        }
+        (_, Value::Surd(_), _) | (_, _, Value::Surd(_)) => {
+            "a square root combines only with numbers; for each item of a list write [… for x in \
+             xs]"
         }
         (Power, _, Value::List(_)) => {
             "braces make a list: write an exponent bare or in parentheses, as in z^-1"

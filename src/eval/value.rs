@@ -13,10 +13,12 @@ use crate::algebra::matrix::Matrix;
 use crate::algebra::module::Module;
 use crate::algebra::real::Real;
 use crate::algebra::ring::{Element, Ring, Scalar, Series};
+use crate::algebra::surd::Surd;
 use crate::control::with_stack;
 use crate::error::Error;
 use crate::homological::{ChainMap, Complex, Homology, Whitehead};
 use crate::topology::fibring::Verdict;
+use crate::topology::form::{Class, Form};
 use crate::topology::manifold::Manifold;
 use crate::topology::mapping_class::MappingClass;
 use crate::topology::morse::{Morse, Place};
@@ -117,6 +119,8 @@ values! {
     SimplicialMap(SimplicialMap) is "a simplicial map" => Markup::words,
     Morse(Morse) is "a Morse function" => Markup::words,
     Real(Real) is "an irrational number" => Markup::words,
+    Surd(Surd) is "an irrational number" => Marked::markup,
+    Form(Form) is "a closed 1-form" => Markup::words,
     Stream(Stream) is "a stream" => Markup::words,
     Fault(Error) is "a row that cannot be read" => Markup::words,
 }
@@ -193,6 +197,11 @@ impl Value {
         x.as_rational().cloned().map_or_else(|| x.into(), |x| Scalar::number(x).into())
     }
 
+    /// A rational is an ordinary number.
+    pub fn surd(x: Surd) -> Value {
+        x.as_rational().map_or_else(|| x.into(), |x| Scalar::number(x).into())
+    }
+
     pub fn is_function(&self) -> bool {
         matches!(
             self,
@@ -261,6 +270,10 @@ value_from! {
     String => |text| Value::Text(Arc::<str>::from(text).into()),
     Arc<Group> => |group| Value::Group(group),
     Map => |map| Value::Map(Arc::new(map)),
+    Class => |class| match class {
+        Class::Rational(space) => space.into(),
+        Class::Irrational(form) => form.into(),
+    },
     Label => |label| match label {
         Label::Int(n) => Value::Int(n),
         Label::Text(text) => Value::Text(text.into()),

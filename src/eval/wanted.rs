@@ -59,7 +59,13 @@ impl Value {
             (Value::List(_), Wanted::Function) => {
                 error.with_help("the function comes first, as in map(f, xs)")
             }
-            (Value::Real(_), _) => error.with_help("take a rational near it with round(x, digits)"),
+            (Value::Real(_) | Value::Surd(_), _) => {
+                error.with_help("take a rational near it with round(x, digits)")
+            }
+            (Value::Form(_), _) => error.with_help(
+                "an irrational class is no map to the circle: take `betti`, `torsion_numbers`, \
+                 `morse_bounds` or `is_acyclic` of `novikov` of it, or give a rational class",
+            ),
             (Value::Complex(_), Wanted::Space) => {
                 error.with_help("`space C` makes a space of a complex over Z[z, z^-1]")
             }

@@ -3,6 +3,8 @@
 
 use std::ops::Range;
 
+use super::fox::{Homomorphism, Levels};
+use crate::algebra::group::{Presentation, Word};
 use crate::algebra::matrix::Matrix;
 use crate::algebra::poly::Poly;
 use crate::algebra::ring::Ring;
@@ -39,6 +41,28 @@ impl Cells {
     pub fn of_faces(faces: Vec<Vec<Vec<(usize, bool, i64)>>>) -> Cells {
         let mut cells = Cells::new(faces.iter().map(Vec::len));
         faces.into_iter().flatten().for_each(|faces| cells.push(faces));
+        cells
+    }
+
+    /// Those of a complex with one vertex, by Fox calculus. The class has a value on each
+    /// generator.
+    pub fn of_skeleton(
+        presentation: &Presentation,
+        solids: &[Vec<(usize, i64, Word)>],
+        class: &[i64],
+    ) -> Cells {
+        let levels = Levels(class);
+        let mut cells = Cells::new([1, class.len(), presentation.relators.len(), solids.len()]);
+        cells.push([]);
+        class.iter().for_each(|&level| cells.push([(0, false, level), (0, true, 0)]));
+        for relator in &presentation.relators {
+            let mut edges = Vec::new();
+            levels.differentiate(relator, |x, sign, &level| edges.push((x, sign < 0, level)));
+            cells.push(edges);
+        }
+        for sides in solids {
+            cells.push(sides.iter().map(|(face, sign, g)| (*face, *sign < 0, levels.of_word(g))));
+        }
         cells
     }
 

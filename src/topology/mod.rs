@@ -3,6 +3,7 @@
 mod cells;
 mod domain;
 pub mod fibring;
+pub mod form;
 mod fox;
 pub mod knots;
 mod line_bundle;

@@ -47,3 +47,6 @@ pub const BRACKETS: Fence =
     Fence(symbol("[", r"\left[", "<mo>[</mo>"), symbol("]", r"\right]", "<mo>]</mo>"));
 pub const BRACES: Fence =
     Fence(symbol("{", r"\left\{", "<mo>{</mo>"), symbol("}", r"\right\}", "<mo>}</mo>"));
+/// A square root.
+pub const RADICAL: Fence =
+    Fence(symbol("sqrt(", r"\sqrt{", "<msqrt>"), symbol(")", "}", "</msqrt>"));

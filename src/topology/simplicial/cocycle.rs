@@ -129,6 +129,30 @@ impl Cocycle {
         edges.map(|(edge, &n)| [label(edge[0]), label(edge[1]), Label::Int(n.into())]).collect()
     }
 
+    /// The values of the cocycle in its class that vanishes on a spanning forest, which depends
+    /// only on the complex.
+    pub fn periods(&self) -> Vec<i64> {
+        let whole = self.complex.whole();
+        let edges = || {
+            let ends = whole.of_dimension(1).map(|edge| (edge[0] as usize, edge[1] as usize));
+            ends.zip(self.values())
+        };
+        let mut neighbours = vec![Vec::new(); whole.labels.len()];
+        for ((u, v), &n) in edges() {
+            neighbours[u].push((v, n));
+            neighbours[v].push((u, -n));
+        }
+        let (mut heights, mut is_seen) = (vec![0; neighbours.len()], vec![false; neighbours.len()]);
+        let mut pending: Vec<_> = (0..neighbours.len()).map(|root| (root, 0)).collect();
+        while let Some((u, height)) = pending.pop() {
+            if !std::mem::replace(&mut is_seen[u], true) {
+                heights[u] = height;
+                pending.extend(neighbours[u].iter().map(|&(v, n)| (v, height + n)));
+            }
+        }
+        edges().map(|((u, v), n)| heights[u] + n - heights[v]).collect()
+    }
+
     pub fn negated(&self) -> Cocycle {
         Cocycle { complex: self.complex.clone(), values: self.values.iter().map(|n| -n).collect() }
     }

@@ -75,6 +75,13 @@ impl Cohomology {
             .map_or_else(|| Ok(self.space.clone()), |classes| classes.with_class(&own))
     }
 
+    /// X with the class that has these values on the generators of its group. If X has a
+    /// presentation for fibring, that must be the group's.
+    pub(super) fn with_generators(&self, values: &[i64]) -> Result<Space> {
+        let on_group = Space::of_group(&self.space.group()?, Some(values.to_vec()))?;
+        self.space(&self.coordinates(&on_group)?)
+    }
+
     /// X with each class of the basis.
     pub fn spaces(&self) -> Result<Vec<Space>> {
         unit_vectors(self.rank()).iter().map(|class| self.space(class)).collect()

@@ -11,6 +11,7 @@ pub use cohomology::{Cohomology, Graded};
 pub use underlying::Parts;
 use underlying::Underlying;
 
+use super::cells::Cells;
 use super::knots::{Diagram, Link};
 use super::manifold::Shape;
 use super::simplicial::Cocycle;
@@ -28,6 +29,8 @@ pub struct Space {
     class: Arc<[i64]>,
     /// Whether f is minus the class.
     reversed: bool,
+    /// For a class that was given with fractions: their denominator, and how it was written.
+    fraction: Option<(i64, Arc<str>)>,
     /// Found when they are first asked for, so that listing many spaces is cheap.
     chains: OnceLock<Complex>,
 }
@@ -39,7 +42,29 @@ pub fn z() -> Scalar {
 impl Space {
     fn new(underlying: impl Underlying + 'static, class: &[i64]) -> Space {
         let underlying = Arc::new(underlying);
-        Space { underlying, class: class.into(), reversed: false, chains: OnceLock::new() }
+        Space {
+            underlying,
+            class: class.into(),
+            reversed: false,
+            fraction: None,
+            chains: OnceLock::new(),
+        }
+    }
+
+    /// Records that the class was written as `given`, which is this one over the denominator.
+    pub(super) fn divided(self, denominator: i64, given: Arc<str>) -> Space {
+        Space { fraction: Some((denominator, given)), ..self }
+    }
+
+    /// The class of f is this multiple of the one that was given, the least that is integral.
+    pub fn denominator(&self) -> i64 {
+        self.fraction.as_ref().map_or(1, |fraction| fraction.0)
+    }
+
+    /// X with another class, as it is written in nov.
+    pub(super) fn spell_with(&self, class: &str) -> String {
+        let name = self.parts().classes.map_or_else(|| self.to_string(), |classes| classes.name());
+        format!("space({name}, {class})")
     }
 
     /// What X has.
@@ -60,6 +85,14 @@ impl Space {
     /// The chains of the infinite cyclic cover, over the Laurent polynomials.
     pub fn chains(&self) -> &Complex {
         self.chains.get_or_init(|| self.underlying.chains(&self.class))
+    }
+
+    /// The cells of X, with the levels that the class gives them. H¹ must have rank 2 or more.
+    pub(super) fn incidences(&self) -> Result<Cells> {
+        let Some(classes) = self.parts().classes.filter(|_| !self.reversed) else {
+            refuse!("this space takes no other class"; "start from space(X, class)");
+        };
+        classes.incidences(&self.class)
     }
 
     /// The chains over a commutative Novikov ring, for f or for −f.
@@ -168,7 +201,8 @@ impl Space {
 
 impl fmt::Display for Space {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        match self.underlying.spell(&self.class) {
+        let given = self.fraction.as_ref().map(|(_, given)| self.spell_with(given));
+        match given.or_else(|| self.underlying.spell(&self.class)) {
             Some(text) if self.reversed => write!(f, "reverse {text}"),
             Some(text) => f.write_str(&text),
             None => write!(f, "space({})", self.chains()),

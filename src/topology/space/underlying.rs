@@ -12,6 +12,7 @@ use crate::algebra::group_ring::Representation;
 use crate::algebra::matrix::Matrix;
 use crate::error::Result;
 use crate::homological::{ChainMap, Complex};
+use crate::topology::cells::Cells;
 use crate::topology::knots::Link;
 use crate::topology::manifold::Shape;
 use crate::topology::simplicial::{Cocycle, Simplicial};
@@ -62,6 +63,19 @@ pub trait Classes {
     fn basis(&self) -> Result<Vec<Vec<i64>>>;
 
     fn with_class(&self, class: &[i64]) -> Result<Space>;
+
+    /// With a class as a user lists it, which is checked.
+    fn with_list(&self, list: &[i64]) -> Result<Space>;
+
+    /// With a class by its values on the generators of the group, which is checked.
+    fn with_generators(&self, values: &[i64]) -> Result<Space>;
+
+    /// X alone, as it is written in nov.
+    fn name(&self) -> String;
+
+    /// The cells of X, which is asked only if H¹ has rank 2 or more. The class decides the levels
+    /// of the incidences, and nothing else.
+    fn incidences(&self, class: &[i64]) -> Result<Cells>;
 }
 
 /// A presentation on which fibring is decided: X fibres just when the kernel of the class is

@@ -8,13 +8,14 @@ use crate::algebra::group_ring::Representation;
 use crate::algebra::matrix::Matrix;
 use crate::error::Result;
 use crate::homological::Complex;
+use crate::topology::cells::Cells;
 use crate::topology::knots::Link;
 use crate::topology::manifold::Shape;
 use crate::topology::space::cohomology::unit_vectors;
 use crate::topology::space::underlying::{
     Classes, Fundamental, LevelSet, Parts, Presentable, SeifertSurface, ThreeManifold, Underlying,
 };
-use crate::topology::{Domain, Presented, Space};
+use crate::topology::{Cohomology, Domain, Presented, Space};
 
 /// Its class has a value on the meridian of each component. None stands for 1 on each: the class of
 /// a Seifert surface, and the only one that the classical invariants belong to.
@@ -55,6 +56,23 @@ impl Classes for Exterior {
 
     fn with_class(&self, class: &[i64]) -> Result<Space> {
         Space::of_link_class(&self.link, class)
+    }
+
+    fn with_list(&self, list: &[i64]) -> Result<Space> {
+        Space::of_link_class(&self.link, list)
+    }
+
+    fn with_generators(&self, values: &[i64]) -> Result<Space> {
+        Cohomology::of(&Space::of_link(self.link.clone()))?.with_generators(values)
+    }
+
+    fn name(&self) -> String {
+        self.link.to_string()
+    }
+
+    fn incidences(&self, class: &[i64]) -> Result<Cells> {
+        let spine = self.with_class(self.link.diagram.spine(), class);
+        Ok(Cells::of_skeleton(&spine.presentation, &[], &spine.class))
     }
 }
 

@@ -7,6 +7,7 @@ use crate::algebra::group::{Action, Group};
 use crate::algebra::group_ring::Representation;
 use crate::error::{Result, refusal, refuse};
 use crate::homological::Complex;
+use crate::topology::cells::Cells;
 use crate::topology::fox::{Coefficients, Cover, Levels, Pullback, Twist};
 use crate::topology::manifold::{Manifold, Shape};
 use crate::topology::space::underlying::{
@@ -84,6 +85,22 @@ impl Classes for Triangulated {
 
     fn with_class(&self, class: &[i64]) -> Result<Space> {
         Ok(Space::new(Triangulated(self.0.clone()), class))
+    }
+
+    fn with_list(&self, list: &[i64]) -> Result<Space> {
+        Space::of_manifold(&self.0, Some(list))
+    }
+
+    fn with_generators(&self, values: &[i64]) -> Result<Space> {
+        Space::of_manifold_by_generators(&self.0, values)
+    }
+
+    fn name(&self) -> String {
+        self.0.to_string()
+    }
+
+    fn incidences(&self, class: &[i64]) -> Result<Cells> {
+        Ok(Cells::of_skeleton(&self.0.cells().presentation, &self.0.cells().solids, class))
     }
 }
 

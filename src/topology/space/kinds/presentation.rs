@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use crate::algebra::group::{Action, Group};
 use crate::algebra::group_ring::Representation;
-use crate::error::{Result, brief, refuse};
+use crate::error::{Result, brief, count, refuse};
 use crate::homological::Complex;
+use crate::topology::cells::Cells;
 use crate::topology::space::underlying::{Classes, Fundamental, Parts, Presentable, Underlying};
 use crate::topology::{Presented, Space};
 
@@ -46,6 +47,31 @@ impl Classes for TwoComplex {
 
     fn with_class(&self, class: &[i64]) -> Result<Space> {
         Ok(Space::new(TwoComplex(self.0.clone()), class))
+    }
+
+    fn with_list(&self, list: &[i64]) -> Result<Space> {
+        let names = self.0.names();
+        if list.len() != names.len() {
+            refuse!(
+                "this group has {}, and the class has {}",
+                count(names.len(), "generator"), count(list.len(), "value");
+                "give its value on each of the generators, in their order: {}",
+                brief(names.join(", "))
+            );
+        }
+        self.with_generators(list)
+    }
+
+    fn with_generators(&self, values: &[i64]) -> Result<Space> {
+        Space::of_group(&self.0, Some(values.to_vec()))
+    }
+
+    fn name(&self) -> String {
+        self.0.to_string()
+    }
+
+    fn incidences(&self, class: &[i64]) -> Result<Cells> {
+        Ok(Cells::of_skeleton(self.0.presentation(), &[], class))
     }
 }
 

@@ -4,13 +4,14 @@ use std::sync::Arc;
 
 use crate::algebra::group::Group;
 use crate::algebra::group_ring::Representation;
-use crate::error::{Result, refuse};
+use crate::error::{Result, count, refuse};
 use crate::homological::{ChainMap, Complex};
+use crate::topology::cells::Cells;
 use crate::topology::simplicial::{Cocycle, Simplicial, SimplicialMap};
 use crate::topology::space::underlying::{
     Classes, Fundamental, LevelSet, MappingTorus, Parts, Triangulated, Underlying,
 };
-use crate::topology::{Domain, Space};
+use crate::topology::{Cohomology, Domain, Space};
 
 /// Its class has a value on each edge.
 #[derive(Debug)]
@@ -47,6 +48,36 @@ impl Classes for Polyhedron {
 
     fn with_class(&self, class: &[i64]) -> Result<Space> {
         Cocycle::of_values(&self.0, class.into()).map(Space::of_cocycle)
+    }
+
+    fn with_list(&self, list: &[i64]) -> Result<Space> {
+        let zero = Space::of_cocycle(Cocycle::zero(&self.0));
+        // This is also the list of no edges.
+        if list.is_empty() {
+            return Ok(zero);
+        }
+        let cohomology = Cohomology::of(&zero)?;
+        if list.len() != cohomology.rank() {
+            refuse!(
+                "H¹ of this complex has rank {}, and the class has {}",
+                cohomology.rank(), count(list.len(), "value");
+                "give its coordinates in `circle_classes X`, or a cocycle as its non-zero edges, \
+                 as in [[u, v, 1]]"
+            );
+        }
+        cohomology.space(list)
+    }
+
+    fn with_generators(&self, values: &[i64]) -> Result<Space> {
+        Cohomology::of(&Space::of_cocycle(Cocycle::zero(&self.0)))?.with_generators(values)
+    }
+
+    fn name(&self) -> String {
+        self.0.to_string()
+    }
+
+    fn incidences(&self, class: &[i64]) -> Result<Cells> {
+        Ok(Cocycle::unchecked(&self.0, class).cells())
     }
 }
 

@@ -10,6 +10,7 @@ use crate::algebra::ring::Ring;
 use crate::error::{Result, brief, count, refuse};
 use crate::homological::{Complex, Standard};
 use crate::topology::Space;
+use crate::topology::cells;
 use crate::topology::fox::{Coefficients, Cover, Levels, Twist};
 use crate::topology::simplicial::{Cocycle, Simplicial};
 use crate::topology::space::cohomology::unit_vectors;
@@ -60,6 +61,23 @@ impl Classes for Small {
 
     fn with_class(&self, class: &[i64]) -> Result<Space> {
         Space::of_standard(&self.cells.0, &self.constant, class)
+    }
+
+    fn with_list(&self, list: &[i64]) -> Result<Space> {
+        self.with_class(list)
+    }
+
+    fn with_generators(&self, values: &[i64]) -> Result<Space> {
+        self.with_class(values)
+    }
+
+    fn name(&self) -> String {
+        self.cells.0.to_string()
+    }
+
+    fn incidences(&self, class: &[i64]) -> Result<cells::Cells> {
+        // Only a surface has H¹ of rank 2 or more, and it is the 2-complex of its group.
+        Ok(cells::Cells::of_skeleton(self.group()?.presentation(), &[], class))
     }
 }
 
