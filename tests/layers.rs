@@ -14,6 +14,7 @@ const LAYERS: &[&str] = &[
     "algebra::roots",
     "algebra::real",
     "algebra::dense",
+    "algebra::multi",
     "algebra::group",
     "algebra::ring",
     "algebra::matrix",

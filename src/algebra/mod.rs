@@ -9,6 +9,7 @@ pub mod markup;
 pub mod matrix;
 pub mod modular;
 pub mod module;
+pub mod multi;
 pub mod poly;
 pub mod real;
 pub mod ring;

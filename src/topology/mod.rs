@@ -11,6 +11,7 @@ pub mod manifold;
 pub mod mapping_class;
 pub mod morse;
 pub mod morse_novikov;
+mod multivariable;
 mod orbits;
 mod partition;
 mod presented;

@@ -1,0 +1,157 @@
+//! Determinants, ranks, and the gcd of the largest minors. A matrix is the list of its rows.
+
+use std::collections::BTreeMap;
+
+use super::bareiss::Bareiss;
+use super::gcd::{PRIME, point};
+use super::product::{Product, sum_of_products};
+use super::{MultiPoly, require_room};
+use crate::algebra::dense::{self, Primes};
+use crate::algebra::poly::Poly;
+
+/// Up to this size, the 2^n minors of an expansion cost less than elimination, whose products of
+/// two large minors have far more terms than their quotients (Gentleman and Johnson).
+const EXPANDED: usize = 14;
+
+/// The same, in one variable, against the dense methods.
+const EXPANDED_IN_ONE_VARIABLE: usize = 4;
+
+fn map(rows: &[Vec<MultiPoly>], f: impl Fn(&MultiPoly) -> Poly) -> Vec<Vec<Poly>> {
+    rows.iter().map(|row| row.iter().map(&f).collect()).collect()
+}
+
+fn in_one_variable(rows: &[Vec<MultiPoly>]) -> Vec<Vec<Poly>> {
+    map(rows, |f| f.specialized(&[1]))
+}
+
+/// The determinant of a square matrix.
+pub fn det(rows: &[Vec<MultiPoly>], variables: usize) -> MultiPoly {
+    if variables <= 1 && rows.len() > EXPANDED_IN_ONE_VARIABLE {
+        return MultiPoly::of_poly(&dense::det(&in_one_variable(rows), None), variables, 0);
+    }
+    if rows.len() <= EXPANDED {
+        return by_expansion(rows, variables);
+    }
+    match Bareiss::new(rows, variables).finished() {
+        last if last.steps < rows.len() => MultiPoly::zero(variables),
+        last if last.is_odd => -&last.minor,
+        last => last.minor,
+    }
+}
+
+/// Finds the minors of more and more rows, each on a set of columns. Short rows come first, which
+/// keeps those minors few and small.
+fn by_expansion(rows: &[Vec<MultiPoly>], variables: usize) -> MultiPoly {
+    let mut order: Vec<_> = (0..rows.len()).collect();
+    order.sort_by_key(|&i| rows[i].iter().map(MultiPoly::size).sum::<usize>());
+    let sign = if dense::is_odd(&order) { -1 } else { 1 };
+    let mut minors = vec![(0u32, MultiPoly::constant(variables, sign.into()))];
+    for i in order {
+        let mut sums = BTreeMap::<u32, Vec<Product>>::new();
+        for (columns, minor) in &minors {
+            for (j, entry) in rows[i].iter().enumerate() {
+                if columns >> j & 1 == 0 && !entry.is_zero() {
+                    let is_odd = (columns >> j).count_ones() % 2 == 1;
+                    sums.entry(columns | 1 << j).or_default().push((minor, entry, is_odd));
+                }
+            }
+        }
+        let mut terms = 0;
+        let next = sums.iter().map(|(columns, products)| (*columns, sum_of_products(products)));
+        let counted = next.filter(|minor| !minor.1.is_zero()).inspect(|minor| {
+            terms += minor.1.size();
+            require_room(terms);
+        });
+        minors = counted.collect();
+    }
+    minors.pop().map_or(MultiPoly::zero(variables), |minor| minor.1)
+}
+
+/// The rank over the field of fractions.
+pub fn rank(rows: &[Vec<MultiPoly>], variables: usize) -> usize {
+    let largest = rows.len().min(rows.first().map_or(0, Vec::len));
+    if largest == 0 {
+        return 0;
+    }
+    if variables <= 1 {
+        return dense::rank(&in_one_variable(rows), None);
+    }
+    // The rank at a point is a lower bound.
+    let point = point(variables);
+    if dense::rank(&map(rows, |f| f.image(&point, None)), Some(&PRIME.into())) == largest {
+        return largest;
+    }
+    Bareiss::new(rows, variables).finished().steps
+}
+
+/// The rank, and the normalized gcd of the minors of that size.
+pub fn largest_minors(rows: &[Vec<MultiPoly>], variables: usize) -> (usize, MultiPoly) {
+    if rows.iter().all(|row| row.len() == rows.len())
+        && let det = det(rows, variables)
+        && !det.is_zero()
+    {
+        return (rows.len(), det.normalized());
+    }
+    if variables <= 1 && !rows[0].is_empty() {
+        let factors = dense::invariant_factors(&in_one_variable(rows), None, Primes::All);
+        let product = factors.iter().fold(Poly::one(), |product, f| &product * f);
+        return (factors.len(), MultiPoly::of_poly(&product, variables, 0).normalized());
+    }
+    let first = Bareiss::new(rows, variables);
+    let mut last = first.clone();
+    while let Some(next) = last.next().filter(|next| next.entries().next().is_some()) {
+        last = next;
+    }
+    // The entries of the last stage are some of the largest minors. At a prime that does not divide
+    // its pivots' minor those pivots cancel, and so these minors are as good as all.
+    let multiple = last.gcd_of_entries();
+    if multiple.is_zero() {
+        return (0, MultiPoly::one(variables));
+    }
+    let (doubtful, certain) = split(&multiple, &last.minor);
+    (last.steps + 1, (&certain * &local_gcd(first, last.steps, doubtful)).normalized())
+}
+
+/// f as the product of a part whose primes all divide g, and a part that is coprime to g.
+fn split(f: &MultiPoly, g: &MultiPoly) -> (MultiPoly, MultiPoly) {
+    let (mut rest, mut common) = (f.clone(), f.gcd(g));
+    while !common.is_unit() {
+        rest = rest.over(&common);
+        common = rest.gcd(&common);
+    }
+    (f.over(&rest), rest)
+}
+
+/// The gcd of `bound` and the largest minors, which are the entries after so many `steps`.
+///
+/// Localized at a prime, the ring is a discrete valuation ring. There pivots of least valuation
+/// give the Smith form, so the last entries have the valuation of the gcd of all the minors. Where
+/// a pivot serves only some primes of the bound, the bound splits, and no factoring is needed.
+fn local_gcd(stage: Bareiss, steps: usize, bound: MultiPoly) -> MultiPoly {
+    let mut product = MultiPoly::one(bound.variables());
+    let mut pending = vec![(stage, bound)];
+    while let Some((stage, mut bound)) = pending.pop() {
+        if bound.is_unit() {
+            continue;
+        }
+        let mut entries: Vec<_> = stage.entries().collect();
+        if stage.steps == steps {
+            let all = entries.iter().map(|entry| entry.1).chain([&bound]);
+            product = &product * &MultiPoly::gcd_of(bound.variables(), all);
+            continue;
+        }
+        entries.sort_by_key(|entry| entry.1.size());
+        let common = stage.gcd_of_entries();
+        for (place, entry) in entries {
+            let (left, served) = split(&bound, &entry.over(&common));
+            if !served.is_unit() {
+                pending.push((stage.after(place), served));
+            }
+            if left.is_unit() {
+                break;
+            }
+            bound = left;
+        }
+    }
+    product
+}
