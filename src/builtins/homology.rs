@@ -25,13 +25,19 @@ pub const FUNCTIONS: &[Builtin] = &[
         "betti(X)",
         "The rank b_i of each homology group. Over Z((z)) these are the Novikov numbers b_i.",
         ("betti surface 2", "{0: 1, 1: 4, 2: 1}"),
-        |args| ok(args.get::<Arc<Homology>>(0)?.betti()),
+        |args| match args.value(0) {
+            Value::Numbers(numbers) => ok(numbers.betti.clone()),
+            _ => ok(args.get::<Arc<Homology>>(0)?.betti()),
+        },
     ),
     declare(
         "torsion_numbers(X)",
         "The least number q_i of generators of the torsion of each homology group.",
         ("torsion_numbers projective_space 4", "{1: 1, 3: 1}"),
-        |args| ok(args.get::<Arc<Homology>>(0)?.torsion_numbers()),
+        |args| match args.value(0) {
+            Value::Numbers(numbers) => ok(numbers.torsion.clone()),
+            _ => ok(args.get::<Arc<Homology>>(0)?.torsion_numbers()),
+        },
     ),
     declare(
         "morse_bounds(X)",
@@ -40,11 +46,17 @@ pub const FUNCTIONS: &[Builtin] = &[
          representation and rounded up.",
         ("morse_bounds novikov reverse torus degree_map(1, 2)", "{1: 1, 2: 1}"),
         |args| {
-            let homology: Arc<Homology> = args.get(0)?;
-            if homology.has_spare_relators() {
+            let (bounds, has_spare_relators) = match args.value(0) {
+                Value::Numbers(numbers) => (numbers.morse_bounds(), numbers.has_spare_relators()),
+                _ => {
+                    let homology: Arc<Homology> = args.get(0)?;
+                    (homology.morse_bounds(), homology.has_spare_relators())
+                }
+            };
+            if has_spare_relators {
                 warn_of_spare_relators(args);
             }
-            ok(homology.morse_bounds())
+            ok(bounds)
         },
     ),
     declare(
@@ -53,6 +65,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ("is_acyclic novikov torus degree_map(1, 2)", "true"),
         |args| match args.value(0) {
             Value::Homology(homology) => ok(homology.is_zero()),
+            Value::Numbers(numbers) => ok(numbers.is_acyclic()),
             _ => ok(args.get::<Complex>(0)?.is_acyclic()?),
         },
     ),

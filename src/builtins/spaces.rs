@@ -69,8 +69,8 @@ pub const FUNCTIONS: &[Builtin] = &[
     ),
     declare(
         "reverse(x)",
-        "Of a space (M, f): the space (M, -f). Of a complex: the same with z^-1 for z. Of a list \
-         or string: its items backwards.",
+        "Of a space or closed 1-form (M, f): (M, -f). Of a complex: the same with z^-1 for z. Of a \
+         list or string: its items backwards.",
         ("reverse(1..3)", "[3, 2, 1]"),
         |args| match args.value(0) {
             Value::Text(text) => ok(text.chars().rev().collect::<String>()),
@@ -92,10 +92,12 @@ pub const FUNCTIONS: &[Builtin] = &[
     declare(
         "novikov(M)",
         "The chains of a space, or a complex, over the Novikov ring. Of a fundamental domain or a \
-         Morse function: its Novikov complex, on the critical points alone.",
+         Morse function: its Novikov complex, on the critical points alone. Of a closed 1-form: a \
+         complex that has `betti`, `torsion_numbers`, `morse_bounds` and `is_acyclic`.",
         ("homology novikov cone(2 - z)", "H_0 = Z((z))/(2 - z)"),
         |args| match args.value(0) {
             Value::ChainMap(map) => ok(map.over(&map.ring().novikov()?)?),
+            Value::Form(form) => ok(form.novikov()?),
             Value::Space(_) | Value::Domain(_) => ok(novikov(args)?),
             _ => {
                 let chains = chains(args)?;

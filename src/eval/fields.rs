@@ -3,13 +3,14 @@
 use super::{Map, Value};
 use crate::algebra::group::word::letter;
 use crate::algebra::group::{Group, Word};
+use crate::algebra::int::Int;
 use crate::algebra::real::Real;
-use crate::algebra::ring::Ring;
+use crate::algebra::ring::{Ring, Scalar};
 use crate::error::Result;
 use crate::homological::{ChainMap, Whitehead};
 use crate::topology::fibring::{Fibre, Verdict};
 use crate::topology::morse::Morse;
-use crate::topology::simplicial::{Simplicial, SimplicialMap};
+use crate::topology::simplicial::{Label, Simplicial, SimplicialMap};
 use crate::topology::{Domain, Space};
 
 /// The names of the value's fields.
@@ -90,7 +91,7 @@ fields! {
         "dt" if is_link(space) => annotated(space.link()?.diagram.dt()),
         "gauss" if is_link(space) => annotated(space.link()?.diagram.gauss()),
         "braid" if is_link(space) => space.link()?.braid_word(),
-        "cocycle" if space.is_triangulated() => rows(space.triangulation()?.edges()),
+        "cocycle" if space.is_triangulated() => cocycle(space)?,
         "class" if is_link(space) || space.is_triangulated() || space.presented().is_some() => {
             class(space)?
         },
@@ -143,7 +144,22 @@ fn is_link(space: &Space) -> bool {
 
 /// The value of the class on each generator.
 fn class(space: &Space) -> Result<Map> {
-    Ok(space.group()?.names().iter().map(String::as_str).zip(space.class()?).collect())
+    let values = space.class()?.into_iter().map(|n| as_given(space, &n.into()));
+    Ok(space.group()?.names().iter().map(String::as_str).zip(values).collect())
+}
+
+fn cocycle(space: &Space) -> Result<Value> {
+    let edge =
+        |[u, v, n]: [Label; 3]| Ok([u.into(), v.into(), as_given(space, &Value::from(n).to()?)]);
+    Ok(rows(space.triangulation()?.edges().into_iter().map(edge).collect::<Result<Vec<_>>>()?))
+}
+
+/// A value of the integer class, at the scale at which the class was given.
+fn as_given(space: &Space, n: &Int) -> Value {
+    match space.denominator() {
+        1 => n.clone().into(),
+        denominator => Scalar::number(n.ratio(&denominator.into())).into(),
+    }
 }
 
 fn rows<T: Into<Value>, const N: usize>(rows: impl IntoIterator<Item = [T; N]>) -> Value {

@@ -18,7 +18,7 @@ use crate::control::with_stack;
 use crate::error::Error;
 use crate::homological::{ChainMap, Complex, Homology, Whitehead};
 use crate::topology::fibring::Verdict;
-use crate::topology::form::{Class, Form};
+use crate::topology::form::{Class, Form, Numbers};
 use crate::topology::manifold::Manifold;
 use crate::topology::mapping_class::MappingClass;
 use crate::topology::morse::{Morse, Place};
@@ -121,6 +121,7 @@ values! {
     Real(Real) is "an irrational number" => Markup::words,
     Surd(Surd) is "an irrational number" => Marked::markup,
     Form(Form) is "a closed 1-form" => Markup::words,
+    Numbers(Numbers) is "the Novikov complex of a closed 1-form" => Markup::words,
     Stream(Stream) is "a stream" => Markup::words,
     Fault(Error) is "a row that cannot be read" => Markup::words,
 }

@@ -62,6 +62,10 @@ impl Value {
             (Value::Real(_) | Value::Surd(_), _) => {
                 error.with_help("take a rational near it with round(x, digits)")
             }
+            (Value::Numbers(_), _) => error.with_help(
+                "for an irrational class there are `betti`, `torsion_numbers`, `morse_bounds` and \
+                 `is_acyclic`; anything else needs a rational class",
+            ),
             (Value::Form(_), _) => error.with_help(
                 "an irrational class is no map to the circle: take `betti`, `torsion_numbers`, \
                  `morse_bounds` or `is_acyclic` of `novikov` of it, or give a rational class",

@@ -91,6 +91,14 @@ impl Complex {
     }
 }
 
+/// b_i + q_i + q_{i−1}, from the Betti numbers and the torsion numbers.
+pub fn least_ranks(mut ranks: Counts, torsion: &Counts) -> Counts {
+    for (&i, q) in torsion {
+        [i, i + 1].into_iter().for_each(|degree| *ranks.entry(degree).or_default() += q);
+    }
+    ranks
+}
+
 impl Homology {
     pub fn ring(&self) -> &Ring {
         &self.ring
@@ -125,13 +133,9 @@ impl Homology {
         self.counts(Module::torsion_number)
     }
 
-    /// b_i + q_i + q_{i−1}: the ranks of the smallest complex with this homology.
+    /// The ranks of the smallest complex with this homology.
     pub fn least_ranks(&self) -> Counts {
-        let mut ranks = self.betti();
-        for (i, q) in self.torsion_numbers() {
-            [i, i + 1].into_iter().for_each(|degree| *ranks.entry(degree).or_default() += q);
-        }
-        ranks
+        least_ranks(self.betti(), &self.torsion_numbers())
     }
 
     /// The least number of critical points of each index. With twisted coefficients each gives

@@ -16,7 +16,7 @@ mod whitehead;
 
 pub use chain_map::ChainMap;
 pub use complex::{Complex, Counts, Matrices, by_degree, common_ring, each, over};
-pub use homology::Homology;
+pub use homology::{Homology, least_ranks};
 pub use standard::Standard;
 pub use torsion::alternating_product;
 pub use whitehead::Whitehead;

@@ -113,7 +113,7 @@ pub fn largest_minors(rows: &[Vec<MultiPoly>], variables: usize) -> (usize, Mult
 }
 
 /// f as the product of a part whose primes all divide g, and a part that is coprime to g.
-fn split(f: &MultiPoly, g: &MultiPoly) -> (MultiPoly, MultiPoly) {
+pub fn split(f: &MultiPoly, g: &MultiPoly) -> (MultiPoly, MultiPoly) {
     let (mut rest, mut common) = (f.clone(), f.gcd(g));
     while !common.is_unit() {
         rest = rest.over(&common);

@@ -13,7 +13,8 @@ mod product;
 mod tests;
 mod units;
 
-pub use minors::{det, largest_minors, rank};
+pub use bareiss::Bareiss;
+pub use minors::{det, largest_minors, rank, split};
 pub use poly::MultiPoly;
 pub use units::{SparseRow, cancel_units};
 

@@ -1,10 +1,16 @@
 //! Classes with real values, and the closed 1-forms that the irrational ones stand for.
 
+mod numbers;
 mod parts;
+mod sparse;
+#[cfg(test)]
+mod tests;
 
 use std::cmp::Ordering;
 use std::fmt;
 use std::sync::Arc;
+
+pub use numbers::Numbers;
 
 use super::Space;
 use crate::algebra::int::Int;

@@ -34,8 +34,8 @@ impl Class {
             return build(&integers).map(Class::Rational);
         }
         require_length(values, &build)?;
-        let space =
-            build(&integers).map_err(|error| error.within(format!("times {denominator}")))?;
+        let space = build(&integers)
+            .map_err(|error| error.within(format!("in {denominator} times the class")))?;
         Ok(Class::Rational(space.divided(denominator, given().into())))
     }
 

@@ -3,6 +3,9 @@
 //! The roots of distinct square-free integers are independent over Q (Besicovitch). So a number has
 //! one form, and one that is not written as 0 shows its sign at some precision.
 
+#[cfg(test)]
+mod tests;
+
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
@@ -198,12 +201,11 @@ impl Surd {
     pub fn compare_with_root(&self, root: &Real) -> Ordering {
         let (low, high) = root.interval();
         let (low, high) = (Surd::from(low), Surd::from(high));
-        if low == high || self.compare(&low).is_le() {
-            return self.compare(&low).then(if low == high {
-                Ordering::Equal
-            } else {
-                Ordering::Less
-            });
+        if low == high {
+            return self.compare(&low);
+        }
+        if self.compare(&low).is_le() {
+            return Ordering::Less;
         }
         if self.compare(&high).is_ge() {
             return Ordering::Greater;
