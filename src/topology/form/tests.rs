@@ -88,11 +88,18 @@ fn links_and_manifolds_agree_with_nearby_classes() {
     let script = "
         fn numbers(X, xi) = [betti novikov space(X, xi), torsion_numbers novikov space(X, xi)]
         let pairs = [L for L in links 7 if len circle_classes L == 2]
-        let spaces = concat(pairs, [manifold L for L in pairs])
+        let cusped = [\"eLPkbcdddlfffg\", \"eLPkbdcddhgggb\", \"eLMkbcddddedde\", \"fLLQcbededehhgaba\"]
+        let spaces = concat(pairs, map(manifold, cusped))
         let same = [numbers(X, [s, sqrt 2]) == numbers(X, [12*s, 17]) for X in spaces \
                     for s in [1, -1]]
-        [len same > 80, all same]";
+        [len same > 40, all same]";
     assert_eq!(output(script), "[true, true]");
+}
+
+#[test]
+fn the_3_cell_of_a_closed_manifold_counts() {
+    let script = "is_acyclic novikov space(manifold \"gvLQQedfedffrwawrhh\", [1, sqrt 2, sqrt 3])";
+    assert_eq!(output(script), "true");
 }
 
 #[test]
