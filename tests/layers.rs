@@ -13,6 +13,7 @@ const LAYERS: &[&str] = &[
     "algebra::factor",
     "algebra::roots",
     "algebra::real",
+    "algebra::surd",
     "algebra::dense",
     "algebra::multi",
     "algebra::group",

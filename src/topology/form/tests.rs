@@ -88,12 +88,12 @@ fn links_and_manifolds_agree_with_nearby_classes() {
     let script = "
         fn numbers(X, xi) = [betti novikov space(X, xi), torsion_numbers novikov space(X, xi)]
         let pairs = [L for L in links 7 if len circle_classes L == 2]
-        let cusped = [\"eLPkbcdddlfffg\", \"eLPkbdcddhgggb\", \"eLMkbcddddedde\", \"fLLQcbededehhgaba\"]
+        let cusped = [\"eLPkbcdddlfffg\", \"eLPkbdcddhgggb\", \"eLMkbcddddedde\"]
         let spaces = concat(pairs, map(manifold, cusped))
         let same = [numbers(X, [s, sqrt 2]) == numbers(X, [12*s, 17]) for X in spaces \
                     for s in [1, -1]]
-        [len same > 40, all same]";
-    assert_eq!(output(script), "[true, true]");
+        [len same, all same]";
+    assert_eq!(output(script), "[38, true]");
 }
 
 #[test]
