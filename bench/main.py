@@ -9,7 +9,9 @@ import checks
 import inputs
 import peers
 from checks import agree
+from classes import classes
 from measure import NOV, Run, nov, store, whole_process
+from rows import line, row
 
 TABLE = "concat [knots n for n in 3..13]"
 # The slowest peers are timed on one item in so many.
@@ -18,20 +20,6 @@ SAMPLE = 20
 NOVIKOV = "fn novikov_factors(K) = [coefficients f for f in invariant_factors((homology novikov K)[1])]\n"
 GROUPS = """let H = homology simplicial read_json "facets.json"
     [[rank(H[i]), invariant_factors(H[i])] for i in 0..{}]"""
-
-
-def row(work: str, peer: str, timed: peers.Timed, code: str, aim: float) -> tuple[str, Run]:
-    """`aim` is the ratio of the peer's time to that of nov that should be reached."""
-    own, alone = nov(code), nov(code, "--threads", "1")
-    agree(own.output == alone.output, f"{work}, on one thread")
-    return line(work, peer, timed[0], timed[1] is not None, own, alone, aim), own
-
-
-def line(work: str, peer: str, seconds: float, finished: bool, own: Run, alone: Run, aim: float) -> str:
-    over, ratio = "" if finished else "over ", seconds / own.seconds
-    verdict = "met" if ratio >= aim and own.megabytes < 2048 else "**missed**"
-    times = f"{over}{seconds:.3g} s | {own.seconds:.3g} s | {alone.seconds:.3g} s"
-    return f"| {work} | {peer} | {times} | {own.megabytes:.0f} MB | {over}{ratio:,.1f} | {aim:.2g}, {verdict} |"
 
 
 def table(seed: int, limit: float) -> Iterator[str]:
@@ -154,7 +142,8 @@ def growth(seed: int, limit: float) -> Iterator[str]:
 
 
 def main() -> None:
-    groups = {group.__name__: group for group in [table, manifolds, diagrams, matrices, chessboards, start, growth]}
+    everything = [table, manifolds, classes, diagrams, matrices, chessboards, start, growth]
+    groups = {group.__name__: group for group in everything}
     parser = argparse.ArgumentParser(prog="bench/run", description=__doc__)
     parser.add_argument("--only", nargs="+", choices=groups, default=list(groups), help="these groups of rows")
     parser.add_argument("--seed", type=int, default=1)

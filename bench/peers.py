@@ -41,6 +41,19 @@ def spherogram_alexander(diagram: Any) -> Callable[[], Any]:
     return coefficients
 
 
+def spherogram_multivariable(diagrams: Any) -> Callable[[], Any]:
+    import sage.all  # noqa: F401  Spherogram looks for Sage when it is imported.
+    import spherogram
+
+    links = [spherogram.Link(diagram) for diagram in diagrams]
+
+    def terms(link: Any) -> list[Any]:
+        f = link.alexander_polynomial()
+        return [[[int(e) for e in exponents], int(c)] for exponents, c in f.dict().items()] if f != 0 else []
+
+    return lambda: [terms(link) for link in links]
+
+
 def snappy_groups(signatures: Any) -> Callable[[], Any]:
     import snappy
 

@@ -97,7 +97,8 @@ pub const FUNCTIONS: &[Builtin] = &[
     declare(
         "evaluate(x, a)",
         "An element or matrix with a for z. Of a complex or space: the chains with coefficients in \
-         the flat line bundle of monodromy a.",
+         the flat line bundle of monodromy a. Of an element of Z[free_abelian n]: a may list a \
+         value for each generator.",
         ("evaluate(2 - 3z + 2z^2, -1)", "7"),
         evaluate,
     ),
@@ -107,7 +108,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ("normalize((1 - 2z)*(z - 2) over Z((z)))", "2 - z"),
         |args| {
             let x: Scalar = args.get(0)?;
-            Ok(Value::element(&x.ring, x.ring.associate(&x.element)?))
+            Ok(Value::element(&x.ring, x.ring.gcd_of(&[x.element])?))
         },
     ),
     declare(
@@ -118,12 +119,8 @@ pub const FUNCTIONS: &[Builtin] = &[
         |args| {
             let values: Vec<Scalar> = args.spread()?;
             let ring = values.iter().try_fold(Ring::Z, |ring, x| ring.common(&x.ring))?;
-            values
-                .iter()
-                .try_fold(ring.scalar(0), |gcd, x| {
-                    Ok(ring.scalar(ring.gcd(&gcd.element, &x.over(&ring)?.element)?))
-                })
-                .map(Value::from)
+            let elements = values.iter().map(|x| Ok(x.over(&ring)?.element));
+            ok(ring.scalar(ring.gcd_of(&elements.collect::<Outcome<Vec<_>>>()?)?))
         },
     ),
     declare(
@@ -158,6 +155,11 @@ fn may_split_as_a_series(ring: &Ring, prime: &Poly) -> bool {
 }
 
 fn evaluate(args: &Args) -> Outcome<Value> {
+    if let (Value::List(_), Ok(p)) = (args.value(1), args.value(0).to::<Scalar>())
+        && p.ring.group_ring().is_some()
+    {
+        return ok(super::polynomials::evaluate(&p, &args.get::<Vec<Scalar>>(1)?)?);
+    }
     let point: Scalar = args.get(1)?;
     match args.value(0) {
         Value::Complex(_) | Value::Space(_) | Value::Manifold(_) | Value::Domain(_) => {

@@ -15,6 +15,7 @@ mod matrices;
 mod model;
 mod morse;
 mod output;
+mod polynomials;
 mod real;
 mod simplicial;
 mod spaces;
@@ -46,7 +47,7 @@ pub const TOPICS: &[Topic] = &[
         functions: &[simplicial::FUNCTIONS, morse::FUNCTIONS],
     },
     Topic { title: "Output", functions: &[output::FUNCTIONS] },
-    Topic { title: "Classes", functions: &[classes::FUNCTIONS] },
+    Topic { title: "Classes", functions: &[classes::FUNCTIONS, polynomials::FUNCTIONS] },
 ];
 
 fn ok(value: impl Into<Value>) -> Outcome<Value> {

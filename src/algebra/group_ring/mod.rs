@@ -7,6 +7,7 @@
 mod abelianization;
 mod automorphism;
 mod endomorphism;
+mod polynomials;
 mod representation;
 mod sums;
 mod system;

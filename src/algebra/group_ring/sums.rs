@@ -12,6 +12,9 @@ use crate::algebra::poly::{Poly, checked_exponent};
 use crate::algebra::ring::{Element, Ring};
 use crate::control::{Limit, checkpoint};
 
+/// With so few terms in a factor, multiplying words costs no more than passing to polynomials.
+const FEW_TERMS: usize = 2;
+
 /// c·z^k·g, as ((k, g), c).
 pub type Term = ((i64, Word), Int);
 
@@ -99,6 +102,11 @@ impl GroupRing {
     }
 
     pub fn mul(&self, ring: &Ring, a: &Element, b: &Element) -> Element {
+        if a.size().min(b.size()) > FEW_TERMS
+            && let Some(product) = ring.polynomials().and_then(|ring| ring.product(a, b))
+        {
+            return product;
+        }
         match a.terms().zip(b.terms()) {
             Some((left, right)) => Sum::element(&self.group, self.product(&left, &right)),
             None => System::of(ring, a).times(&System::of(ring, b)),

@@ -17,7 +17,8 @@ impl Matrix {
     /// The rank over the field of fractions.
     pub fn rank(&self) -> Result<usize> {
         let (units, rest) = self.cancelled();
-        Ok(units + rest.dense_rank()?)
+        let sparse = self.ring.polynomials().and_then(|ring| ring.rank(&rest.trimmed()));
+        Ok(units + sparse.map_or_else(|| rest.dense_rank(), Ok)?)
     }
 
     /// [`Self::rank`], for what [`Pivots::for_ring`] leaves of a matrix.

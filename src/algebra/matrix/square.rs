@@ -47,7 +47,8 @@ impl Matrix {
             return Element::ZERO;
         }
         if self.ring.group_ring().is_some() {
-            return self.det_without_division();
+            let sparse = self.ring.polynomials().and_then(|ring| ring.det(self));
+            return sparse.unwrap_or_else(|| self.det_without_division());
         }
         let (rows, denominators) = self.cleared();
         let denominator = denominators.iter().fold(Poly::one(), |product, d| &product * d);

@@ -1,7 +1,6 @@
 //! Elimination without fractions.
 
-use super::product::sum_of_products;
-use super::{MultiPoly, require_room};
+use super::{MultiPoly, require_time, sum_in_room};
 use crate::control::checkpoint;
 
 /// A matrix after some pivots. By Sylvester's identity each entry is the minor on the pivots' rows
@@ -49,21 +48,24 @@ impl Bareiss {
 
     pub fn after(&self, (i, j): Place) -> Bareiss {
         let (top, mut terms) = (&self.rows[i], 0);
-        let mut reduced = |row: &Vec<MultiPoly>| {
+        let others = self.rows.iter().enumerate().filter(|row| row.0 != i).map(|row| row.1);
+        let beside =
+            |row: &[MultiPoly]| row.iter().map(MultiPoly::size).sum::<usize>() - row[j].size();
+        let pairs =
+            |row: &Vec<MultiPoly>| top[j].size() * beside(row) + row[j].size() * beside(top);
+        require_time(others.clone().map(pairs).sum());
+        let reduced = |row: &Vec<MultiPoly>| {
             let entry = |k: usize| {
                 checkpoint();
                 let products = [(&top[j], &row[k], false), (&row[j], &top[k], true)];
-                let numerator = sum_of_products(&products);
-                require_room(terms + numerator.size());
-                let minor = numerator.over(&self.minor);
+                let minor = sum_in_room(&products, terms).over(&self.minor);
                 terms += minor.size();
                 minor
             };
             (0..row.len()).filter(|&k| k != j).map(entry).collect()
         };
-        let others = self.rows.iter().enumerate().filter(|row| row.0 != i);
         Bareiss {
-            rows: others.map(|(_, row)| reduced(row)).collect(),
+            rows: others.map(reduced).collect(),
             steps: self.steps + 1,
             minor: top[j].clone(),
             is_odd: self.is_odd ^ ((i + j) % 2 == 1),

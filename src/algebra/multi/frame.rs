@@ -5,6 +5,12 @@ use crate::algebra::poly::checked_exponent;
 use crate::control::halt;
 use crate::error::refusal;
 
+/// The largest box that is held as an array, which then takes up to 128 MB.
+const MAX_ARRAY: u128 = 1 << 23;
+
+/// Passing over so many empty places of an array costs about as much as one look in a table.
+const PLACES_PER_LOOK: u128 = 12;
+
 /// The least and the greatest exponent of each variable.
 pub type Ranges = Vec<(i64, i64)>;
 
@@ -34,6 +40,19 @@ impl MultiPoly {
     }
 }
 
+/// Whether the products of two minors of a matrix are sure to be within the limit of a box.
+pub fn minors_fit(rows: &[Vec<MultiPoly>], variables: usize) -> bool {
+    let side = |k: usize| {
+        let span = |row: &Vec<MultiPoly>| {
+            let ranges = row.iter().map(|f| f.range(k));
+            let (low, high) = ranges.fold((0, 0), |a, b| (b.0.min(a.0), b.1.max(a.1)));
+            u128::from(high.abs_diff(low))
+        };
+        1 + 2 * rows.iter().map(span).sum::<u128>()
+    };
+    (0..variables).map(side).try_fold(1, u128::checked_mul).is_some()
+}
+
 impl Frame {
     fn numbered(ranges: Ranges) -> Option<Frame> {
         let (mut strides, mut volume) = (vec![0; ranges.len()], 1u128);
@@ -51,6 +70,11 @@ impl Frame {
                 "this limit is fixed: use fewer variables, or smaller powers"
             ))
         })
+    }
+
+    /// Whether an array serves better than a table, for so many looks.
+    pub fn suits_an_array(&self, looks: usize) -> bool {
+        self.volume <= MAX_ARRAY.min(PLACES_PER_LOOK * looks as u128)
     }
 
     /// The number of a point. Outside the box it is only right modulo 2^128.

@@ -95,7 +95,7 @@ impl MultiPoly {
     }
 
     /// The bits of the largest coefficient.
-    fn bits(&self) -> u64 {
+    pub(super) fn bits(&self) -> u64 {
         self.terms().map(|term| term.1.bits()).max().unwrap_or(0)
     }
 

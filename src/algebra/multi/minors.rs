@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::bareiss::Bareiss;
 use super::gcd::{PRIME, point};
 use super::product::{Product, sum_of_products};
-use super::{MultiPoly, require_room};
+use super::{MAX_PAIRS, MultiPoly, room};
 use crate::algebra::dense::{self, Primes};
 use crate::algebra::poly::Poly;
 
@@ -29,8 +29,10 @@ pub fn det(rows: &[Vec<MultiPoly>], variables: usize) -> MultiPoly {
     if variables <= 1 && rows.len() > EXPANDED_IN_ONE_VARIABLE {
         return MultiPoly::of_poly(&dense::det(&in_one_variable(rows), None), variables, 0);
     }
-    if rows.len() <= EXPANDED {
-        return by_expansion(rows, variables);
+    if rows.len() <= EXPANDED
+        && let Some(det) = by_expansion(rows, variables)
+    {
+        return det;
     }
     match Bareiss::new(rows, variables).finished() {
         last if last.steps < rows.len() => MultiPoly::zero(variables),
@@ -40,8 +42,8 @@ pub fn det(rows: &[Vec<MultiPoly>], variables: usize) -> MultiPoly {
 }
 
 /// Finds the minors of more and more rows, each on a set of columns. Short rows come first, which
-/// keeps those minors few and small.
-fn by_expansion(rows: &[Vec<MultiPoly>], variables: usize) -> MultiPoly {
+/// keeps those minors few and small. `None` if they take too much room or work.
+fn by_expansion(rows: &[Vec<MultiPoly>], variables: usize) -> Option<MultiPoly> {
     let mut order: Vec<_> = (0..rows.len()).collect();
     order.sort_by_key(|&i| rows[i].iter().map(MultiPoly::size).sum::<usize>());
     let sign = if dense::is_odd(&order) { -1 } else { 1 };
@@ -56,15 +58,18 @@ fn by_expansion(rows: &[Vec<MultiPoly>], variables: usize) -> MultiPoly {
                 }
             }
         }
-        let mut terms = 0;
-        let next = sums.iter().map(|(columns, products)| (*columns, sum_of_products(products)));
-        let counted = next.filter(|minor| !minor.1.is_zero()).inspect(|minor| {
-            terms += minor.1.size();
-            require_room(terms);
-        });
-        minors = counted.collect();
+        if sums.values().flatten().map(|(a, b, _)| a.size() * b.size()).sum::<usize>() > MAX_PAIRS {
+            return None;
+        }
+        let (mut next, mut terms) = (Vec::with_capacity(sums.len()), 0);
+        for (columns, products) in sums {
+            let minor = sum_of_products(&products, room(variables) - terms)?;
+            terms += minor.size();
+            next.extend((!minor.is_zero()).then_some((columns, minor)));
+        }
+        minors = next;
     }
-    minors.pop().map_or(MultiPoly::zero(variables), |minor| minor.1)
+    Some(minors.pop().map_or(MultiPoly::zero(variables), |minor| minor.1))
 }
 
 /// The rank over the field of fractions.

@@ -57,6 +57,8 @@ fn products_are_sums_of_products_of_terms_and_divide_back() {
     for round in 0..600 {
         let (variables, reach) = (round % 5, [1, 2, 1 << 20][round % 3]);
         let [a, b] = [rng.usize(..9), rng.usize(..9)].map(|n| random(rng, variables, n, reach));
+        // Coefficients on both sides of the edge of a word.
+        let a = a.times_term(&[], &Int::from(2).pow(rng.u64(50..66) * (round as u64 % 2)));
         let pairs = a.terms().flat_map(|(e, c)| {
             let sum = move |f: &[i64]| e.iter().zip(f).map(|(x, y)| x + y).collect::<Vec<_>>();
             b.terms().map(move |(f, d)| (sum(f), c * d))

@@ -1,7 +1,6 @@
 //! Cancelling the ±monomials of a sparse matrix.
 
-use super::product::sum_of_products;
-use super::{MultiPoly, require_room};
+use super::{MultiPoly, require_time, room, sum_in_room, too_large};
 use crate::control::{Limit, checkpoint};
 
 /// The entries that are not zero, by rising column.
@@ -17,16 +16,21 @@ pub fn cancel_units(mut rows: Vec<SparseRow>, width: usize) -> (usize, Vec<Vec<M
         rows.retain(|row| !row.is_empty());
         weights.fill(0);
         rows.iter().flatten().for_each(|(j, f)| weights[*j] += f.size());
-        require_room(weights.iter().sum());
         let Some((i, place)) = cheapest_unit(&rows, &weights) else { break };
         let mut pivot_row = rows.swap_remove(i);
         let (column, unit) = pivot_row.remove(place);
+        require_time(weights[column] * pivot_row.iter().map(|entry| entry.1.size()).sum::<usize>());
         let (exponents, sign) = unit.term(0);
         let (shift, sign): (Vec<_>, _) = (exponents.iter().map(|e| -e).collect(), -sign);
+        let (mut terms, room) = (0, room(unit.variables()));
         for row in &mut rows {
             if let Ok(place) = row.binary_search_by_key(&column, |entry| entry.0) {
                 let factor = row.remove(place).1.times_term(&shift, &sign);
                 add_multiple(row, &factor, &pivot_row);
+                terms += row.iter().map(|entry| entry.1.size()).sum::<usize>();
+                if terms > room {
+                    too_large(room, "terms");
+                }
             }
         }
         count += 1;
@@ -66,13 +70,23 @@ fn add_multiple(row: &mut SparseRow, factor: &MultiPoly, other: &SparseRow) {
                 if short.size() <= FEW_TERMS {
                     short.terms().for_each(|(e, c)| *sum = sum.plus_multiple(e, c, long));
                 } else {
-                    *sum = &*sum + &sum_of_products(&[(short, long, false)]);
+                    *sum = &*sum + &sum_in_room(&[(short, long, false)], 0);
                 }
                 if sum.is_zero() {
                     row.remove(place);
                 }
             }
-            Err(place) => row.insert(place, (*j, factor * f)),
+            Err(place) => row.insert(
+                place,
+                (
+                    *j,
+                    if f.size().min(factor.size()) == 1 {
+                        factor * f
+                    } else {
+                        sum_in_room(&[(factor, f, false)], 0)
+                    },
+                ),
+            ),
         }
     }
 }

@@ -118,6 +118,15 @@ impl Ring {
         self.associate(&common.shifted(shift).into())
     }
 
+    /// The canonical gcd of any number of elements, also of polynomials in several variables.
+    pub fn gcd_of(&self, elements: &[Element]) -> Result<Element> {
+        if let Some(gcd) = self.polynomials().and_then(|ring| ring.gcd(elements)) {
+            return Ok(gcd);
+        }
+        self.require_unique_factors()?;
+        elements.iter().try_fold(Element::ZERO, |gcd, a| Ok(self.gcd(&gcd, a)?.into()))
+    }
+
     /// The canonical primes of a non-zero element, with their exponents.
     pub fn factor(&self, a: &Element) -> Result<Vec<(Poly, u64)>> {
         self.require_unique_factors()?;

@@ -87,11 +87,14 @@ impl Scalar {
         {
             return Ok(home.scalar(quotient));
         }
-        let home = rings
-            .iter()
-            .find(|ring| ring.pivot_inverse(&b).is_some())
-            .or(rings.last())
-            .unwrap_or(&ring);
+        let inverting = rings.iter().find(|ring| ring.pivot_inverse(&b).is_some());
+        if inverting.is_none()
+            && let Some(quotient) = ring.polynomials().and_then(|ring| ring.quotient(&a, &b))
+            && let Some(home) = rings.iter().find(|ring| ring.contains(&quotient))
+        {
+            return Ok(home.scalar(quotient));
+        }
+        let home = inverting.or(rings.last()).unwrap_or(&ring);
         Ok(home.scalar(home.mul(&a, &home.invert(&b)?)))
     }
 

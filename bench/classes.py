@@ -1,0 +1,41 @@
+"""The rows on all the classes of a space at once."""
+
+from collections.abc import Iterator, Sequence
+from itertools import permutations
+from typing import Any
+
+import peers
+from checks import agree
+from measure import nov
+from rows import row
+
+LINKS = "concat [links n for n in 2..11]"
+# Spherogram is timed on one link in so many.
+SAMPLE = 20
+
+
+def canonical(terms: list[Any]) -> list[tuple[list[int], int]]:
+    """A polynomial up to units, and up to the order of its variables, which each program chooses for itself."""
+    if not terms:
+        return []
+    lows = [min(column) for column in zip(*(exponents for exponents, _ in terms), strict=True)]
+
+    def normalized(order: Sequence[int]) -> list[tuple[list[int], int]]:
+        moved = sorted(([exponents[k] - lows[k] for k in order], c) for exponents, c in terms)
+        return [(exponents, c if moved[0][1] > 0 else -c) for exponents, c in moved]
+
+    return min(map(normalized, permutations(range(len(lows)))))
+
+
+def multivariable() -> str:
+    diagrams = nov(f"for L in {LINKS} do print L.pd end", repeats=1).values()
+    timed = peers.sampled(peers.spherogram_multivariable, diagrams, SAMPLE)
+    code = f"parallel_map(multivariable_alexander, {LINKS})"
+    text, _ = row(f"multivariable Alexander polynomials, {len(diagrams):,} links", "Spherogram", timed, code, 100)
+    own = nov(f"[terms p for p in {code}]", repeats=1).values()[0]
+    agree(list(map(canonical, own[::SAMPLE])) == list(map(canonical, timed[1])), text)
+    return text
+
+
+def classes(seed: int, limit: float) -> Iterator[str]:
+    yield multivariable()

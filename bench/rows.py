@@ -1,0 +1,19 @@
+"""A row of the table: nov beside a peer, on all threads and on one."""
+
+import peers
+from checks import agree
+from measure import Run, nov
+
+
+def row(work: str, peer: str, timed: peers.Timed, code: str, aim: float) -> tuple[str, Run]:
+    """`aim` is the ratio of the peer's time to that of nov that should be reached."""
+    own, alone = nov(code), nov(code, "--threads", "1")
+    agree(own.output == alone.output, f"{work}, on one thread")
+    return line(work, peer, timed[0], timed[1] is not None, own, alone, aim), own
+
+
+def line(work: str, peer: str, seconds: float, finished: bool, own: Run, alone: Run, aim: float) -> str:
+    over, ratio = "" if finished else "over ", seconds / own.seconds
+    verdict = "met" if ratio >= aim and own.megabytes < 2048 else "**missed**"
+    times = f"{over}{seconds:.3g} s | {own.seconds:.3g} s | {alone.seconds:.3g} s"
+    return f"| {work} | {peer} | {times} | {own.megabytes:.0f} MB | {over}{ratio:,.1f} | {aim:.2g}, {verdict} |"

@@ -1,0 +1,84 @@
+//! Polynomials in several variables.
+
+use super::{classes, ok};
+use crate::algebra::group::Group;
+use crate::algebra::int::Int;
+use crate::algebra::ring::{Element, Ring, Scalar, Shape};
+use crate::error::{Result, brief, refusal, refuse};
+use crate::eval::{Args, Builtin, Value, declare};
+use crate::syntax::Outcome;
+use crate::topology::Graded;
+
+pub const FUNCTIONS: &[Builtin] = &[
+    declare(
+        "multivariable_alexander(X)",
+        "The order of H_1 of the universal free abelian cover, content included, and 0 if it has \
+         rank. Its variables t1, t2, … are dual to `circle_classes X`. Each one's least exponent \
+         is 0, and the first of its `terms` is positive.",
+        ("multivariable_alexander link \"L5a1\"", "1 - t1 + t1*t2 - t2"),
+        multivariable_alexander,
+    ),
+    declare(
+        "terms(p)",
+        "`[exponents, coefficient]` for each term of a polynomial, in lexicographic order. The \
+         variables are the generators of a free abelian group, and then z, if the ring has them.",
+        ("terms(2 - z^3)", "[[[0], 2], [[3], -1]]"),
+        |args| Ok(args.about(0, terms(&args.get(0)?))?),
+    ),
+];
+
+fn multivariable_alexander(args: &Args) -> Outcome<Value> {
+    let order = args.about(0, Graded::alexander_of(&*classes::underlying(args)?))?;
+    let names = (1..=order.variables()).map(|k| format!("t{k}")).collect();
+    let ring = Ring::of_group(&Group::free_abelian(names)?);
+    let polynomials = ring.polynomials().expect("the rank is within the limit");
+    ok(ring.scalar(polynomials.element(&order)))
+}
+
+fn terms(p: &Scalar) -> Result<Value> {
+    let term = |exponents: &[i64], coefficient: Value| {
+        Value::from(vec![exponents.iter().map(|&e| Int::from(e)).collect(), coefficient])
+    };
+    if p.ring.group_ring().is_some() {
+        let f = p.ring.polynomials().and_then(|ring| ring.of(&p.element));
+        let f = f.ok_or_else(|| not_a_polynomial(p))?;
+        return Ok(f.terms().map(|(exponents, c)| term(exponents, c.clone().into())).collect());
+    }
+    if !p.element.is_zero() {
+        p.powers()?;
+    }
+    let powers: Vec<_> = p.element.numerator().terms().map(|term| term.0).collect();
+    let variables = usize::from(p.ring.shape != Shape::Constant);
+    let pairs = powers.iter().zip(p.coefficients(&powers)?);
+    Ok(pairs.map(|(&k, c)| term(&[k][..variables], c.into())).collect())
+}
+
+fn not_a_polynomial(p: &Scalar) -> crate::error::Error {
+    refusal!(
+        "{} in {} is no polynomial in commuting variables", brief(p), brief(&p.ring);
+        "give a finite sum over Z[free_abelian n], for n up to 128"
+    )
+}
+
+/// With a value for each generator of the group. Any z stays.
+pub fn evaluate(p: &Scalar, point: &[Scalar]) -> Result<Scalar> {
+    let ring = p.ring.polynomials().ok_or_else(|| not_a_polynomial(p))?;
+    let (f, n) = (ring.of(&p.element).ok_or_else(|| not_a_polynomial(p))?, ring.generators());
+    if point.len() != n {
+        refuse!(
+            "the group has {n} generators, and this list has length {}", point.len();
+            "give a value for each generator"
+        );
+    }
+    let plain = p.ring.augmented();
+    let home = point.iter().try_fold(plain.clone(), |ring, x| ring.common(&x.ring))?;
+    f.terms().try_fold(home.scalar(0), |sum, (exponents, c)| {
+        let power_of_z = Element::z_to(exponents.get(n).copied().unwrap_or(0));
+        let start = plain.scalar(plain.mul(&power_of_z, &c.clone().into()));
+        let term = point
+            .iter()
+            .zip(exponents)
+            .try_fold(start, |term, (x, &e)| term.combine(&x.pow(&e.into())?, Ring::mul))?;
+        sum.combine(&term, Ring::add)
+    })
+}
