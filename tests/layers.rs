@@ -14,6 +14,7 @@ const LAYERS: &[&str] = &[
     "algebra::roots",
     "algebra::real",
     "algebra::surd",
+    "algebra::cone",
     "algebra::dense",
     "algebra::multi",
     "algebra::group",

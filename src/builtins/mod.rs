@@ -2,6 +2,7 @@
 
 mod classes;
 mod complexes;
+mod cones;
 mod elements;
 mod files;
 mod general;
@@ -41,7 +42,7 @@ pub const TOPICS: &[Topic] = &[
     Topic { title: "Groups", functions: &[groups::FUNCTIONS] },
     Topic { title: "Knots and links", functions: &[knots::FUNCTIONS] },
     Topic { title: "3-manifolds", functions: &[manifolds::FUNCTIONS] },
-    Topic { title: "Mapping classes", functions: &[mapping_classes::FUNCTIONS] },
+    Topic { title: "Mapping classes", functions: &[mapping_classes::FUNCTIONS, cones::FUNCTIONS] },
     Topic {
         title: "Simplicial complexes and Morse functions",
         functions: &[simplicial::FUNCTIONS, morse::FUNCTIONS],

@@ -3,12 +3,13 @@
 use std::num::NonZeroU64;
 use std::sync::Arc;
 
-use super::ok;
+use super::{classes, ok};
 use crate::algebra::ring::Ring;
 use crate::eval::{Args, Builtin, Value, declare};
 use crate::syntax::Outcome;
 use crate::topology::fibring::{Hypotheses, fibres, verify};
-use crate::topology::{Space, morse_novikov};
+use crate::topology::form::Class;
+use crate::topology::{Space, bns, morse_novikov, norm};
 
 pub const FUNCTIONS: &[Builtin] = &[
     declare(
@@ -34,17 +35,25 @@ pub const FUNCTIONS: &[Builtin] = &[
         ("let M = torus degree_map(2, 2)\nverify(M, fibres(M).certificate)", "true"),
         |args| {
             let certificate = match args.value(1) {
-                Value::Verdict(verdict) => Value::from_data(&verdict.certificate)?,
+                Value::Verdict(verdict) => Value::from_data(&verdict.evidence())?,
+                Value::Invariant(invariant) => Value::from_data(&invariant.certificate)?,
                 Value::Map(map) => map.certificate.clone().unwrap_or_else(|| args.value(1).clone()),
                 _ => return args.wrong(1, "a certificate, which is a map"),
             };
-            let (space, data): (Arc<Space>, serde_json::Value) = (args.get(0)?, certificate.to()?);
-            let check = if data["format"] == morse_novikov::FORMAT {
-                morse_novikov::verify
-            } else {
-                verify
-            };
-            ok(check(&space, data)?)
+            let data: serde_json::Value = certificate.to()?;
+            let space = || args.get::<Arc<Space>>(0);
+            ok(match data["format"].as_str() {
+                Some(morse_novikov::FORMAT) => morse_novikov::verify(&*space()?, data)?,
+                Some(norm::FORMAT) => norm::check::verify(&*space()?, data)?,
+                Some(bns::FORMAT) => bns::verify(&*classes::underlying(args)?, data)?,
+                Some(bns::CLASS_FORMAT) => match args.value(0) {
+                    Value::Form(form) => {
+                        bns::verify_class(&Class::Irrational((**form).clone()), data)?
+                    }
+                    _ => bns::verify_class(&Class::Rational((*space()?).clone()), data)?,
+                },
+                _ => verify(&*space()?, data)?,
+            })
         },
     ),
 ];

@@ -1,6 +1,7 @@
 //! The fields of mathematical objects.
 
 use super::{Map, Value};
+use crate::algebra::cone::Cone;
 use crate::algebra::group::word::letter;
 use crate::algebra::group::{Group, Word};
 use crate::algebra::int::Int;
@@ -8,6 +9,7 @@ use crate::algebra::real::Real;
 use crate::algebra::ring::{Ring, Scalar};
 use crate::error::Result;
 use crate::homological::{ChainMap, Whitehead};
+use crate::topology::bns::Invariant;
 use crate::topology::fibring::{Fibre, Verdict};
 use crate::topology::morse::Morse;
 use crate::topology::simplicial::{Label, Simplicial, SimplicialMap};
@@ -122,11 +124,17 @@ fields! {
         "h_D" => domain.parts()[1].clone(),
         "h_F" => domain.parts()[2].clone(),
     }
+    Invariant(invariant) {
+        "cones" => cones(&invariant.cones),
+        "unknown" => cones(&invariant.unknown),
+        "is_complete" => invariant.unknown.is_empty(),
+        "certificate" => Value::from_data(&invariant.certificate)?,
+    }
     Verdict(verdict) {
         "fibre" if verdict.has_fibre() => fibre(verdict.fibre()?),
         "answer" => verdict.answer().as_str(),
         "reason" => verdict.reason.as_str(),
-        "certificate" => Value::from_data(&verdict.certificate)?,
+        "certificate" => Value::from_data(&verdict.evidence())?,
     }
     ChainMap(map) {
         "source" => map.source().clone(),
@@ -177,4 +185,16 @@ fn fibre(Fibre { genus, boundary, is_orientable }: Fibre) -> Map {
         ("boundary", boundary.into()),
         ("is_orientable", is_orientable.into()),
     ])
+}
+
+fn cones(cones: &[Cone]) -> Value {
+    let record = |cone: &Cone| {
+        let Cone { inequalities, rays, lines } = cone.clone();
+        Map::record([
+            ("inequalities", inequalities.into()),
+            ("rays", rays.into()),
+            ("lines", lines.into()),
+        ])
+    };
+    cones.iter().map(record).collect()
 }

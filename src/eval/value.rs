@@ -17,6 +17,7 @@ use crate::algebra::surd::Surd;
 use crate::control::with_stack;
 use crate::error::Error;
 use crate::homological::{ChainMap, Complex, Homology, Whitehead};
+use crate::topology::bns::Invariant;
 use crate::topology::fibring::Verdict;
 use crate::topology::form::{Class, Form, Numbers};
 use crate::topology::manifold::Manifold;
@@ -108,6 +109,7 @@ values! {
     Space(Space) is "a space" => Markup::words,
     Manifold(Manifold) is "a 3-manifold" => Markup::words,
     Domain(Domain) is "a fundamental domain" => Markup::words,
+    Invariant(Invariant) is "a BNS invariant" => Markup::words,
     Verdict(Verdict) is "a verdict" => Markup::words,
     Group(Group) is "a group" => Marked::markup,
     Automorphism(Automorphism) is "an automorphism" => Markup::words,

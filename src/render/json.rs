@@ -128,7 +128,7 @@ fn mathematical(value: &Value) -> Result<Json> {
             [
                 ("answer", text(verdict.answer().as_str())),
                 ("reason", text(&verdict.reason)),
-                ("certificate", Json::from_data(&verdict.certificate)?),
+                ("certificate", Json::from_data(&verdict.evidence())?),
             ],
         ),
         other => tagged("other", [("text", text(other))]),

@@ -1,5 +1,6 @@
 //! Spaces with a map to the circle.
 
+pub mod bns;
 mod cells;
 mod domain;
 pub mod fibring;
@@ -12,6 +13,7 @@ pub mod mapping_class;
 pub mod morse;
 pub mod morse_novikov;
 mod multivariable;
+pub mod norm;
 mod orbits;
 mod partition;
 mod presented;

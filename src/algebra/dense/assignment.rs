@@ -9,6 +9,8 @@ use crate::control::checkpoint;
 pub struct Potentials {
     pub rows: Vec<i128>,
     pub columns: Vec<i128>,
+    /// The row of each column in a lightest matching.
+    pub owners: Vec<usize>,
 }
 
 impl Potentials {
@@ -16,7 +18,7 @@ impl Potentials {
     /// each term of that block's determinant is zero.
     pub fn below(a: &[Vec<Poly>], k: usize, weight: impl Fn(&Poly) -> i128) -> Option<Potentials> {
         let weight = |i: usize, j: usize| (!a[i][j].is_zero()).then(|| weight(&a[i][j]));
-        let Potentials { mut rows, mut columns } = hungarian(k, weight)?;
+        let Potentials { mut rows, mut columns, owners } = hungarian(k, weight)?;
         for i in k..a.len() {
             let beside = (0..k).filter_map(|j| Some(weight(i, j)? - columns[j])).min();
             rows.push(
@@ -28,7 +30,7 @@ impl Potentials {
                 (0..a.len()).filter_map(|i| Some(weight(i, j)? - rows[i])).min().unwrap_or(0),
             );
         }
-        Some(Potentials { rows, columns })
+        Some(Potentials { rows, columns, owners })
     }
 
     /// The sum over the leading k × k block.
@@ -77,5 +79,5 @@ pub fn hungarian(n: usize, weight: impl Fn(usize, usize) -> Option<i128>) -> Opt
             owners[j] = last.map_or(Some(start), |previous| owners[previous]);
         }
     }
-    Some(Potentials { rows, columns })
+    Some(Potentials { rows, columns, owners: owners.into_iter().flatten().collect() })
 }

@@ -51,7 +51,7 @@ pub enum Proof {
 }
 
 /// A proof that H_1 vanishes over the Novikov ring of the group, in one direction.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Vanishing {
     /// The other fields refer to the presentation that these lead to.

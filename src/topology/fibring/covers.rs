@@ -3,7 +3,6 @@
 //! A subgroup of finite index in a finitely generated kernel is finitely generated, and then its
 //! Novikov H_1 vanishes.
 
-use super::certificate::Proof;
 use crate::algebra::group::{Action, LowIndex, Tietze};
 use crate::error::Result;
 use crate::homological::Complex;
@@ -45,9 +44,14 @@ impl<'a> Covers<'a> {
         Covers { class, largest, round: None, finished: 0, work: 0 }
     }
 
-    /// Goes on until the work in all reaches `limit`. Each degree starts from the simplest
-    /// presentation then known.
-    pub fn advance(&mut self, simplest: &Tietze, limit: u64) -> Result<Option<Proof>> {
+    /// Goes on until a cover's chains pass the test, or the work in all reaches `limit`. Each
+    /// degree starts from the simplest presentation then known.
+    pub fn find<T>(
+        &mut self,
+        simplest: &Tietze,
+        limit: u64,
+        test: impl Fn(&Complex) -> Result<Option<T>>,
+    ) -> Result<Option<(T, Vec<Vec<u32>>)>> {
         while self.work < limit && self.finished < self.largest {
             // Each generator multiplies the size of the search, so one fewer is worth starting
             // again for.
@@ -67,11 +71,8 @@ impl<'a> Covers<'a> {
                 break;
             } else if let Some(action) = action {
                 self.work += round.cost;
-                if let Some(reversed) = obstructed_direction(&round.presented.chains(&action))? {
-                    return Ok(Some(Proof::Cover {
-                        reversed,
-                        images: round.tietze.carry_back(action).images,
-                    }));
+                if let Some(found) = test(&round.presented.chains(&action))? {
+                    return Ok(Some((found, round.tietze.carry_back(action).images)));
                 }
             } else if round.search.is_finished() {
                 (self.round, self.finished) = (None, self.finished + 1);

@@ -12,6 +12,13 @@ pub struct Fibre {
     pub is_orientable: bool,
 }
 
+impl Fibre {
+    /// −χ, or 0 for a sphere or a disc. It is orientable.
+    pub fn complexity(&self) -> u64 {
+        (2 * self.genus - 2 + self.boundary).max(0) as u64
+    }
+}
+
 /// For a space that fibres. The infinite cyclic cover has the homology of the fibre, so the degree
 /// of its Alexander polynomial in each dimension is a Betti number.
 pub fn fibre(space: &Space) -> Result<Fibre> {

@@ -1,14 +1,16 @@
 //! Whether the kernel of φ is finitely generated: the two searches, taken in turns within a budget.
 
-use super::certificate::Proof;
+use super::certificate::{Proof, Vanishing};
 use super::covers::{Covers, obstructed_direction};
 use super::lifting::LARGEST_COVER;
 use super::sikorav::Sikorav;
 use super::verify::{has_homology, holds_for_group, primitive};
 use super::{Answer, Verdict, name_of_map, sums};
+use crate::algebra::group::Action;
 use crate::algebra::ring::Ring;
 use crate::control::Progress;
 use crate::error::{Result, refuse};
+use crate::homological::Complex;
 use crate::topology::{Presented, Space};
 
 /// The work of each search in its first turn, and in all at budget 1. A unit is a few nanoseconds.
@@ -65,13 +67,49 @@ fn by_summands(space: &Space, presented: &Presented, budget: u64) -> Result<Opti
     }))
 }
 
+pub fn largest_cover(budget: u64) -> usize {
+    LARGEST_COVER.min(DEGREE + budget.ilog2() as usize)
+}
+
+/// For a primitive class, and not for its opposite: a proof that H_1 vanishes over the Novikov ring
+/// of the group, or else a cover in which it does not.
+pub fn one_sided(
+    presented: &Presented,
+    budget: u64,
+) -> Result<Option<Result<Vanishing, Vec<Vec<u32>>>>> {
+    let trivial = Action::trivial(presented.class.len());
+    let obstructs =
+        |chains: &Complex| Ok(obstructed_direction(chains)?.filter(|reversed| !reversed));
+    if obstructs(&presented.chains(&trivial))?.is_some() {
+        return Ok(Some(Err(trivial.images)));
+    }
+    let mut sikorav = Sikorav::new(presented).one_sided();
+    let mut covers = Covers::new(&presented.class, largest_cover(budget));
+    Ok(
+        match take_turns(
+            &mut sikorav,
+            &mut covers,
+            WORK.saturating_mul(budget).min(1 << 60),
+            obstructs,
+        )? {
+            Some(Proof::Sikorav { forward, .. }) => Some(Ok(forward)),
+            Some(Proof::Cover { images, .. }) => Some(Err(images)),
+            _ => None,
+        },
+    )
+}
+
 /// Each search may do `budget` times `work`.
 pub fn search(presented: &Presented, budget: u64, work: u64) -> Result<Verdict> {
-    let largest = LARGEST_COVER.min(DEGREE + budget.ilog2() as usize);
+    let largest = largest_cover(budget);
     let (mut sikorav, mut covers) =
         (Sikorav::new(presented), Covers::new(&presented.class, largest));
-    let Some(proof) =
-        take_turns(&mut sikorav, &mut covers, work.saturating_mul(budget).min(1 << 60))?
+    let Some(proof) = take_turns(
+        &mut sikorav,
+        &mut covers,
+        work.saturating_mul(budget).min(1 << 60),
+        obstructed_direction,
+    )?
     else {
         let reason = format!(
             "the search ended at budget {budget}: none of {} presentations showed that H_1 \
@@ -122,7 +160,12 @@ fn own_obstruction(space: &Space) -> Result<Option<bool>> {
 
 /// Each turn doubles the work done so far, so an answer costs a small multiple of what its own
 /// search needs.
-fn take_turns(sikorav: &mut Sikorav, covers: &mut Covers, total: u64) -> Result<Option<Proof>> {
+fn take_turns(
+    sikorav: &mut Sikorav,
+    covers: &mut Covers,
+    total: u64,
+    obstructs: impl Fn(&Complex) -> Result<Option<bool>>,
+) -> Result<Option<Proof>> {
     let progress = Progress::new("searching for a fibration or an obstruction", 0);
     let mut limit = FIRST_TURN;
     loop {
@@ -132,7 +175,8 @@ fn take_turns(sikorav: &mut Sikorav, covers: &mut Covers, total: u64) -> Result<
                 return Ok(Some(proof));
             }
         }
-        let proof = covers.advance(&sikorav.simplest, limit)?;
+        let found = covers.find(&sikorav.simplest, limit, &obstructs)?;
+        let proof = found.map(|(reversed, images)| Proof::Cover { reversed, images });
         if proof.is_some() || limit == total {
             return Ok(proof);
         }

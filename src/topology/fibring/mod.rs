@@ -7,8 +7,8 @@ mod covers;
 mod elimination;
 mod fibre;
 mod kernel;
-mod lifting;
-mod replay;
+pub mod lifting;
+pub mod replay;
 mod sikorav;
 mod sums;
 #[cfg(test)]
@@ -18,12 +18,15 @@ mod verify;
 use std::fmt;
 use std::num::NonZeroU64;
 
-pub use certificate::{Answer, Certificate, Proof};
-pub use fibre::Fibre;
+pub use certificate::{Answer, Certificate, Proof, Vanishing};
+pub use covers::Covers;
+pub use fibre::{Fibre, fibre};
+pub use kernel::{largest_cover, one_sided};
 pub use lifting::generators_of_h1;
 pub use verify::{holds, verify};
 
 use super::Space;
+use super::bns::ClassCertificate;
 use crate::error::{Result, refuse};
 
 #[derive(Clone, Debug)]
@@ -33,6 +36,8 @@ pub struct Verdict {
     pub certificate: Certificate,
     /// The space, if it fibres.
     fibred: Option<Space>,
+    /// For a verdict on one class of an invariant, which takes the place of `certificate`.
+    of_class: Option<ClassCertificate>,
 }
 
 /// What the user asserts of the space, which its chains cannot show.
@@ -46,11 +51,26 @@ pub struct Hypotheses {
 
 impl Verdict {
     fn new(proof: Proof, reason: impl Into<String>) -> Verdict {
-        Verdict { reason: reason.into(), certificate: proof.into(), fibred: None }
+        Verdict { reason: reason.into(), certificate: proof.into(), fibred: None, of_class: None }
     }
 
     pub fn answer(&self) -> Answer {
-        self.certificate.answer
+        self.of_class.as_ref().map_or(self.certificate.answer, |certificate| certificate.answer)
+    }
+
+    pub fn of_class(certificate: ClassCertificate, reason: String) -> Verdict {
+        Verdict { of_class: Some(certificate), ..Verdict::new(Proof::Absent, reason) }
+    }
+
+    /// The certificate, whichever its format.
+    pub fn evidence(&self) -> impl serde::Serialize {
+        #[derive(serde::Serialize)]
+        #[serde(untagged)]
+        enum Evidence<'a> {
+            Fibring(&'a Certificate),
+            Class(&'a ClassCertificate),
+        }
+        self.of_class.as_ref().map_or(Evidence::Fibring(&self.certificate), Evidence::Class)
     }
 
     pub fn has_fibre(&self) -> bool {

@@ -11,7 +11,7 @@ use std::collections::BTreeMap;
 
 use super::certificate::{Step, Vanishing};
 use crate::algebra::group::word::{Letter, generator_of, letter};
-use crate::algebra::group::{Move, Word};
+use crate::algebra::group::{Move, Presentation, Word};
 use crate::control::{Limit, checkpoint};
 use crate::topology::Presented;
 
@@ -19,11 +19,13 @@ use crate::topology::Presented;
 type Terms = BTreeMap<(usize, Word), i64>;
 
 pub fn vanishes(presented: &Presented, proof: &Vanishing) -> bool {
-    let (relators, class) = (presented.presentation.relators.clone(), presented.class.clone());
-    let mut replay = Replay { relators, class, spent: 0 };
-    replay.tidy();
-    proof.moves.iter().all(|&step| replay.apply(step).is_some())
-        && replay.eliminate(proof).is_some()
+    Replay::new(presented, &proof.moves).and_then(|replay| replay.eliminate(proof)).is_some()
+}
+
+/// The presentation and the class after the moves, if each is legal.
+pub fn moved(presented: &Presented, moves: &[Move]) -> Option<Presented> {
+    let Replay { relators, class, .. } = Replay::new(presented, moves)?;
+    Some(Presented { presentation: Presentation { generators: class.len(), relators }, class })
 }
 
 /// Each method gives None if what it is asked to do is not legal.
@@ -35,6 +37,14 @@ struct Replay {
 }
 
 impl Replay {
+    fn new(presented: &Presented, moves: &[Move]) -> Option<Replay> {
+        let (relators, class) = (presented.presentation.relators.clone(), presented.class.clone());
+        let mut replay = Replay { relators, class, spent: 0 };
+        replay.tidy();
+        moves.iter().try_for_each(|&step| replay.apply(step))?;
+        Some(replay)
+    }
+
     /// Pays for a word before it is written.
     fn spend(&mut self, letters: usize) {
         checkpoint();

@@ -34,6 +34,12 @@ impl<'a> Sikorav<'a> {
         Sikorav { presented, start, simplest, proofs: [None, None], rng, tries: 0, work: 0 }
     }
 
+    /// Leaves −f alone, with an empty proof.
+    pub fn one_sided(mut self) -> Self {
+        self.proofs[1] = Some(Vanishing::default());
+        self
+    }
+
     /// Tries one more presentation, with about this much work for each stage.
     pub fn attempt(&mut self, allowance: u64) -> Option<Proof> {
         // The presentation as it was given may show a fibre that simplification hides, as that of a

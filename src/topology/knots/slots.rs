@@ -35,6 +35,11 @@ impl Diagram {
         self.loops == 0 && self.pieces().1 == 1
     }
 
+    /// Whether each edge passes under at one end and over at the other.
+    pub fn is_alternating(&self) -> bool {
+        self.far_ends().into_iter().enumerate().all(|(slot, far)| slot % 2 != far % 2)
+    }
+
     /// Components are numbered in the order of their least edges, and bare circles come last.
     pub fn component_of_edge(&self) -> Vec<usize> {
         self.classes(|crossing| [crossing.under(), crossing.over()]).0

@@ -15,7 +15,7 @@ use std::fmt;
 use std::sync::{Arc, OnceLock};
 
 pub use boundary::Boundary;
-pub use handles::Handles;
+pub use handles::{Arc as Handle, Handles};
 pub use shape::Shape;
 pub use triangulation::{Gluing, Tetrahedron, Triangulation};
 

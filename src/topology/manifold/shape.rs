@@ -1,6 +1,7 @@
 //! A 3-manifold with a map to the circle, in a form that gives its handles and its boundary.
 
 use super::{Boundary, Handles, Triangulation};
+use crate::algebra::dense::is_odd;
 use crate::error::{Result, refusal, refuse};
 use crate::topology::Partition;
 use crate::topology::knots::Diagram;
@@ -89,20 +90,27 @@ impl Shape {
         Ok(())
     }
 
-    /// Whether the infinite cyclic cover is orientable, for a primitive class: whether the
-    /// orientation character is zero, or is the class modulo 2.
+    pub fn is_orientable(&self) -> Result<bool> {
+        self.is_oriented_by(0)
+    }
+
+    /// Whether the infinite cyclic cover is orientable, for a primitive class.
     pub fn has_orientable_cover(&self) -> Result<bool> {
+        Ok(self.is_oriented_by(0)? || self.is_oriented_by(1)?)
+    }
+
+    /// Whether the orientation character is this multiple of the class, modulo 2.
+    fn is_oriented_by(&self, times: i64) -> Result<bool> {
         let Shape::Triangulation(whole) = self else { return Ok(true) };
-        let handles = whole.handles()?;
-        Ok([0, 1].into_iter().any(|times| {
-            let mut sheets = Partition::new(2 * handles.balls);
-            for arc in &handles.arcs {
-                let flip = usize::from(arc.is_twisted != (times * arc.rise % 2 != 0));
-                (0..2).for_each(|sheet| {
-                    _ = sheets.join(2 * arc.tail + sheet, 2 * arc.head + (sheet ^ flip))
-                });
-            }
-            !sheets.is_joined(0, 1)
-        }))
+        let mut sheets = Partition::new(2 * whole.tetrahedra.len());
+        for (t, face, gluing) in whole.gluings() {
+            let flip = usize::from(
+                is_odd(&gluing.vertices) == (times * whole.tetrahedra[t].rises[face] % 2 != 0),
+            );
+            (0..2).for_each(|sheet| {
+                _ = sheets.join(2 * t + sheet, 2 * gluing.tetrahedron + (sheet ^ flip))
+            });
+        }
+        Ok(!sheets.is_joined(0, 1))
     }
 }

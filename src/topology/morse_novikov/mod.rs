@@ -2,7 +2,7 @@
 //! Morse map to the circle that fibres the boundary.
 
 mod certificate;
-mod check;
+pub mod check;
 mod lines;
 mod lower;
 mod pachner;

@@ -64,16 +64,19 @@ pub fn bridges(knot: &Diagram, seeds: &[usize]) -> Option<usize> {
 }
 
 /// A Seifert circle changes strands at each crossing.
-pub fn seifert_circles(knot: &Diagram) -> usize {
-    let passes = knot.gauss().0.concat();
-    let mut unwalked: BTreeMap<i64, usize> = passes.iter().copied().zip(0..).collect();
-    let mut circles = 0;
+pub fn seifert_circles(diagram: &Diagram) -> usize {
+    let components = diagram.gauss().0;
+    let onward = |passes: &Vec<i64>| {
+        Vec::from_iter(passes.iter().copied().zip(passes.iter().copied().cycle().skip(1)))
+    };
+    let mut unwalked: BTreeMap<i64, i64> = components.iter().flat_map(onward).collect();
+    let mut circles = components.iter().filter(|passes| passes.is_empty()).count();
     while let Some((&start, _)) = unwalked.first_key_value() {
         let mut pass = start;
-        while let Some(place) = unwalked.remove(&pass) {
-            pass = -passes[(place + 1) % passes.len()];
+        while let Some(next) = unwalked.remove(&pass) {
+            pass = -next;
         }
         circles += 1;
     }
-    circles.max(1)
+    circles
 }

@@ -2,7 +2,7 @@
 //! space: its presentation, its handles and its summands.
 
 mod cancellations;
-mod knots;
+pub mod knots;
 pub(super) mod tetrahedra;
 
 use super::certificate::{Certificate, FORMAT, Lower, Upper, VERSION};

@@ -1,0 +1,87 @@
+//! Certificates for the invariant and for one class. docs/certificates.md describes the formats.
+
+use serde::{Deserialize, Serialize};
+
+use crate::algebra::cone::Vector;
+use crate::algebra::group::Move;
+use crate::topology::fibring::{Answer, Proof, Vanishing};
+use crate::topology::norm::Upper;
+
+pub const FORMAT: &str = "nov-bns-certificate";
+pub const CLASS_FORMAT: &str = "nov-class-certificate";
+pub const VERSION: u32 = 1;
+
+/// Each class in `inside` lies in the invariant, and no other does, except perhaps in `unknown`.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Certificate {
+    pub format: String,
+    pub version: u32,
+    pub rank: usize,
+    pub inside: Vec<Region>,
+    /// Cones that the Alexander polynomial allows, and that lie outside all the same.
+    pub outside: Vec<Region>,
+    pub unknown: Vec<Vec<Vector>>,
+    /// Moves to two generators and one relator, if Brown's criterion rules out the other classes.
+    /// Otherwise the Alexander polynomial does.
+    pub brown: Option<Vec<Move>>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Region {
+    pub inequalities: Vec<Vector>,
+    pub proof: Reason,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case", deny_unknown_fields)]
+pub enum Reason {
+    /// After the moves, and without the dropped column, the Fox matrix has one lowest matching. It
+    /// takes the letter at [relator, position] for each other generator.
+    Matching { moves: Vec<Move>, dropped: usize, letters: Vec<[usize; 2]> },
+    /// The Thurston norm is linear on the cone, by these bounds on the vectors that span it, so all
+    /// its classes fibre if one does.
+    Face { norms: Vec<(Vector, Upper)>, class: Vector, proof: Proof },
+    /// In a 3-manifold: minus the cone with this number, earlier in the same list.
+    Opposite(usize),
+    /// H has rank 1, so the cone is one class.
+    Single(Single),
+}
+
+/// A proof for one rational class.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case", deny_unknown_fields)]
+pub enum Single {
+    Vanishing(Vanishing),
+    /// The Novikov H_1 of this cover is not zero.
+    Cover(Vec<Vec<u32>>),
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct ClassCertificate {
+    pub format: String,
+    pub version: u32,
+    pub answer: Answer,
+    pub proof: Membership,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case", deny_unknown_fields)]
+pub enum Membership {
+    Absent,
+    /// The class lies in this cone, which lies in the invariant.
+    Cone(Region),
+    /// The class lies where this certificate settles it.
+    Invariant(Box<Certificate>),
+    Single(Single),
+    /// The Novikov H_1 of the closed 1-form on the presentation is not zero.
+    Homology,
+}
+
+impl Single {
+    pub fn is_inside(&self) -> bool {
+        matches!(self, Single::Vanishing(_))
+    }
+}
