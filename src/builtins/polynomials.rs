@@ -23,7 +23,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         "`[exponents, coefficient]` for each term of a polynomial, in lexicographic order. The \
          variables are the generators of a free abelian group, and then z, if the ring has them.",
         ("terms(2 - z^3)", "[[[0], 2], [[3], -1]]"),
-        |args| Ok(args.about(0, terms(&args.get(0)?))?),
+        |args| args.about(0, terms(&args.get(0)?)),
     ),
 ];
 
