@@ -58,7 +58,9 @@ fn by_expansion(rows: &[Vec<MultiPoly>], variables: usize) -> Option<MultiPoly> 
                 }
             }
         }
-        if sums.values().flatten().map(|(a, b, _)| a.size() * b.size()).sum::<usize>() > MAX_PAIRS {
+        if sums.values().flatten().map(|(a, b, _)| (a.size() * b.size()) as u64).sum::<u64>()
+            > MAX_PAIRS
+        {
             return None;
         }
         let (mut next, mut terms) = (Vec::with_capacity(sums.len()), 0);

@@ -8,6 +8,7 @@ mod division;
 mod frame;
 mod gcd;
 mod minors;
+mod peeling;
 mod poly;
 mod product;
 #[cfg(test)]
@@ -27,14 +28,14 @@ use crate::error::refusal;
 const ITEMS_PER_TERM: usize = 16;
 
 /// The products of two terms in one step of an elimination, which take some seconds.
-const MAX_PAIRS: usize = 2_000_000_000;
+const MAX_PAIRS: u64 = 5_000_000_000;
 
 /// The terms that a step of an elimination may make: as many as take 64 MB.
 fn room(variables: usize) -> usize {
     8_000_000 / (variables + 2)
 }
 
-fn too_large(limit: usize, what: &str) -> ! {
+fn too_large(limit: impl std::fmt::Display, what: &str) -> ! {
     halt(refusal!(
         "a step towards the minors of a matrix would pass the limit of {limit} {what}";
         "this limit is fixed: use fewer variables, or one class at a time"
@@ -42,7 +43,7 @@ fn too_large(limit: usize, what: &str) -> ! {
 }
 
 fn require_time(pairs: usize) {
-    if pairs > MAX_PAIRS {
+    if pairs as u64 > MAX_PAIRS {
         too_large(MAX_PAIRS, "products of terms");
     }
 }

@@ -1,6 +1,6 @@
 //! Cancelling the ±monomials of a sparse matrix.
 
-use super::{MultiPoly, require_time, room, sum_in_room, too_large};
+use super::{MultiPoly, peeling, require_time, room, sum_in_room, too_large};
 use crate::control::{Limit, checkpoint};
 
 /// The entries that are not zero, by rising column.
@@ -9,15 +9,46 @@ pub type SparseRow = Vec<(usize, MultiPoly)>;
 /// The number of units that can be cancelled one after another, and the dense rows that they leave,
 /// without any row or column of zeros. Each unit adds 1 to the rank, and keeps the gcd of the
 /// largest minors.
-pub fn cancel_units(mut rows: Vec<SparseRow>, width: usize) -> (usize, Vec<Vec<MultiPoly>>) {
+pub fn cancel_units(rows: Vec<SparseRow>, width: usize) -> Cancelled {
+    if !SEARCHED_WIDTHS.contains(&width) {
+        return cancel(rows, width, &[]);
+    }
+    let terms = |rest: &[Vec<MultiPoly>]| rest.iter().flatten().map(MultiPoly::size).sum::<usize>();
+    let greedy = cancel(rows.clone(), width, &[]);
+    if greedy.1.len() < 4 || terms(&greedy.1) < MANY_TERMS {
+        return greedy;
+    }
+    // An order that is much shorter than the greedy one is unlikely to overtake it.
+    let least = greedy.0.saturating_sub(1);
+    let orders = peeling::orders(&rows, width).into_iter().filter(|order| order.len() >= least);
+    let trials = orders.take(TRIALS).map(|order| cancel(rows.clone(), width, &order));
+    // Each further row multiplies the terms of the minors several times.
+    let cost = |(_, rest): &Cancelled| (terms(rest) as f64).log2() + rest.len() as f64;
+    trials.fold(greedy, |best, trial| if cost(&trial) < cost(&best) { trial } else { best })
+}
+
+type Cancelled = (usize, Vec<Vec<MultiPoly>>);
+
+/// Narrower matrices leave little, and in wider ones the search for an order is itself slow.
+const SEARCHED_WIDTHS: std::ops::Range<usize> = 20..120;
+
+/// From so many terms on, the minors of what is left cost more than trying other orders.
+const MANY_TERMS: usize = 2000;
+
+const TRIALS: usize = 12;
+
+/// Takes these pivots first, by row and column, and then the cheapest.
+fn cancel(mut rows: Vec<SparseRow>, width: usize, first: &[(usize, usize)]) -> Cancelled {
     let (mut count, mut weights) = (0, vec![0; width]);
     loop {
         checkpoint();
-        rows.retain(|row| !row.is_empty());
         weights.fill(0);
         rows.iter().flatten().for_each(|(j, f)| weights[*j] += f.size());
-        let Some((i, place)) = cheapest_unit(&rows, &weights) else { break };
-        let mut pivot_row = rows.swap_remove(i);
+        let planned = first.get(count).and_then(|&(i, j)| {
+            Some((i, rows[i].iter().position(|entry| entry.0 == j && entry.1.is_unit())?))
+        });
+        let Some((i, place)) = planned.or_else(|| cheapest_unit(&rows, &weights)) else { break };
+        let mut pivot_row = std::mem::take(&mut rows[i]);
         let (column, unit) = pivot_row.remove(place);
         require_time(weights[column] * pivot_row.iter().map(|entry| entry.1.size()).sum::<usize>());
         let (exponents, sign) = unit.term(0);
@@ -35,6 +66,7 @@ pub fn cancel_units(mut rows: Vec<SparseRow>, width: usize) -> (usize, Vec<Vec<M
         }
         count += 1;
     }
+    rows.retain(|row| !row.is_empty());
     let columns: Vec<_> = (0..width).filter(|&j| weights[j] > 0).collect();
     Limit::Items.check(rows.len().saturating_mul(columns.len()));
     let dense = |row: SparseRow| {
@@ -88,5 +120,35 @@ fn add_multiple(row: &mut SparseRow, factor: &MultiPoly, other: &SparseRow) {
                 ),
             ),
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::multi::largest_minors;
+
+    #[test]
+    fn every_order_of_pivots_keeps_the_rank_and_the_minors() {
+        let rng = &mut fastrand::Rng::with_seed(1);
+        let mut planned = 0;
+        for _ in 0..30 {
+            let mut entry = |j: usize| {
+                let (exponents, c) = ([rng.i64(-1..2), rng.i64(0..2)], rng.i64(1..3));
+                (rng.u8(..5) < 2).then(|| (j, MultiPoly::monomial(&exponents, c.into())))
+            };
+            let rows: Vec<SparseRow> =
+                (0..6).map(|_| (0..6).filter_map(&mut entry).collect()).collect();
+            let minors = |order: &[(usize, usize)]| {
+                let (units, rest) = cancel(rows.clone(), 6, order);
+                let (size, gcd) = largest_minors(&rest, 2);
+                (units + size, gcd)
+            };
+            for order in peeling::orders(&rows, 6) {
+                planned += order.len();
+                assert_eq!(minors(&order), minors(&[]));
+            }
+        }
+        assert!(planned > 100);
     }
 }
