@@ -33,8 +33,9 @@ pub const FUNCTIONS: &[Builtin] = &[
     declare(
         "draw(x, path?, title:)",
         "Draws, as an SVG file: a map of the circle with its flow lines, a fundamental domain \
-         unrolled, a complex, the closure of a braid, or the roots of a polynomial. Without a path \
-         it gives the text of the file.",
+         unrolled, a complex, the closure of a braid, the roots of a polynomial, or the result of \
+         `bns`: the circle of classes in rank 2, and for a 3-manifold the ball of the norm with \
+         its fibred faces in ranks 2 and 3. Without a path it gives the text of the file.",
         ("len draw(alexander knot \"6_1\") > 0", "true"),
         |args| {
             let svg = args

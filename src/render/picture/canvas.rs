@@ -48,18 +48,25 @@ impl Canvas {
 
     /// `data` is a path in SVG's notation.
     pub fn path(&mut self, data: String, colour: &str, width: f64) {
-        self.shapes.append(
-            Path::new()
-                .set("d", data)
-                .set("fill", "none")
-                .set("stroke", colour)
-                .set("stroke-width", width),
-        );
+        self.shapes.append(outline(data, colour, width));
+    }
+
+    /// `dashes` has the lengths of a dash and of a gap.
+    pub fn dashed(&mut self, data: String, colour: &str, width: f64, dashes: &str) {
+        self.shapes.append(outline(data, colour, width).set("stroke-dasharray", dashes));
     }
 
     pub fn line(&mut self, points: &[Point], colour: &str, width: f64) {
-        let steps: Vec<_> = points.iter().map(|(x, y)| format!("{x:.2} {y:.2}")).collect();
-        self.path(format!("M{}", steps.join("L")), colour, width);
+        self.path(through(points), colour, width);
+    }
+
+    pub fn polygon(&mut self, points: &[Point], fill: &str, edge: &str) {
+        self.shapes.append(outline(through(points) + "Z", edge, 1.5).set("fill", fill));
+    }
+
+    /// The shapes of another canvas, with its origin at this point.
+    pub fn insert(&mut self, part: Canvas, (x, y): Point) {
+        self.shapes.append(part.shapes.set("transform", format!("translate({x} {y})")));
     }
 
     /// The head of an arrow that reaches `tip` from `tail`.
@@ -83,6 +90,11 @@ impl Canvas {
     /// Centred on a point.
     pub fn text(&mut self, at: Point, text: &str, colour: &str) {
         self.shapes.append(words(at, text).set("fill", colour));
+    }
+
+    /// Starting at a point.
+    pub fn text_from(&mut self, at: Point, text: &str, colour: &str) {
+        self.shapes.append(words(at, text).set("fill", colour).set("text-anchor", "start"));
     }
 
     /// Text that hides what lies under it.
@@ -119,6 +131,16 @@ impl Canvas {
                 .add(shapes)
         )
     }
+}
+
+/// The path through some points, in SVG's notation.
+pub fn through(points: &[Point]) -> String {
+    let steps: Vec<_> = points.iter().map(|(x, y)| format!("{x:.2} {y:.2}")).collect();
+    format!("M{}", steps.join("L"))
+}
+
+fn outline(data: String, colour: &str, width: f64) -> Path {
+    Path::new().set("d", data).set("fill", "none").set("stroke", colour).set("stroke-width", width)
 }
 
 fn rectangle((x, y): Point, size: Point, fill: &str) -> Rectangle {

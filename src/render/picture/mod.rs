@@ -3,6 +3,7 @@
 mod braid;
 mod canvas;
 mod circle;
+mod classes;
 mod complex;
 mod domain;
 mod roots;
@@ -15,6 +16,7 @@ pub fn draw(value: &Value, title: Option<&str>) -> Result<String> {
         Value::Morse(f) if let Some(map) = f.circle_map() => circle::draw(map, f)?,
         Value::Morse(_) | Value::Complex(_) | Value::Simplicial(_) => complex::draw(&value.to()?)?,
         Value::Domain(domain) => domain::draw(domain)?,
+        Value::Invariant(invariant) => classes::draw(invariant)?,
         Value::Space(space) => match space.link().ok().and_then(|link| link.braid.as_ref()) {
             Some(braid) => braid::draw(braid)?,
             None => refuse!(
@@ -25,8 +27,8 @@ pub fn draw(value: &Value, title: Option<&str>) -> Result<String> {
         _ if value.is_scalar() => roots::draw(&value.to()?)?,
         _ => {
             return Err(value.is_not(
-                "a map of the circle, a fundamental domain, a complex, a braid closure or a \
-                 polynomial",
+                "a map of the circle, a fundamental domain, a complex, a braid closure, a \
+                 polynomial or a BNS invariant",
             ));
         }
     };

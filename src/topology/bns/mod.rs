@@ -1,6 +1,7 @@
 //! The invariant of Bieri, Neumann and Strebel: the classes for which H_1 vanishes over the Novikov
 //! ring of the whole group (Sikorav).
 
+pub mod ball;
 mod certificate;
 mod check;
 mod faces;

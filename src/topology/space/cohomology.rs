@@ -66,6 +66,11 @@ impl Cohomology {
         self.basis.len()
     }
 
+    /// In X's own coordinates.
+    pub fn basis(&self) -> &[Vec<i64>] {
+        &self.basis
+    }
+
     /// X with this class, which has a coordinate for each of [`Self::rank`].
     pub fn space(&self, class: &[i64]) -> Result<Space> {
         let own = combination(&self.basis, class, self.width)?;

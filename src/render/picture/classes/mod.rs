@@ -1,0 +1,98 @@
+//! A BNS invariant: its circle of classes, and the unit ball of the norm with its fibred faces.
+
+mod ball;
+mod panel;
+
+use std::f64::consts::TAU;
+
+use super::canvas::{Canvas, GREY, HUES, INK, PAPER, Point, label};
+use crate::error::{Result, refuse};
+use crate::topology::bns::Invariant;
+use crate::topology::bns::ball::{Break, Status};
+use panel::{AXES, Panel, RADIUS, WIDTH, stroke, tuple};
+
+pub fn draw(invariant: &Invariant) -> Result<Canvas> {
+    let rank = invariant.rank();
+    let ball = if matches!(rank, 2 | 3) { invariant.ball()? } else { None };
+    if rank != 2 && ball.is_none() {
+        refuse!(
+            "a BNS invariant is drawn in rank 2, or in rank 3 for an orientable 3-manifold that is \
+             closed or bounded by tori, and this one has rank {rank}";
+            "read its `.cones`, or ask `contains` of one class"
+        );
+    }
+    let mut panels = Vec::new();
+    if rank == 2 {
+        panels.push(circle(invariant)?);
+    }
+    panels.extend(ball.map(|ball| ball::draw(&ball, rank)));
+    let height = panels.iter().map(Panel::height).fold(0., f64::max);
+    let size = (WIDTH * panels.len() as f64, height + 36.);
+    let mut canvas = Canvas::new(size, format!("A BNS invariant of rank {rank}"));
+    for (i, panel) in panels.into_iter().enumerate() {
+        panel.finish(&mut canvas, WIDTH * i as f64);
+    }
+    canvas.text((size.0 / 2., height + 12.), &coordinates(invariant), GREY);
+    Ok(canvas)
+}
+
+/// What the axes mean.
+fn coordinates(invariant: &Invariant) -> String {
+    let (basis, names) = (invariant.basis(), AXES[..invariant.rank()].join(", "));
+    let is_unit = |(k, class): (usize, &Vec<i64>)| {
+        class.iter().enumerate().all(|(i, &n)| n == i64::from(i == k))
+    };
+    if invariant.space.link().is_ok() && basis.iter().enumerate().all(is_unit) {
+        return format!("{names} are the values of a class on the meridians");
+    }
+    let term = |(class, name)| format!("{name}·{}", label(format!("{class:?}"), 18));
+    let terms = Vec::from_iter(basis.iter().zip(AXES).map(term));
+    format!("({names}) is the class {}", terms.join(" + "))
+}
+
+fn circle(invariant: &Invariant) -> Result<Panel> {
+    let breaks = invariant.breaks()?;
+    let angle = |at: &Break| (at.class[1] as f64).atan2(at.class[0] as f64).rem_euclid(TAU);
+    let on_circle = |angle: f64| (RADIUS * angle.cos(), -RADIUS * angle.sin());
+    let mut panel = Panel::new("The circle of classes");
+    panel.axes(&[(1., 0.), (0., -1.)]);
+
+    let last = breaks.first().map(|first| angle(first) + TAU);
+    let ends = breaks.iter().skip(1).map(angle).chain(last);
+    let mut arcs =
+        Vec::from_iter(breaks.iter().zip(ends).map(|(at, end)| (angle(at), end, at.onwards)));
+    if arcs.is_empty() {
+        arcs.push((0., TAU, invariant.status(&[1, 0])));
+    }
+    for &(start, end, status) in &arcs {
+        // In two halves, as an arc of SVG cannot be a whole circle.
+        let [(x, y), middle, end] = [start, start.midpoint(end), end].map(on_circle);
+        let half = |(x, y): Point| format!("A{RADIUS} {RADIUS} 0 0 0 {x:.2} {y:.2}");
+        stroke(&mut panel.canvas, format!("M{x:.2} {y:.2}{}{}", half(middle), half(end)), status);
+    }
+    panel.key_lines(
+        |status| arcs.iter().any(|arc| arc.2 == status),
+        ["in the BNS invariant", "outside it", "unknown"],
+    );
+
+    for at in &breaks {
+        open_end(&mut panel.canvas, on_circle(angle(at)), at.status);
+    }
+    for (status, meaning) in [(Status::Outside, "lies outside"), (Status::Unsettled, "is unknown")]
+    {
+        if breaks.iter().any(|at| at.status == status) {
+            let at = panel.key(&format!("an open end: this class {meaning}"));
+            open_end(&mut panel.canvas, at, status);
+        }
+    }
+    panel.label(breaks.iter().map(|at| (on_circle(angle(at)), tuple(&at.class, 1))).collect());
+    Ok(panel)
+}
+
+fn open_end(canvas: &mut Canvas, (x, y): Point, status: Status) {
+    if status == Status::Outside {
+        canvas.circle((x, y), 4.5, PAPER, INK);
+    } else {
+        canvas.polygon(&[(x - 7., y), (x, y - 7.), (x + 7., y), (x, y + 7.)], PAPER, HUES[1]);
+    }
+}
