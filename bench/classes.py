@@ -10,7 +10,8 @@ from measure import nov
 from rows import row
 
 LINKS = "concat [links n for n in 2..11]"
-# Spherogram is timed on one link in so many.
+KNOTS = "concat [knots n for n in 3..13]"
+# The peers are timed on one link or knot in so many.
 SAMPLE = 20
 
 
@@ -37,5 +38,31 @@ def multivariable() -> str:
     return text
 
 
+def genus() -> str:
+    diagrams = nov(f"for K in {KNOTS} do print K.pd end", repeats=1).values()
+    timed = peers.sampled(peers.floer_genus, diagrams, SAMPLE)
+    text, own = row(f"genus, {len(diagrams):,} knots", "knot Floer homology", timed, f"parallel_map(genus, {KNOTS})", 10)
+    agree(own.values()[0][::SAMPLE] == timed[1], text)
+    return text
+
+
+def invariants() -> Iterator[str]:
+    """Each link once, in its first orientation. There is no peer."""
+    for kind, letter, share in [("alternating", "a", 1.0), ("other", "n", 0.95)]:
+        own = nov(
+            f"""fn is_chosen(name) = len split(name, "{letter}") == 2 and len split(split(name, "{{")[1], "1") == 1
+            parallel_map(L => bns(L).is_complete, [L for L in {LINKS} if is_chosen(L.name)])""",
+            repeats=1,
+        )
+        complete = own.values()[0]
+        verdict = "met" if sum(complete) >= share * len(complete) else "**missed**"
+        yield (
+            f"| `bns`, {len(complete)} {kind} links | | | {own.seconds:.3g} s | | {own.megabytes:.0f} MB"
+            f" | {sum(complete)} complete | {share:.0%}, {verdict} |"
+        )
+
+
 def classes(seed: int, limit: float) -> Iterator[str]:
     yield multivariable()
+    yield genus()
+    yield from invariants()

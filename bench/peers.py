@@ -28,6 +28,12 @@ def floer_fibring(diagrams: Any) -> Callable[[], Any]:
     return lambda: [pd_to_hfk([tuple(crossing) for crossing in diagram])["fibered"] for diagram in diagrams]
 
 
+def floer_genus(diagrams: Any) -> Callable[[], Any]:
+    from knot_floer_homology import pd_to_hfk
+
+    return lambda: [pd_to_hfk([tuple(crossing) for crossing in diagram])["seifert_genus"] for diagram in diagrams]
+
+
 def spherogram_alexander(diagram: Any) -> Callable[[], Any]:
     import sage.all  # noqa: F401  Spherogram looks for Sage when it is imported.
     import spherogram

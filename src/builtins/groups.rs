@@ -176,6 +176,12 @@ pub const FUNCTIONS: &[Builtin] = &[
                 ok(complex.over(&ring)?.translated())
             }
             (Value::Complex(complex), _) => {
+                if args.value(0).standard().is_some() {
+                    args.warn_once(refusal!(
+                        "this twists the chains over Z, on which the group does not act";
+                        "for local coefficients twist the space, as in twist(space(X, 0), rho)"
+                    ));
+                }
                 ok(complex.twisted(&*args.get::<Arc<Representation>>(1)?)?)
             }
             _ => ok(Space::twisted(&args.get(0)?, &args.get(1)?)?),

@@ -25,8 +25,8 @@ use certificate::{Lower, Upper, VERSION};
 
 /// The work of the search at budget 1, and of its first turn on a knot. A unit is a few
 /// nanoseconds.
-const WORK: u64 = 40_000_000;
-const FIRST_TURN: u64 = WORK / 200;
+const WORK: u64 = 80_000_000;
+const FIRST_TURN: u64 = WORK / 400;
 
 #[derive(Clone)]
 pub struct Bound<P> {
