@@ -16,10 +16,11 @@ pub const FUNCTIONS: &[Builtin] = &[
     declare(
         "bns(X, budget:)",
         "The Bieri–Neumann–Strebel invariant of a group, or of the group of a space: the classes \
-         for which H_1 vanishes over the Novikov ring of the group. For a 3-manifold these are the \
-         classes that fibre. `.cones` are open cones that lie in it, in the coordinates of \
-         `circle_classes X`. Every other class lies outside, except perhaps in the cones \
-         `.unknown`. It also has `.is_complete` and `.certificate`.",
+         for which H_1 vanishes over the Novikov ring of the group. For a 3-manifold with no \
+         spheres or projective planes in its boundary these are the classes that fibre. `.cones` \
+         are open cones that lie in it, in the coordinates of `circle_classes X`. Every other \
+         class lies outside, except perhaps in the cones `.unknown`. It also has `.is_complete` \
+         and `.certificate`.",
         ("len bns(link \"L5a1\").cones", "4"),
         |args| ok(bns(&*underlying(args)?, budget(args, 1)?)?),
     ),

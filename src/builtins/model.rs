@@ -92,8 +92,9 @@ pub const FUNCTIONS: &[Builtin] = &[
     ),
     declare(
         "closed_orbits(h, n)",
-        "The signed number of orbits of least period n: the Möbius inversion of the Lefschetz \
-         numbers, divided by n.",
+        "The Dold index: the Möbius inversion of the Lefschetz numbers, divided by n. It is the \
+         signed number of orbits of least period n, less that of the orbits of period n/2 whose \
+         index changes sign on their second turn.",
         ("closed_orbits(degree_map(1, 2), 4)", "-3"),
         |args| ok(orbits(args)?.primitive(args.get(1)?)?),
     ),

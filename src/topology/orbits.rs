@@ -79,7 +79,8 @@ impl Orbits {
         }
     }
 
-    /// The signed number of orbits of least period n, by Möbius inversion of the Lefschetz numbers.
+    /// The Dold index, by Möbius inversion of the Lefschetz numbers. For odd n, or if no orbit
+    /// flips, it is the signed number of orbits of least period n.
     pub fn primitive(&self, n: usize) -> Result<Scalar> {
         let mut sum = self.lefschetz(n)?;
         if sum.ring.modulus().is_some() || sum.ring.shape != Shape::Constant {

@@ -95,7 +95,8 @@ impl Cohomology {
     /// The coordinates of the class of a space with the same X.
     pub fn coordinates(&self, space: &Space) -> Result<Vec<i64>> {
         let values = |space: &Space| {
-            space.presented().map_or_else(|| space.class(), |presented| Ok(presented.class))
+            let presented = space.untwisted().parts().classes.and_then(|_| space.presented());
+            presented.map_or_else(|| space.class(), |presented| Ok(presented.class))
         };
         let mut columns = self.spaces()?.iter().map(values).collect::<Result<Vec<_>>>()?;
         columns.push(values(space)?);
