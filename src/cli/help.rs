@@ -22,7 +22,7 @@ pub fn about(session: &Session, name: &str) -> Result<String, Error> {
 }
 
 /// The example as a script, with its output in comments.
-fn script(entry: &Declaration) -> Option<String> {
+pub fn script(entry: &Declaration) -> Option<String> {
     let (code, result) = entry.example.as_ref()?;
     Some(result.lines().fold(code.clone(), |script, line| format!("{script}\n#=> {line}")))
 }
@@ -43,22 +43,17 @@ pub fn reference(session: &Session) -> String {
             page += &format!("\nThese names need `use {module}`.\n");
         }
         for entry in &declarations {
-            page += &format!(
-                "\n### `{}`\n\n{}\n",
-                entry.signature,
-                entry
-                    .description
-                    .replace('*', "\\*")
-                    .split('`')
-                    .enumerate()
-                    .map(unescape_code)
-                    .collect::<Vec<_>>()
-                    .join("`")
-            );
+            page += &format!("\n### `{}`\n\n{}\n", entry.signature, prose(entry));
             page.extend(script(entry).map(|script| format!("\n```\n{script}\n```\n")));
         }
     }
     page.trim_end().to_owned()
+}
+
+/// The description, in Markdown.
+pub fn prose(entry: &Declaration) -> String {
+    let escaped = entry.description.replace('*', "\\*");
+    escaped.split('`').enumerate().map(unescape_code).collect::<Vec<_>>().join("`")
 }
 
 /// Markdown takes a backslash literally between backticks, that is, in every second piece.

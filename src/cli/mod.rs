@@ -3,6 +3,7 @@
 mod console;
 mod editor;
 mod help;
+mod lsp;
 mod memory;
 mod options;
 mod repl;
@@ -14,7 +15,7 @@ use std::io::IsTerminal;
 use std::process::ExitCode;
 use std::sync::Arc;
 
-use clap::{CommandFactory, Parser};
+use clap::CommandFactory;
 
 pub use memory::Allocator;
 
@@ -27,7 +28,7 @@ type Outcome<T> = Result<T, Diagnostic>;
 
 /// The whole of the program `nov`. This is no part of the library's interface.
 pub fn main() -> ExitCode {
-    let options = Options::parse();
+    let options = Options::read();
     let console = Arc::new(Console::new(options.format, Watch::start(&options.limits())));
     let mut session = Session::with_host(console.clone());
     session.set_limits(&options.limits());
@@ -56,6 +57,8 @@ fn run(options: &Options, session: &mut Session, console: &Arc<Console>) -> Outc
         Some(Command::Test { paths, accept }) => {
             return snapshots::test(paths, *accept, &options.limits(), console);
         }
+        Some(Command::Lsp { .. }) => return Ok(lsp::serve(options.limits())),
+        None if options.lsp => return Ok(lsp::serve(options.limits())),
         Some(Command::Completions { shell }) => {
             let mut script = Vec::new();
             clap_complete::generate(*shell, &mut Options::command(), "nov", &mut script);

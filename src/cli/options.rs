@@ -1,12 +1,14 @@
 //! The command line.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
+
+use clap::{CommandFactory, FromArgMatches, Parser};
 
 use crate::control::Limits;
 
 /// Exact computation in circle-valued Morse theory. With no script, nov starts a REPL.
-#[derive(clap::Parser)]
+#[derive(Parser)]
 #[command(
     name = "nov",
     version,
@@ -22,6 +24,9 @@ pub struct Options {
     /// Start the REPL after the script, with its names
     #[arg(short, long)]
     pub interactive: bool,
+    /// Like `nov lsp`, even where a script is called lsp
+    #[arg(long, conflicts_with_all = ["code", "interactive", "words"])]
+    pub lsp: bool,
     /// How results are written
     #[arg(long, value_enum, default_value_t)]
     pub format: Format,
@@ -88,6 +93,12 @@ pub enum Command {
         #[arg(long)]
         accept: bool,
     },
+    /// Serve an editor, by the Language Server Protocol on standard input and output
+    Lsp {
+        /// Some editors pass this. There is no other channel.
+        #[arg(long, hide = true)]
+        stdio: bool,
+    },
     /// Print a script that completes nov's arguments in a shell
     Completions { shell: clap_complete::Shell },
 }
@@ -138,6 +149,22 @@ fn size(text: &str) -> Result<u64, &'static str> {
 }
 
 impl Options {
+    /// The program's own command line.
+    pub fn read() -> Options {
+        Options::with_lsp_as_a_word().unwrap_or_else(Options::parse)
+    }
+
+    /// The command line, if `lsp` in it is a script that exists, or an argument to the code of
+    /// `-e`.
+    fn with_lsp_as_a_word() -> Option<Options> {
+        std::env::args_os().find(|word| word == "lsp")?;
+        // No argument can hold a NUL, so none matches this name.
+        let command = Options::command().mut_subcommand("lsp", |lsp| lsp.name("\0"));
+        let options = Options::from_arg_matches(&command.try_get_matches().ok()?).ok()?;
+        let is_script = Path::new("lsp").metadata().is_ok_and(|file| !file.is_dir());
+        (options.code.is_some() || is_script).then_some(options)
+    }
+
     pub fn file(&self) -> Option<&str> {
         self.words.first().filter(|_| self.code.is_none()).map(String::as_str)
     }

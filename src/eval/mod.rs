@@ -39,6 +39,8 @@ pub use compare::{compare, equal};
 pub use convert::FromValue;
 pub use map::{Key, Map};
 pub use modules::MODULES;
+#[cfg(feature = "cli")]
+pub use modules::identity;
 pub use namespace::{Documented, Namespace};
 pub use operators::operate;
 pub use scope::{nearest, unknown_name};

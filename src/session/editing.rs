@@ -86,6 +86,12 @@ impl Session {
     /// assert_eq!((found.start, found.words), (16, vec!["alexis".to_owned()]));
     /// ```
     pub fn complete(&self, text: &str, at: usize) -> Completions {
+        self.complete_in(text.into(), at)
+    }
+
+    /// Like [`Self::complete`], for a script whose `use` starts from a folder of its own.
+    pub(crate) fn complete_in(&self, script: Script, at: usize) -> Completions {
+        let text = &script.text;
         let typed = &text[..text.floor_char_boundary(at)];
         if let Some((start, last)) = tokens(typed).last()
             && token_length(last).is_none()
@@ -95,7 +101,7 @@ impl Session {
         let before = typed.trim_end_matches(is_letter);
         // A numeral multiplies the name that follows it.
         let word = typed[before.len()..].trim_start_matches(|c: char| c.is_ascii_digit());
-        let mut words = self.choices(before);
+        let mut words = self.choices(before, &script);
         words.retain(|name| name.starts_with(word));
         words.sort();
         words.dedup();
@@ -103,7 +109,7 @@ impl Session {
     }
 
     /// What may follow `before`, which ends where a word starts.
-    fn choices(&self, before: &str) -> Vec<String> {
+    fn choices(&self, before: &str, whole: &Script) -> Vec<String> {
         if before.rsplit(['\n', ';']).next().is_some_and(|line| line.trim() == "use") {
             return MODULES.iter().map(|module| module.0.to_owned()).collect();
         }
@@ -111,7 +117,7 @@ impl Session {
             let name = &owner[owner.trim_end_matches(is_letter).len()..];
             return self.get(name).map(|value| value.fields()).unwrap_or_default();
         }
-        let source = Script::from(before).source();
+        let source = Script { path: whole.path.clone(), ..Script::from(before) }.source();
         let findings = self.guarded(|| Ok(self.context.check(&source, &self.names, None)));
         let defined = findings.map(|findings| findings.names).unwrap_or_default();
         let names = defined.iter().chain(self.names.names()).chain(self.context.library.names());
