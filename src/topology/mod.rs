@@ -20,6 +20,7 @@ mod presented;
 pub mod simplicial;
 mod space;
 mod standard;
+mod versions;
 
 pub use domain::Domain;
 #[cfg(test)]

@@ -2,20 +2,15 @@
 
 use super::certificate::{Certificate, FORMAT, Proof, VERSION};
 use super::{browder_levine, lifting, replay};
-use crate::error::{Result, refuse};
+use crate::error::Result;
+use crate::topology::versions;
 use crate::topology::{Presented, Space};
 
 /// Whether the data is a certificate that proves its answer for this space.
 pub fn verify(space: &Space, data: serde_json::Value) -> Result<bool> {
-    if data["format"] == FORMAT
-        && data["version"].as_u64().is_some_and(|version| version > VERSION.into())
-    {
-        refuse!(
-            "this certificate has version {}, and this nov reads up to {VERSION}", data["version"];
-            "upgrade nov"
-        );
-    }
-    let Ok(Certificate { format, version, answer, proof }) = serde_json::from_value(data) else {
+    let Some(Certificate { format, version, answer, proof }) =
+        versions::read(data, FORMAT, VERSION)?
+    else {
         return Ok(false);
     };
     if format != FORMAT

@@ -8,21 +8,18 @@ use crate::algebra::matrix::Matrix;
 use crate::algebra::multi::MultiPoly;
 use crate::algebra::poly::{Poly, checked_exponent};
 use crate::algebra::ring::Ring;
-use crate::error::{Result, refuse};
+use crate::error::Result;
 use crate::topology::fibring::{self, Answer, lifting, replay};
 use crate::topology::manifold::Shape;
 use crate::topology::morse_novikov::check::knots;
+use crate::topology::versions;
 use crate::topology::{Presented, Space};
 
 /// Whether the data is a certificate that proves both of its bounds for this space.
 pub fn verify(space: &Space, data: serde_json::Value) -> Result<bool> {
-    if data["version"].as_u64().is_some_and(|version| version > VERSION.into()) {
-        refuse!(
-            "this certificate has version {}, and this nov reads up to {VERSION}", data["version"];
-            "upgrade nov"
-        );
-    }
-    let Ok(claim) = serde_json::from_value::<Certificate>(data) else { return Ok(false) };
+    let Some(claim) = versions::read::<Certificate>(data, FORMAT, VERSION)? else {
+        return Ok(false);
+    };
     let manifold = space.untwisted().as_manifold()?;
     let space = manifold.as_ref().unwrap_or(space.untwisted());
     if (&*claim.format, claim.version) != (FORMAT, VERSION) {

@@ -123,7 +123,7 @@ impl<'a> Presentations<'a> {
             let slack = rng.i64(1..=1 + tietze.length() as i64 / 2);
             (0..rng.usize(1..=3)).for_each(|_| tietze.shake(rng, slack, allowance / 16));
         }
-        if self.age % 3 == 0 {
+        if self.age.is_multiple_of(3) {
             tietze.simplify(rng, allowance);
         }
         self.age += 1;

@@ -7,21 +7,18 @@ pub(super) mod tetrahedra;
 
 use super::certificate::{Certificate, FORMAT, Lower, Upper, VERSION};
 use crate::control::with_stack;
-use crate::error::{Result, refuse};
+use crate::error::Result;
 use crate::topology::Space;
 use crate::topology::fibring::{self, Answer};
 use crate::topology::knots::{Diagram, Link, Reroute};
 use crate::topology::manifold::Shape;
+use crate::topology::versions;
 
 /// Whether the data is a certificate that proves both of its bounds for this space.
 pub fn verify(space: &Space, data: serde_json::Value) -> Result<bool> {
-    if data["version"].as_u64().is_some_and(|version| version > VERSION.into()) {
-        refuse!(
-            "this certificate has version {}, and this nov reads up to {VERSION}", data["version"];
-            "upgrade nov"
-        );
-    }
-    let Ok(certificate) = serde_json::from_value::<Certificate>(data) else { return Ok(false) };
+    let Some(certificate) = versions::read::<Certificate>(data, FORMAT, VERSION)? else {
+        return Ok(false);
+    };
     let manifold = space.as_manifold()?;
     let space = manifold.as_ref().unwrap_or(space);
     let Some(shape) = space.untwisted().shape()? else { return Ok(false) };

@@ -1,6 +1,8 @@
 //! Checking certificates. Nothing here searches. With the search it shares the geometry of cones
 //! and exact linear algebra.
 
+mod matching;
+
 use std::collections::BTreeMap;
 
 use super::certificate::{
@@ -9,14 +11,15 @@ use super::certificate::{
 };
 use super::membership::Point;
 use super::standardized;
-use crate::algebra::cone::{Cone, Vector, dot, negated, primitive};
-use crate::algebra::group::{Move, Word};
-use crate::control::checkpoint;
-use crate::error::{Result, refuse};
+use crate::algebra::cone::{Cone, Vector, negated, primitive};
+use crate::algebra::group::Move;
+use crate::error::Result;
 use crate::topology::fibring::{self, Answer, lifting, replay};
 use crate::topology::form::Class;
 use crate::topology::norm::{self, Subject, Upper};
+use crate::topology::versions;
 use crate::topology::{Graded, Space};
+use matching::Moved;
 
 /// Larger coordinates could overflow the sums below.
 const LARGEST: u64 = 1 << 60;
@@ -26,32 +29,18 @@ struct Checker {
     subject: Option<Subject>,
 }
 
-/// The relators after some moves, and the degree in H of each generator.
-struct Moved {
-    relators: Vec<Word>,
-    degrees: Vec<Vector>,
-}
-
-fn read<T: serde::de::DeserializeOwned>(data: serde_json::Value) -> Result<Option<T>> {
-    if data["version"].as_u64().is_some_and(|version| version > VERSION.into()) {
-        refuse!(
-            "this certificate has version {}, and this nov reads up to {VERSION}", data["version"];
-            "upgrade nov"
-        );
-    }
-    Ok(serde_json::from_value(data).ok())
-}
-
 /// Whether the data is a certificate that proves all it says of the invariant of this space.
 pub fn verify(space: &Space, data: serde_json::Value) -> Result<bool> {
-    let Some(certificate) = read(data)? else { return Ok(false) };
+    let Some(certificate) = versions::read(data, FORMAT, VERSION)? else { return Ok(false) };
     let (_, graded, subject) = standardized(space)?;
     Checker { graded, subject }.holds(&certificate)
 }
 
 /// Whether the data is a certificate that proves its answer for this class.
 pub fn verify_class(class: &Class, data: serde_json::Value) -> Result<bool> {
-    let Some(ClassCertificate { format, version, answer, proof }) = read(data)? else {
+    let Some(ClassCertificate { format, version, answer, proof }) =
+        versions::read(data, CLASS_FORMAT, VERSION)?
+    else {
         return Ok(false);
     };
     let (cohomology, graded, subject) = standardized(match class {
@@ -260,69 +249,5 @@ impl Checker {
         let degrees =
             (0..presentation.generators).map(|g| all.iter().map(|moved| moved.class[g]).collect());
         Some(Moved { relators: presentation.relators.clone(), degrees: degrees.collect() })
-    }
-}
-
-impl Moved {
-    /// For each letter, its generator and the degree of its term in the Fox derivative.
-    fn letters(&self, relator: usize) -> Vec<(usize, Vector)> {
-        let (mut prefixes, word) = (vec![vec![0; self.degrees[0].len()]], &self.relators[relator]);
-        for (at, (x, sign, _)) in word.fox_terms().enumerate() {
-            prefixes.push(
-                prefixes[at]
-                    .iter()
-                    .zip(&self.degrees[x])
-                    .map(|(n, step)| n + sign * step)
-                    .collect(),
-            );
-        }
-        word.fox_terms().map(|(x, _, length)| (x, prefixes[length].clone())).collect()
-    }
-
-    /// Whether, all over the cone, the dropped generator is not zero and every other matching in
-    /// these rows is higher. Then the rows and columns can be shifted so that the matched terms ±g
-    /// are lower than all others, and a geometric series inverts the matrix.
-    fn is_lowest(
-        &self,
-        cone: &Cone,
-        inner: &[i64],
-        dropped: usize,
-        letters: &[[usize; 2]],
-    ) -> Option<()> {
-        let side = dot(self.degrees.get(dropped)?, inner).signum();
-        (side != 0
-            && cone.generators().all(|ray| dot(&self.degrees[dropped], &ray).signum() != -side))
-        .then_some(())?;
-        let (mut rows, mut used) = (BTreeMap::new(), std::collections::BTreeSet::new());
-        for &[relator, position] in letters {
-            (relator < self.relators.len() && used.insert(relator)).then_some(())?;
-            let mut others = self.letters(relator);
-            let (column, matched) =
-                (position < others.len()).then(|| others.swap_remove(position))?;
-            others.retain(|letter| letter.0 != dropped);
-            (column != dropped && rows.insert(column, (matched, others)).is_none()).then_some(())?;
-        }
-        (rows.len() + 1 == self.degrees.len()).then_some(())?;
-        // A linear form that is positive at one point of an open cone, and nowhere negative on it,
-        // is positive all over it. At that point a step costs 1/n more than its level, so that a
-        // cycle of level 0 counts as falling.
-        let n = self.degrees.len();
-        let has_shifts = |class: &[i64], toll: i128| {
-            let mut shifts = vec![0i128; n];
-            (0..=n).any(|_| {
-                checkpoint();
-                let before = shifts.clone();
-                for (&column, (matched, others)) in &rows {
-                    for (other, degree) in others {
-                        let excess = (dot(degree, class) - dot(matched, class))
-                            .saturating_mul(n as i128)
-                            - toll;
-                        shifts[*other] = shifts[*other].min(shifts[column].saturating_add(excess));
-                    }
-                }
-                shifts == before && !shifts.contains(&i128::MIN)
-            })
-        };
-        (has_shifts(inner, 1) && cone.generators().all(|ray| has_shifts(&ray, 0))).then_some(())
     }
 }
