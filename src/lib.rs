@@ -32,7 +32,7 @@ mod topology;
 pub use api::{NovikovModule, Polynomial, Space};
 #[cfg(feature = "cli")]
 #[doc(hidden)]
-pub use cli::{Allocator as ProgramAllocator, main as run_program};
+pub use cli::{Allocator as ProgramAllocator, main as run_program, main_with as run_program_with};
 pub use control::Limits;
 pub use error::{Error, Kind as ErrorKind};
 pub use eval::Mode as Passing;

@@ -28,7 +28,13 @@ type Outcome<T> = Result<T, Diagnostic>;
 
 /// The whole of the program `nov`. This is no part of the library's interface.
 pub fn main() -> ExitCode {
-    let options = Options::read();
+    main_with(std::env::args_os().collect())
+}
+
+/// The program `nov` on a given command line, which starts with its name. This is no part of the
+/// library's interface.
+pub fn main_with(words: Vec<std::ffi::OsString>) -> ExitCode {
+    let options = Options::read(&words);
     let console = Arc::new(Console::new(options.format, Watch::start(&options.limits())));
     let mut session = Session::with_host(console.clone());
     session.set_limits(&options.limits());

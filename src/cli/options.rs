@@ -1,5 +1,6 @@
 //! The command line.
 
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
@@ -149,18 +150,18 @@ fn size(text: &str) -> Result<u64, &'static str> {
 }
 
 impl Options {
-    /// The program's own command line.
-    pub fn read() -> Options {
-        Options::with_lsp_as_a_word().unwrap_or_else(Options::parse)
+    /// Reads a command line, which starts with the program's name.
+    pub fn read(words: &[OsString]) -> Options {
+        Options::with_lsp_as_a_word(words).unwrap_or_else(|| Options::parse_from(words))
     }
 
     /// The command line, if `lsp` in it is a script that exists, or an argument to the code of
     /// `-e`.
-    fn with_lsp_as_a_word() -> Option<Options> {
-        std::env::args_os().find(|word| word == "lsp")?;
+    fn with_lsp_as_a_word(words: &[OsString]) -> Option<Options> {
+        words.iter().find(|&word| word == "lsp")?;
         // No argument can hold a NUL, so none matches this name.
         let command = Options::command().mut_subcommand("lsp", |lsp| lsp.name("\0"));
-        let options = Options::from_arg_matches(&command.try_get_matches().ok()?).ok()?;
+        let options = Options::from_arg_matches(&command.try_get_matches_from(words).ok()?).ok()?;
         let is_script = Path::new("lsp").metadata().is_ok_and(|file| !file.is_dir());
         (options.code.is_some() || is_script).then_some(options)
     }

@@ -14,6 +14,7 @@ mod limits;
 pub(crate) mod parallel;
 mod pool;
 mod progress;
+mod pulse;
 mod run;
 #[cfg(test)]
 mod tests;

@@ -1,13 +1,32 @@
 //! The workers of one run. They start when first needed, and end with the run.
 
 use std::collections::VecDeque;
-use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
-use std::thread::{Builder, JoinHandle};
+use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError, TryLockError};
+use std::thread::{self, Builder, JoinHandle, Thread};
 
+use super::pulse;
 use super::run::OnExit;
 
 /// A task, until a worker takes it or it is withdrawn. The worker holds the lock while it works.
-type Offer = Arc<Mutex<Option<&'static (dyn Fn() + Sync)>>>;
+struct Offer {
+    task: Mutex<Option<&'static (dyn Fn() + Sync)>>,
+    /// Who may be waiting for the worker.
+    owner: Thread,
+}
+
+impl Offer {
+    /// Whether no worker took the task. Waits for one that did.
+    fn withdraw(&self) -> bool {
+        loop {
+            match self.task.try_lock() {
+                Ok(mut task) => return task.take().is_some(),
+                Err(TryLockError::Poisoned(task)) => return task.into_inner().take().is_some(),
+                Err(TryLockError::WouldBlock) => thread::park_timeout(pulse::BEAT),
+            }
+            pulse::take_while_waiting();
+        }
+    }
+}
 
 #[derive(Default)]
 pub(super) struct Pool {
@@ -17,7 +36,7 @@ pub(super) struct Pool {
 
 #[derive(Default)]
 struct Queue {
-    offers: VecDeque<Offer>,
+    offers: VecDeque<Arc<Offer>>,
     workers: Vec<JoinHandle<()>>,
     idle: usize,
     is_closing: bool,
@@ -43,19 +62,19 @@ impl Pool {
         // of its offer. `_withdraw` takes each lock and empties each offer before this function
         // returns or unwinds.
         let task: &'static (dyn Fn() + Sync) = unsafe { std::mem::transmute(task) };
-        let offers = std::cell::RefCell::new(Vec::<Offer>::new());
+        let offers = std::cell::RefCell::new(Vec::<Arc<Offer>>::new());
         let _withdraw = OnExit(|| {
-            let left = offers.take().iter().filter_map(|offer| lock(offer).take()).count();
+            let left = offers.take().iter().filter(|offer| offer.withdraw()).count();
             (0..left).for_each(|_| withdrawn());
         });
         lead(&|| {
-            let offer = Arc::new(Mutex::new(Some(task)));
+            let offer = Arc::new(Offer { task: Mutex::new(Some(task)), owner: thread::current() });
             offers.borrow_mut().push(offer.clone());
             self.post(offer, size);
         })
     }
 
-    fn post(self: &Arc<Self>, offer: Offer, size: usize) {
+    fn post(self: &Arc<Self>, offer: Arc<Offer>, size: usize) {
         let mut queue = lock(&self.queue);
         // An offer that only the queue holds has been withdrawn.
         queue.offers.retain(|offer| Arc::strong_count(offer) > 1);
@@ -70,14 +89,16 @@ impl Pool {
 
     fn serve(&self) {
         while let Some(offer) = self.next_offer() {
-            let mut held = lock(&offer);
+            let mut held = lock(&offer.task);
             if let Some(task) = held.take() {
                 task();
             }
+            drop(held);
+            offer.owner.unpark();
         }
     }
 
-    fn next_offer(&self) -> Option<Offer> {
+    fn next_offer(&self) -> Option<Arc<Offer>> {
         let mut queue = lock(&self.queue);
         queue.idle += 1;
         let is_quiet = |queue: &mut Queue| queue.offers.is_empty() && !queue.is_closing;

@@ -7,21 +7,23 @@ use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
 use super::clock::Clock;
 use super::parallel::Cores;
 use super::progress::Board;
-use super::{Limits, halt};
+use super::{Limits, halt, pulse};
 use crate::error::{Error, Kind, refusal};
 
 /// A reason to stop that comes from outside the computation. A later one overrides an earlier.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Stop {
-    Timeout = 2,
-    Memory = 3,
-    Interrupt = 4,
+    Timeout = 4,
+    Memory = 8,
+    Interrupt = 16,
 }
 
 /// The signal while a checkpoint has nothing to do.
 const CLEAR: u8 = 0;
 /// The signal while each checkpoint must read the clock.
 const READ_CLOCK: u8 = 1;
+/// The signal while the thread that started the run must take its [`pulse`].
+const TAKE_PULSE: u8 = 2;
 
 impl Stop {
     pub fn error(self) -> Error {
@@ -41,7 +43,7 @@ pub(crate) struct Control(pub(super) Arc<State>);
 
 #[derive(Debug)]
 pub(super) struct State {
-    /// [`CLEAR`], [`READ_CLOCK`] or a [`Stop`].
+    /// [`CLEAR`], or bits for [`READ_CLOCK`], [`TAKE_PULSE`] and each [`Stop`].
     signal: AtomicU8,
     pub limits: Limits,
     pub cores: Cores,
@@ -121,22 +123,31 @@ impl State {
     }
 
     fn stop(&self, stop: Stop) {
-        self.signal.fetch_max(stop as u8, Relaxed);
+        self.signal.fetch_or(stop as u8, Relaxed);
+    }
+
+    pub fn set_pulse(&self, is_due: bool) {
+        match is_due {
+            true => self.signal.fetch_or(TAKE_PULSE, Relaxed),
+            false => self.signal.fetch_and(!TAKE_PULSE, Relaxed),
+        };
     }
 
     #[cold]
     fn heed_signal(&self) {
-        if let (READ_CLOCK, Some(clock)) = (self.signal.load(Relaxed), &self.clock) {
+        if self.signal.load(Relaxed) & TAKE_PULSE != 0 {
+            pulse::take(self);
+        }
+        if let (READ_CLOCK, Some(clock)) = (self.signal.load(Relaxed) & !TAKE_PULSE, &self.clock) {
             let this = self.this.clone();
             let ring = move || this.upgrade().iter().for_each(|state| state.stop(Stop::Timeout));
             if clock.read(ring) {
-                // A stop that has come meanwhile stays.
-                let _ = self.signal.compare_exchange(READ_CLOCK, CLEAR, Relaxed, Relaxed);
+                self.signal.fetch_and(!READ_CLOCK, Relaxed);
             }
         }
         let signal = self.signal.load(Relaxed);
-        let stops = [Stop::Timeout, Stop::Memory, Stop::Interrupt];
-        if let Some(stop) = stops.into_iter().find(|&stop| stop as u8 == signal) {
+        let stops = [Stop::Interrupt, Stop::Memory, Stop::Timeout];
+        if let Some(stop) = stops.into_iter().find(|&stop| stop as u8 & signal != 0) {
             halt(stop.error());
         }
     }

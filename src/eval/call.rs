@@ -67,6 +67,7 @@ impl Caller<'_> {
             match function {
                 Value::Builtin(builtin) => inner.call_builtin(builtin, arguments, span),
                 Value::Closure(closure) => inner.call_closure(closure, arguments, span),
+                Value::Foreign(foreign) => Ok(foreign.call(&arguments)?),
                 other => homomorphism(other, &arguments),
             }
         });

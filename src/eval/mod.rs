@@ -10,6 +10,7 @@ mod convert;
 mod data;
 mod expression;
 pub mod fields;
+mod foreign;
 mod forward;
 mod habits;
 mod map;
@@ -37,6 +38,7 @@ pub use builtin::{Args, Builtin, Mode, Topic, declare};
 pub use call::Passed;
 pub use compare::{compare, equal};
 pub use convert::FromValue;
+pub use foreign::Foreign;
 pub use map::{Key, Map};
 pub use modules::MODULES;
 #[cfg(feature = "cli")]

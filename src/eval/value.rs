@@ -4,7 +4,7 @@ use std::ops::Deref;
 use std::sync::Arc;
 
 use super::call::Closure;
-use super::{Builtin, Map, Stream, text};
+use super::{Builtin, Foreign, Map, Stream, text};
 use crate::algebra::group::Group;
 use crate::algebra::group_ring::{Automorphism, Endomorphism, Representation};
 use crate::algebra::int::Int;
@@ -124,6 +124,7 @@ values! {
     Surd(Surd) is "an irrational number" => Marked::markup,
     Form(Form) is "a closed 1-form" => Markup::words,
     Numbers(Numbers) is "the Novikov complex of a closed 1-form" => Markup::words,
+    Foreign(Foreign) is "a function" => Markup::words,
     Stream(Stream) is "a stream" => Markup::words,
     Fault(Error) is "a row that cannot be read" => Markup::words,
 }
@@ -210,6 +211,7 @@ impl Value {
             self,
             Value::Closure(_)
                 | Value::Builtin(_)
+                | Value::Foreign(_)
                 | Value::Automorphism(_)
                 | Value::Endomorphism(_)
                 | Value::Representation(_)

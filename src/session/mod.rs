@@ -155,6 +155,22 @@ impl Session {
         self.remote.control().run(|| work(self))
     }
 
+    /// Like [`Self::as_one_run`], for a program that learns of interrupts only by asking. While the
+    /// work lasts, this thread calls `should_stop` some 25 times a second. It must not panic.
+    ///
+    /// ```
+    /// let endless = "for i in 1..10^6 do for j in 1..10^6 do j end end";
+    /// let outcome = novikov::Session::new().as_one_polled_run(|| true, |it| it.run(endless));
+    /// assert_eq!(outcome.unwrap_err().kind(), novikov::ErrorKind::Interrupted);
+    /// ```
+    pub fn as_one_polled_run<T>(
+        &mut self,
+        should_stop: impl Fn() -> bool,
+        work: impl FnOnce(&mut Session) -> T,
+    ) -> T {
+        self.remote.control().run_polled(&should_stop, || work(self))
+    }
+
     fn guarded<T>(&self, work: impl FnOnce() -> Outcome<T>) -> Result<T, Diagnostic> {
         self.remote.control().run(|| guard(work)).map_err(Diagnostic::error)
     }

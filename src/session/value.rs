@@ -64,6 +64,24 @@ impl Value {
         Ok(Value(map.into()))
     }
 
+    /// A function of the program's own, which takes its arguments by position. Any thread of a run
+    /// may call it.
+    ///
+    /// ```
+    /// use novikov::{Session, Value};
+    ///
+    /// let mut session = Session::new();
+    /// session.set("count", Value::function(|arguments| Ok(arguments.len().into())))?;
+    /// assert_eq!(session.run("count(z, z)")?.text()?, "2");
+    /// # Ok::<(), novikov::Diagnostic>(())
+    /// ```
+    pub fn function(
+        body: impl Fn(Vec<Value>) -> Result<Value, Error> + Send + Sync + 'static,
+    ) -> Value {
+        let call = move |given: Vec<_>| Ok(body(given.into_iter().map(Value).collect())?.0);
+        Value(eval::Foreign(Box::new(call)).into())
+    }
+
     /// What sort of thing this is, with its article: "an integer", "a space".
     pub fn kind(&self) -> &'static str {
         self.0.kind()

@@ -1,0 +1,39 @@
+"""The library's functions and constants, from their declarations."""
+
+from __future__ import annotations
+
+import builtins
+import keyword
+from typing import Any
+
+from . import _code, _native
+from ._plain import Declaration
+from ._value import Function, Value
+
+# Python has its own words for these, or they concern only the program.
+LEFT_OUT = {"true", "false", "args"}
+
+
+def python_name(name: str) -> str:
+    return name + "_" if keyword.iskeyword(name) else name
+
+
+def declarations() -> list[Declaration]:
+    entries = (Declaration(*entry) for entry in _code.quiet().library())
+    return [entry for entry in entries if entry.module is None and entry.name not in LEFT_OUT]
+
+
+def install(names: dict[str, Any]) -> list[str]:
+    """Adds the library to `names` and to `Value`, and returns the names that hide no builtin."""
+    session, added = _code.quiet(), []
+    for declaration in declarations():
+        name, value = python_name(declaration.name), session.get(declaration.name)
+        assert value is not None
+        value = value._with_origin((_code.evaluate, (declaration.name,), None), 0)
+        if declaration.parameters is None:
+            names[name] = value._plain()
+        else:
+            names[name] = Function(value)._declare(name, declaration)
+            setattr(Value, name, _native.Method(declaration.name, names[name]))
+        added.append(name)
+    return [name for name in added if not hasattr(builtins, name)]

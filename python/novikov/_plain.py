@@ -1,0 +1,43 @@
+"""Plain data that has a little more to it."""
+
+from __future__ import annotations
+
+from typing import Any, NamedTuple
+
+
+class Picture(str):
+    """The text of an SVG file, which a notebook shows as a picture."""
+
+    __module__ = "novikov"
+
+    def _repr_svg_(self) -> str:
+        return str(self)
+
+
+class Certified(dict[Any, Any]):
+    """A map with a `certificate` for `verify`, which is not among its keys."""
+
+    __module__ = "novikov"
+
+    def __init__(self, entries: dict[Any, Any], certificate: Any = None) -> None:
+        super().__init__(entries)
+        self.certificate = certificate
+
+
+class Declaration(NamedTuple):
+    """What is said about one name. A parameter is "required", "optional", "named" or "rest"."""
+
+    name: str
+    signature: str
+    parameters: list[tuple[str, str]] | None
+    description: str
+    example: tuple[str, str] | None
+    module: str | None
+
+
+class Completions(NamedTuple):
+    """The words that could stand at a place, and the character at which they start."""
+
+    start: int
+    words: list[str]
+    is_in_string: bool
