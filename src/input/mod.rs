@@ -10,6 +10,7 @@ mod matrix;
 mod notation;
 mod number;
 mod presentation;
+mod prompt;
 mod table;
 mod text;
 mod triangulation;

@@ -12,6 +12,9 @@ const DEPTH: usize = 32;
 /// How much of the text that a grammar could not read is quoted in the error.
 const QUOTED: usize = 40;
 
+/// A program that breaks a line does so near the edge of a terminal, well past this column.
+pub const WRAPPED: usize = 60;
+
 /// A kind of text, as its errors speak of it.
 pub struct Notation {
     /// Such as "matrix".

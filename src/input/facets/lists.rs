@@ -1,5 +1,7 @@
 //! Facets in brackets, with the constructors and properties around them.
 
+use rustc_hash::FxHashSet;
+
 use super::{Facets, Label, ONE_AT_A_TIME, Pair, Rule, fault, vertices};
 use crate::error::{Error, Result, brief};
 
@@ -29,7 +31,19 @@ const IDLE_OPTIONS: [&str; 9] = [
     "VERTEX_LABELS",
 ];
 
+/// Sage may list a set twice, with `=` between the lists.
 pub fn facets(text: &Pair) -> Result<Facets> {
+    let facets = stated(text)?;
+    for restated in text.clone().into_inner().filter(|part| part.as_rule() == Rule::restated) {
+        let again = of_groups(restated.clone().into_inner().flat_map(Pair::into_inner).collect())?;
+        if facets.iter().collect::<FxHashSet<_>>() != again.iter().collect::<FxHashSet<_>>() {
+            return Err(fault(&restated, "the two sides of `=` list different facets"));
+        }
+    }
+    Ok(facets)
+}
+
+fn stated(text: &Pair) -> Result<Facets> {
     let (mut statements, mut properties) = (Vec::new(), Vec::new());
     for part in text.clone().into_inner() {
         match part.as_rule() {

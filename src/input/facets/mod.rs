@@ -61,6 +61,14 @@ pub fn facets(text: &str) -> Result<Facets> {
             "from Sage, paste the output of X.facets(); {HELP}"
         );
     }
+    if first.starts_with("Set of elements of")
+        && [", ...", "...}", "…"].iter().any(|dots| text.contains(dots))
+    {
+        refuse!(
+            "this set is not complete: the dots stand for facets that were left out";
+            "from Sage, paste the output of list(X.facets())"
+        );
+    }
     if has_brackets {
         lists::facets(&FACETS.parse::<Grammar, _>(Rule::bracketed, &text)?)
     } else {
@@ -104,13 +112,23 @@ fn label(item: &Pair) -> Result<Label> {
     match item.as_rule() {
         Rule::word => plain_label(item, text),
         Rule::quoted => Ok(Label::Text(text[1..text.len() - 1].into())),
+        _ if text == "{}" => Err(edge_label(item, text)),
         _ => Ok(Label::Tuple(vertices(item)?.into())),
     }
+}
+
+/// Sage and NetworkX print a label or a dictionary after the ends of each edge.
+fn edge_label(place: &Pair, word: &str) -> Error {
+    fault(place, format_args!("`{word}` is ambiguous: it may label an edge, and be no vertex"))
+        .with_help("from Sage, paste G.edges(labels=False); if it is a vertex, put it in quotes")
 }
 
 fn plain_label(place: &Pair, word: &str) -> Result<Label> {
     if let Ok(n) = word.parse::<i64>() {
         return Ok(Label::Int(n.into()));
+    }
+    if ["None", "True", "False"].contains(&word) {
+        return Err(edge_label(place, word));
     }
     if word.starts_with(char::is_alphabetic)
         && word.chars().all(|c| c.is_alphanumeric() || c == '_')

@@ -14,6 +14,16 @@ const TAGS: [&str; 5] = ["p", "e", "c", "v", "f"];
 pub fn facets(text: &Pair) -> Result<Facets> {
     let rows = text.clone().into_inner().filter(|row| row.as_rule() != Rule::EOI);
     let facets = rows.clone().map(|row| vertices(&row)).collect::<Result<Facets>>()?;
+    let is_digits = |row: Pair| {
+        let row = row.as_str().trim_end().trim_end_matches(',');
+        row.len() > 1 && row.bytes().all(|byte| byte.is_ascii_digit())
+    };
+    if let Some(first) = rows.clone().next().filter(|_| rows.clone().all(is_digits)) {
+        let cause = "these rows are ambiguous: each may be one vertex, or a vertex for each digit";
+        return Err(fault(&first, cause).with_help(
+            "put spaces between the vertices, as in 1 2 3, or write one vertex as {123}",
+        ));
+    }
     match (other_reading(&facets), rows.into_iter().next()) {
         (Some(reading), Some(first)) => Err(fault(
             &first,

@@ -23,6 +23,12 @@ impl Reader<'_> {
         if let Some((components, signs)) = annotated(nodes) {
             return Ok(LinkCode::Gauss(self.rows(components)?, Some(self.integers(signs)?)));
         }
+        if nodes.len() == 2 && nodes.iter().all(|node| node.list().is_some_and(<[_]>::is_empty)) {
+            refuse!(
+                "`[[], []]` is ambiguous: it is the unknot to Sage, but also lists two circles";
+                "write [[[]], []] for the unknot, and [[[], []], []] for two circles"
+            );
+        }
         let is_pass = |node: &Node| matches!(node.item, Item::Pass(_));
         if nodes
             .iter()

@@ -14,6 +14,7 @@ mod tree;
 use pest::iterators::Pair;
 
 use super::notation::Notation;
+use super::prompt::unquoted;
 use crate::error::{Error, Result, brief, refusal};
 use grammar::{Grammar, Rule};
 use name::standard_name;
@@ -83,6 +84,7 @@ impl Kind {
 impl LinkCode {
     /// A name, or a code that says what it is.
     pub fn described(text: &str) -> Result<LinkCode> {
+        let text = &*unquoted(text);
         if let Some(code) = packed::signature(text.trim()) {
             return Ok(code);
         }
@@ -104,19 +106,19 @@ impl LinkCode {
     }
 
     pub fn pd(text: &str) -> Result<LinkCode> {
-        Reader { text, kind: Some(Kind::Pd) }.read()
+        Reader { text: &unquoted(text), kind: Some(Kind::Pd) }.read()
     }
 
     pub fn dt(text: &str) -> Result<LinkCode> {
-        Reader { text, kind: Some(Kind::Dt) }.read()
+        Reader { text: &unquoted(text), kind: Some(Kind::Dt) }.read()
     }
 
     pub fn gauss(text: &str) -> Result<LinkCode> {
-        Reader { text, kind: Some(Kind::Gauss) }.read()
+        Reader { text: &unquoted(text), kind: Some(Kind::Gauss) }.read()
     }
 
     pub fn braid(text: &str) -> Result<LinkCode> {
-        Reader { text, kind: Some(Kind::Braid) }.read()
+        Reader { text: &unquoted(text), kind: Some(Kind::Braid) }.read()
     }
 }
 

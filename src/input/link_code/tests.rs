@@ -139,3 +139,13 @@ fn nothing_is_skipped() {
         assert!(error.to_string().contains(cause), "{text}: {error}");
     }
 }
+
+#[test]
+fn two_empty_lists_are_no_gauss_code() {
+    assert!(GAUSS("[[], []]").unwrap_err().to_string().contains("ambiguous"));
+    for (text, circles) in [("[[[]], []]", 1), ("[[[], []], []]", 2)] {
+        assert_eq!(GAUSS(text).and_then(LinkCode::link).unwrap().diagram.components(), circles);
+        let script = format!("link(gauss: link(gauss: {text}).gauss).gauss");
+        assert_eq!(crate::run(&script).output.trim(), text);
+    }
+}

@@ -7,6 +7,7 @@ use crate::algebra::ring::{Element, Ring, Scalar};
 use crate::control::checkpoint;
 use crate::error::{Error, Result, brief, refusal, refuse};
 use crate::input::notation::Notation;
+use crate::input::prompt::unprompted;
 use crate::input::{lowered, number};
 
 #[derive(pest_derive::Parser)]
@@ -14,7 +15,7 @@ use crate::input::{lowered, number};
 struct Grammar;
 
 const FIELD: Ring = Ring::FRACTIONS;
-const POLYNOMIAL: Notation =
+pub(super) const POLYNOMIAL: Notation =
     Notation { name: "polynomial", help: "write it in one letter, such as 2 - 3*t + t^-1" };
 const ENTRY: Notation = Notation {
     name: "matrix entry",
@@ -25,7 +26,9 @@ const CONSTANTS: [&str; 6] = ["i", "j", "I", "e", "E", "π"];
 
 /// A Laurent polynomial in any one letter.
 pub fn polynomial(text: &str) -> Result<Scalar> {
-    let text = super::plain(text);
+    let text = unprompted(text);
+    let text = super::plain(&text);
+    super::breaks::check_one_polynomial(&text)?;
     let mut reader = Entries { letter: None, has_products: true, is_polynomial: true };
     let mut element = Element::ZERO;
     for part in POLYNOMIAL.parse::<Grammar, _>(Rule::polynomial, &text)?.into_inner() {
@@ -58,6 +61,13 @@ pub fn has_letter(text: &str) -> bool {
     text.contains(|c: char| c.is_alphabetic() && c != 'e' && c != 'E')
 }
 
+/// The number in NumPy's `np.int64(1)`.
+fn numpy_scalar(word: &str) -> Option<&str> {
+    let (kind, value) = word.strip_prefix("np.")?.strip_suffix(')')?.split_once('(')?;
+    let kind = kind.trim_end_matches(|c: char| c.is_ascii_digit());
+    (["int", "uint", "float"].contains(&kind) && !has_letter(value)).then_some(value)
+}
+
 impl Entries {
     /// In the smallest ring that holds it.
     pub fn scalar(&mut self, word: &str) -> Result<Scalar> {
@@ -70,6 +80,7 @@ impl Entries {
             return Ok(n.into());
         }
         let word = word.strip_prefix('"').and_then(|word| word.strip_suffix('"')).unwrap_or(word);
+        let word = numpy_scalar(word).unwrap_or(word);
         match word.split_whitespace().collect::<Vec<_>>()[..] {
             [] => refuse!("an entry is missing"; "write 0 for it"),
             _ if word.contains("...") || word.contains(['…', '⋮', '⋯']) => refuse!(

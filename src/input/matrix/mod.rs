@@ -1,5 +1,6 @@
 //! Matrices and polynomials as other systems print them.
 
+mod breaks;
 mod call;
 mod entry;
 mod market;
@@ -12,6 +13,7 @@ use std::borrow::Cow;
 use std::fmt::Display;
 
 use super::notation::Notation;
+use super::prompt::unprompted;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::ring::{Element, Ring};
 use crate::error::{Error, Result, brief};
@@ -29,7 +31,8 @@ const MATRIX: Notation = Notation {
 };
 
 pub fn matrix(text: &str) -> Result<Matrix> {
-    let text = &*plain(text);
+    let text = unprompted(text);
+    let text = &*plain(&text);
     if text.trim_start().starts_with("%%") {
         return market::matrix(text);
     }

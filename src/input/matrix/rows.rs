@@ -5,9 +5,7 @@ use super::{Pair, Reader, Rule};
 use crate::algebra::ring::Element;
 use crate::control::checkpoint;
 use crate::error::{Result, brief, count};
-
-/// A program that breaks a row does so near the edge of a terminal, well past this column.
-const WRAPPED: usize = 60;
+use crate::input::notation::WRAPPED;
 
 /// Without its brackets.
 fn inside(list: &str) -> &str {
@@ -54,6 +52,7 @@ impl<'a> Reader<'a> {
 
     /// KnotInfo's tables may have `;` for every comma. To MATLAB, [[1; 2], [3; 4]] lists columns.
     fn nested(&self, text: &'a str, lists: &[&'a str]) -> Result<Vec<&'a str>> {
+        self.check_one_matrix(lists)?;
         let within: usize = lists.iter().map(|list| list.matches(';').count()).sum();
         if within > 0 && text.matches(';').count() - within + 1 != lists.len() {
             return Err(self
@@ -85,6 +84,7 @@ impl<'a> Reader<'a> {
 
     /// Each row in brackets of its own, with Sage's rules or SymPy's blank rows between them.
     fn displayed(&self, lists: &[&'a str]) -> Result<Vec<&'a str>> {
+        self.check_one_matrix(lists)?;
         let rows: Vec<_> = lists.iter().map(|list| inside(list)).collect();
         let is_matrix = |row: &&str| {
             row.contains(';')

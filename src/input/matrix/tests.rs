@@ -152,3 +152,46 @@ fn polynomials_have_any_one_letter() {
         assert!(read(text).is_err(), "{text}");
     }
 }
+
+#[test]
+fn a_polynomial_continues_only_where_it_plainly_does() {
+    let read = |text| super::polynomial(text).map(|p| p.element.to_string());
+    for text in ["t^2 -\nt + 1", "t^2\n - t + 1", "t^2-t\n+1", "t^\\\n2-t+1", "(t\nt - t) + 1\n"] {
+        assert_eq!(read(text).unwrap(), "1 - z + z^2", "{text}");
+    }
+    for text in [
+        " 2\nt  - t + 1",
+        " 3\nt  - 1",
+        "       2\n(t - 1) ",
+        "    2\n-1 t + 3 t - 1",
+        "    3     2\n-1 t + 3 t - 1",
+        "t\n-\n2",
+        "t^2 - t + 1\nt^2 - 3*t + 1",
+        "t^2 - t + 1\n-t^2 + 3*t - 1",
+        "(t - 1)\r\n(t + 1)",
+        "2 3",
+        "t + 2\n3",
+    ] {
+        assert!(read(text).is_err(), "{text}");
+    }
+}
+
+#[test]
+fn several_displayed_matrices_are_refused() {
+    for text in [
+        "(\n[2 0]  [ 1  0]  [-1  2]\n[0 4], [-1  1], [ 1 -1]\n)",
+        "[\n[2 4]  [2 6]\n[6 8], [4 8]\n]",
+        "[[1 2]\n[3 4], [5 6]\n[7 8]]",
+        "[1 2]  [5 6]\n[3 4]  [7 8]",
+        "[1 2]\n[3 4]\n\n[5 6]\n[7 8]",
+        "[1 2]\n\n[3 4]\n\n\n[5 6]\n\n[7 8]",
+    ] {
+        assert!(read(text).contains("more than one matrix"), "{text}: {}", read(text));
+    }
+}
+
+#[test]
+fn reads_the_scalars_of_numpy() {
+    assert_eq!(read("[[np.int64(1), np.int8(-2)], [np.float64(0.5), 4]]"), "[[1, -2], [1/2, 4]]");
+    assert!(matrix("[[np.float64(nan)]]").is_err() && matrix("[[np.sqrt(4)]]").is_err());
+}

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
 
+use super::breaks::Breaks;
 use super::{FORMS, Pair, Rule, fault};
 use crate::algebra::group::Word;
 use crate::control::{Limit, checkpoint};
@@ -19,6 +20,9 @@ pub struct Alphabet {
     owner: OnceCell<String>,
     /// In a program a name is one variable, and a list in a word is an error.
     pub is_program: bool,
+    /// The n for which `F.n` is the first generator.
+    pub first_member: usize,
+    pub breaks: Breaks,
 }
 
 impl Alphabet {
@@ -42,7 +46,15 @@ impl Alphabet {
         let spellings =
             names.iter().enumerate().map(|(g, name)| (name.clone(), Word::generator(g))).collect();
         let lengths = names.iter().map(String::len).collect();
-        Alphabet { names, spellings, lengths, owner: OnceCell::new(), is_program: false }
+        Alphabet {
+            names,
+            spellings,
+            lengths,
+            owner: OnceCell::new(),
+            is_program: false,
+            first_member: 1,
+            breaks: Breaks::Ambiguous,
+        }
     }
 
     /// The alphabet of a list of generators. GAP's `F.1` and `_x1` are named `F1` and `x1`.
@@ -76,7 +88,7 @@ impl Alphabet {
         self.spellings.insert(variable.to_owned(), word);
     }
 
-    /// `F.2`, the second generator.
+    /// `F.2`: the second generator, or to Sage the third.
     pub fn member(&self, member: &Pair) -> Result<Word> {
         let text = member.as_str();
         let (owner, place) = text.rsplit_once('.').unwrap_or_default();
@@ -84,13 +96,13 @@ impl Alphabet {
             return Ok(word.clone());
         }
         let is_group = !self.names.iter().any(|name| name == owner) || self.is_program;
-        match place.parse::<usize>() {
-            Ok(place @ 1..)
-                if place <= self.names.len()
+        match place.parse::<usize>().ok().and_then(|n| n.checked_sub(self.first_member)) {
+            Some(place)
+                if place < self.names.len()
                     && is_group
                     && self.owner.get_or_init(|| owner.into()) == owner =>
             {
-                Ok(Word::generator(place - 1))
+                Ok(Word::generator(place))
             }
             _ => Err(fault(member, format_args!("`{}` is no generator", brief(text)))),
         }

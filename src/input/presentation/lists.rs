@@ -38,7 +38,7 @@ impl Alphabet {
             self.relators(&bracket.inside)
         } else if is_usual || bracket.pair.as_rule() == Rule::round {
             self.relators(relations)
-        } else if bracket.letters == 0 {
+        } else if bracket.letters == 0 && bracket.entries != 2 {
             self.relators(&bracket.inside)
         } else {
             Err(ambiguous(&bracket))

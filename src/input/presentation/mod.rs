@@ -1,6 +1,7 @@
 //! Group presentations and words, as people and programs write them.
 
 mod alphabet;
+mod breaks;
 mod lists;
 mod program;
 #[cfg(test)]
@@ -8,9 +9,11 @@ mod tests;
 mod words;
 
 use super::notation::Notation;
+use super::prompt::unprompted;
 use crate::algebra::group::Word;
 use crate::error::{Error, Result};
 use alphabet::Alphabet;
+use breaks::Breaks;
 use grammar::{Grammar, Rule};
 
 mod grammar {
@@ -60,9 +63,11 @@ pub fn relators(texts: &[impl AsRef<str>], names: &[String]) -> Result<Vec<Word>
     Ok(relators)
 }
 
-/// The relators in one text, which brackets around the whole make a list.
+/// The relators in one text, which brackets around the whole make a list, as do lines.
 pub fn relator_list(text: &str, names: &[String]) -> Result<Vec<Word>> {
-    Alphabet::new(names).relator_list(&relations(&unbroken(text))?)
+    let mut alphabet = Alphabet::new(names);
+    alphabet.breaks = Breaks::Separate;
+    alphabet.relator_list(&relations(&unbroken(text))?)
 }
 
 pub fn word(text: &str, names: &[String]) -> Result<Word> {
@@ -71,9 +76,9 @@ pub fn word(text: &str, names: &[String]) -> Result<Word> {
         .product(&part(&WORD.parse::<Grammar, _>(Rule::whole_word, &text)?, Rule::product)?)
 }
 
-/// GAP breaks a long line anywhere, with a backslash.
+/// Without a prompt, and with the lines joined that GAP breaks anywhere, with a backslash.
 pub(super) fn unbroken(text: &str) -> String {
-    text.replace("\\\r\n", "").replace("\\\n", "")
+    unprompted(text).replace("\\\r\n", "").replace("\\\n", "")
 }
 
 fn relations(text: &str) -> Result<Pair<'_>> {
@@ -109,7 +114,8 @@ fn read(object: &Pair) -> Result<Read> {
         }
         _ => {}
     }
-    let alphabet = Alphabet::declared(&part(object, Rule::generators)?)?;
+    let mut alphabet = Alphabet::declared(&part(object, Rule::generators)?)?;
+    alphabet.breaks = Breaks::of(object);
     let relators = match object.as_rule() {
         Rule::listing => listing(object, &alphabet)?,
         Rule::displayed => {
@@ -131,7 +137,7 @@ fn listing(listing: &Pair, alphabet: &Alphabet) -> Result<Vec<Word>> {
         let text = line.as_str();
         if !is_snappy || text.contains(['=', ',']) || text.split_whitespace().count() == 1 {
             relators.extend(on_line(&line, text, alphabet)?);
-        } else if is_one_line && !text.contains('^') {
+        } else if is_one_line && !text.contains('^') && !text.contains("**") {
             for word in text.split_whitespace() {
                 relators.extend(on_line(&line, word, alphabet)?);
             }

@@ -13,6 +13,13 @@ pub fn run(program: &Pair) -> Result<Read> {
     let free = part(program, Rule::free_group)?;
     let owner = part(&free, Rule::name)?.as_str();
     let mut alphabet = Alphabet::of_program(generators(&free)?, owner);
+    if is_sage(&free) {
+        alphabet.first_member = 0;
+        // In a mixture of syntaxes, `F.1` could be either generator.
+        if parts(program, Rule::quotient).any(|quotient| !is_sage(&quotient)) {
+            alphabet = alphabet.without_members();
+        }
+    }
     let (mut lists, mut relators) = (FxHashMap::default(), None);
     for statement in
         program.clone().into_inner().skip(1).filter(|pair| pair.as_rule() != Rule::echo)
@@ -73,6 +80,11 @@ pub fn run(program: &Pair) -> Result<Read> {
     Ok((alphabet.names, relators.unwrap_or_default()))
 }
 
+/// Sage assigns with `=`, and counts generators from 0. GAP and Magma count from 1.
+fn is_sage(statement: &Pair) -> bool {
+    !statement.as_str().contains(":=")
+}
+
 /// The names of `F<a, b> := FreeGroup(2)`, `FreeGroup("a", "b")`, `FreeGroup(2, "x")` or
 /// `FreeGroup(2)`.
 fn generators(free: &Pair) -> Result<Vec<String>> {
@@ -81,8 +93,7 @@ fn generators(free: &Pair) -> Result<Vec<String>> {
         names.extend(written(&string)?);
     }
     let rank = parts(free, Rule::count).next().map(|digits| count(&digits)).transpose()?;
-    // Sage, which assigns with `=`, counts from x0. GAP counts from f1.
-    let (stem, first) = if free.as_str().contains(":=") { ("f", 1) } else { ("x", 0) };
+    let (stem, first) = if is_sage(free) { ("x", 0) } else { ("f", 1) };
     let names = match (parts(free, Rule::declared).next(), rank, &names[..]) {
         (Some(declared), _, []) => {
             declared.into_inner().map(|name| name.as_str().to_owned()).collect()

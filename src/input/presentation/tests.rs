@@ -43,7 +43,7 @@ fn reads_what_each_system_writes() {
         "$\\pi_1(X) \\cong \\left\\langle a, b \\,\\middle|\\, a^{2} \\cdot b^{-3},\\ ab = ba \
          \\right\\rangle$",
         "<a, b | {a^2 b^-3, [a, b]}>",
-        "<a, b | [ a^2*b^-3, a*b*a^-1*b^-1 ]>",
+        "<a, b | a**2*b**-3, a*b*a**(-1)*b**-1>",
     ];
     texts
         .into_iter()
@@ -117,5 +117,50 @@ fn tells_a_list_of_relators_from_a_commutator() {
     assert!(with_names(relator_list("[a, b]", &names)).contains("or one commutator"));
     assert_eq!(with_names(relators(&["[a, b]"], &names)), "a b | a*b*a^-1*b^-1");
     assert_eq!(with_names(relators(&["b = [a, b]"], &names)), "a b | b^2*a*b^-1*a^-1");
-    assert_eq!(with_names(relators(&["[ a^2, b^3 ]"], &names)), "a b | a^2, b^3");
+    assert_eq!(with_names(relators(&["{ a^2, b^3 }"], &names)), "a b | a^2, b^3");
+}
+
+#[test]
+fn two_words_in_brackets_are_never_silently_a_list() {
+    assert_eq!(read("<a, b | [ a, b ]>"), "a b | a*b*a^-1*b^-1");
+    assert_eq!(read("<a, b | [ a^-1, B ]>"), "a b | a^-1*b^-1*a*b");
+    for text in ["<a, b | [ a^2, b^3 ]>", "<a, b | [ a, b^3 ]>", "<a, b | [\nab, ba\n]>"] {
+        assert!(read(text).contains("or one commutator"), "{text}");
+    }
+}
+
+#[test]
+fn a_line_break_never_silently_joins_relators() {
+    let names = ["a", "b"].map(String::from);
+    for text in ["aa\nbbb", "a^2 = 1 # a*b\n\nb^3 = 1\n", "[a^2\r\n b^3]", "a*\na\n(b\nb)\\\nb"] {
+        let relators = relator_list(text, &names).map(|relators| (names.to_vec(), relators));
+        assert_eq!(shown(relators), "a b | a^2, b^3", "{text}");
+    }
+    for text in [
+        "<a,b|a^2\nb^3>",
+        "< a b | a^2\nb^3 >",
+        "<a,b|{a^2 = 1\nb^3 = 1}>",
+        "F.<a,b> = FreeGroup(); G = F / [a^2\nb^3]",
+    ] {
+        assert!(read(text).contains("line break is ambiguous"), "{text}: {}", read(text));
+    }
+    for text in ["<a,b|a^2*\nb^3>", "<a,b|a^2\n*b^3>", "<a,b|a^2\\\nb^3>", "<a,b|\na^2 b^\n3\n>"] {
+        assert_eq!(read(text), "a b | a^2*b^3", "{text}");
+    }
+    let long = "a b^2 ".repeat(12);
+    assert_eq!(read(&format!("< a b | {long}\na >")), read(&format!("<a, b | {long} a>")));
+}
+
+#[test]
+fn sage_counts_generators_from_zero() {
+    assert_eq!(read("F.<a,b> = FreeGroup(); G = F / [F.1^2, F.0^3]"), "a b | b^2, a^3");
+    assert_eq!(read("F = FreeGroup(2); G = F / [F.1^2]"), "x0 x1 | x1^2");
+    assert_eq!(read("F<a,b> := FreeGroup(2); G := quo<F | F.1^2>;"), "a b | a^2");
+    for text in [
+        "F = FreeGroup(2); G = F / [F.2]",
+        "F := FreeGroup(2); G := F / [F.0];",
+        "F = FreeGroup(2); G := F / [F.1];",
+    ] {
+        assert!(read(text).contains("no generator"), "{text}");
+    }
 }

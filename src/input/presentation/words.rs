@@ -1,6 +1,6 @@
 //! The values of words and of equations.
 
-use super::{Alphabet, Pair, Rule, fault, part, parts};
+use super::{Alphabet, Pair, Rule, breaks, fault, part, parts};
 use crate::algebra::group::Word;
 use crate::control::checkpoint;
 use crate::error::{Result, brief};
@@ -10,11 +10,19 @@ impl Alphabet {
     /// `u = v` is the relator u·v⁻¹.
     pub fn relators(&self, relations: &Pair) -> Result<Vec<Word>> {
         let mut relators = Vec::new();
+        let has_commas = relations.clone().into_inner().len() > 1;
         for relation in relations.clone().into_inner() {
-            let sides = self.products(&relation)?;
-            let equations: Vec<_> =
-                sides.windows(2).map(|pair| pair[0].times(&pair[1].inverse())).collect();
-            relators.extend(if equations.is_empty() { sides } else { equations });
+            let mut sides = Vec::new();
+            for product in parts(&relation, Rule::product) {
+                let (ended, last) =
+                    self.words(&product, |at| self.breaks.ends_relator(at, has_commas))?;
+                for word in ended {
+                    sides.push(word);
+                    relators.extend(equated(std::mem::take(&mut sides)));
+                }
+                sides.push(last);
+            }
+            relators.extend(equated(sides));
         }
         Ok(relators)
     }
@@ -24,14 +32,30 @@ impl Alphabet {
     }
 
     pub fn product(&self, product: &Pair) -> Result<Word> {
+        let ends = |at: &Pair| if self.is_program { Err(breaks::ambiguous(at)) } else { Ok(false) };
+        Ok(self.words(product, ends)?.1)
+    }
+
+    /// The words that line breaks end, where `ends` says so, and the word after them.
+    fn words(
+        &self,
+        product: &Pair,
+        ends: impl Fn(&Pair) -> Result<bool>,
+    ) -> Result<(Vec<Word>, Word)> {
         let is_raising = |pair: &Pair| {
             matches!(pair.as_rule(), Rule::exponent | Rule::superscript | Rule::conjugate)
         };
         let (mut word, mut pairs) = (Word::ONE, product.clone().into_inner().peekable());
+        let mut ended = Vec::new();
         loop {
             checkpoint();
+            if let Some(new_line) = pairs.next_if(|pair| pair.as_rule() == Rule::new_line)
+                && ends(&new_line)?
+            {
+                ended.push(std::mem::take(&mut word));
+            }
             let over = pairs.next_if(|pair| pair.as_rule() == Rule::over);
-            let Some(atom) = pairs.next() else { return Ok(word) };
+            let Some(atom) = pairs.next() else { return Ok((ended, word)) };
             // A power belongs to the last of the generators that are written together.
             let (head, mut last) = self.atom(&atom)?;
             while let Some(raising) = pairs.next_if(is_raising) {
@@ -100,6 +124,13 @@ impl Alphabet {
         }
         Ok(commutator(entries, bracket.as_rule() == Rule::round))
     }
+}
+
+/// The relators that say that these words are equal. One word alone is a relator.
+fn equated(sides: Vec<Word>) -> Vec<Word> {
+    let equations: Vec<_> =
+        sides.windows(2).map(|pair| pair[0].times(&pair[1].inverse())).collect();
+    if equations.is_empty() { sides } else { equations }
 }
 
 /// [a, b] is a b a⁻¹ b⁻¹, and Magma's (a, b) and GAP's Comm(a, b) are a⁻¹ b⁻¹ a b. Longer ones nest

@@ -11,6 +11,7 @@ use pest::Parser;
 use pest::iterators::Pair;
 
 use super::notation::Notation;
+use super::prompt::unquoted;
 use crate::error::{Error, Result, brief, count, refusal, refuse};
 use crate::topology::manifold::{Manifold, Triangulation};
 use crate::topology::simplicial::quoted;
@@ -30,6 +31,7 @@ const SIGNATURE: Notation = Notation {
 
 /// From an isomorphism signature or the text of a SnapPea file.
 pub fn manifold(text: &str) -> Result<Manifold> {
+    let text = unquoted(text);
     let text = text.trim();
     let is_file = text.starts_with('%') || text.contains("CS_") && text.contains(['\n', '\r']);
     let triangulation = if is_file { snappea::read(text)? } else { decorated(text)? };
