@@ -76,7 +76,7 @@ class NovKernel(Kernel):
     }
 
     def __init__(self, **options: Any) -> None:
-        super().__init__(**options)
+        super().__init__(**options)  # type: ignore[no-untyped-call]
         self.cells = Cells(self._show)
         self.is_silent = False
 
@@ -88,7 +88,7 @@ class NovKernel(Kernel):
     def _publish(self, kind: str, content: Reply) -> None:
         sys.stdout.flush()
         if not self.is_silent:
-            self.send_response(self.iopub_socket, kind, content)
+            self.send_response(self.iopub_socket, kind, content)  # type: ignore[no-untyped-call]
 
     def _show(self, bundle: Bundle) -> None:
         self._publish("execute_result", {"execution_count": self.execution_count, "data": bundle, "metadata": {}})
@@ -97,7 +97,7 @@ class NovKernel(Kernel):
         self.is_silent = silent
         for stream in (sys.stdout, sys.stderr):
             if hasattr(stream, "set_parent"):
-                stream.set_parent(self.get_parent())
+                stream.set_parent(self.get_parent())  # type: ignore[no-untyped-call]
         try:
             self.cells.run(code, self.execution_count)
         except BaseException as fault:  # noqa: BLE001 - whatever happens, the front end waits for a reply
