@@ -4,7 +4,7 @@
 use super::canvas::{Canvas, HUES, PAPER, label};
 use crate::error::{Result, count, refuse};
 use crate::topology::Partition;
-use crate::topology::knots::Braid;
+use crate::topology::knots::{Braid, Link};
 
 const MOST: (usize, usize) = (2000, 100);
 /// The length of a crossing, the distance between strands, and that between their returns.
@@ -12,13 +12,30 @@ const STEP: f64 = 52.;
 const PITCH: f64 = 34.;
 const RETURN: f64 = 14.;
 
-pub fn draw(Braid { strands, word }: &Braid) -> Result<Canvas> {
-    if word.len() > MOST.0 || *strands > MOST.1 {
+/// The braid that the link was given by, or else one that Vogel's algorithm finds.
+pub fn of_link(link: &Link) -> Result<Canvas> {
+    match &link.braid {
+        Some(braid) => draw(braid),
+        None => {
+            // The braid has a strand for each Seifert circle, and no fewer crossings.
+            require_room(link.diagram.crossing_count(), link.diagram.seifert_circles())?;
+            draw(&link.diagram.braid())
+        }
+    }
+}
+
+fn require_room(crossings: usize, strands: usize) -> Result<()> {
+    if crossings > MOST.0 || strands > MOST.1 {
         refuse!(
             "a picture of a braid has a limit of {} crossings and {} strands", MOST.0, MOST.1;
             "draw a part of the word"
         );
     }
+    Ok(())
+}
+
+fn draw(Braid { strands, word }: &Braid) -> Result<Canvas> {
+    require_room(word.len(), *strands)?;
     let mut ends: Vec<_> = (0..*strands).collect();
     word.iter().for_each(|letter| {
         ends.swap(letter.unsigned_abs() as usize - 1, letter.unsigned_abs() as usize)

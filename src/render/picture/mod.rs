@@ -17,11 +17,12 @@ pub fn draw(value: &Value, title: Option<&str>) -> Result<String> {
         Value::Morse(_) | Value::Complex(_) | Value::Simplicial(_) => complex::draw(&value.to()?)?,
         Value::Domain(domain) => domain::draw(domain)?,
         Value::Invariant(invariant) => classes::draw(invariant)?,
-        Value::Space(space) => match space.link().ok().and_then(|link| link.braid.as_ref()) {
-            Some(braid) => braid::draw(braid)?,
-            None => refuse!(
+        Value::Space(space) => match space.link() {
+            Ok(link) => braid::of_link(link)?,
+            Err(_) => refuse!(
                 "a space is drawn only as the closure of a braid, and this one has none";
-                "draw knot(braid: …), or draw `alexander M`, `novikov M` or `fundamental_domain M`"
+                "draw a knot or a link, or draw `alexander M`, `novikov M` or `fundamental_domain \
+                 M`"
             ),
         },
         _ if value.is_scalar() => roots::draw(&value.to()?)?,
