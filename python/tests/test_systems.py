@@ -1,0 +1,112 @@
+"""Objects of NumPy, SymPy, SnapPy and Regina."""
+
+from fractions import Fraction
+
+import numpy
+import pytest
+import regina
+import snappy
+import sympy
+
+import novikov as nov
+from novikov import z
+
+x, y = sympy.symbols("x y")
+
+
+def test_numpy() -> None:
+    assert nov.det(numpy.array([[2**62, 0], [0, 2**62]])) == 2**124
+    assert nov.abs(numpy.uint64(2**64 - 1)) == 2**64 - 1
+    assert nov.matrix(numpy.array([[Fraction(1, 2), z]], dtype=object)) == [[Fraction(1, 2), z]]
+    assert nov.shape(numpy.zeros((0, 3), dtype=int)) == [0, 3]
+    assert numpy.array([[0, 1], [0, 0]]) * nov.matrix([[1, 2], [3, 4]]) == [[3, 4], [0, 0]]
+
+
+def test_sympy() -> None:
+    A = sympy.Matrix([[1 - x, sympy.Rational(1, 2)], [1 / x, 0], [0, 1 / (1 - 2 * x)]])
+    assert nov.matrix(A) == [[1 - z, Fraction(1, 2)], [z**-1, 0], [0, 1 / (1 - 2 * z)]]
+    assert (nov.matrix(A).to_sympy().subs("z", x) - A).applyfunc(sympy.simplify).is_zero_matrix
+    assert (7**20000 * z).to_sympy().coeff("z") == 7**20000
+    assert nov.abs(1 - 1 / sympy.sqrt(2)).to_sympy() == 1 - 1 / sympy.sqrt(2)
+    assert nov.real_roots(z**3 - 4 * z + 1)[1].to_sympy() == sympy.CRootOf(x**3 - 4 * x + 1, 1)
+    H = nov.free_abelian("x", "y")
+    assert (3 - H.x / H.y).to_sympy() == 3 - x / y
+    for value in (z.over("GF(3)[z]"), z.over("Q[z]/(z^2 + 1)"), nov.knot("3_1"), nov.cyclic(3).t):
+        with pytest.raises(nov.Error):
+            value.to_sympy()
+
+
+@pytest.mark.parametrize(
+    "inexact",
+    [
+        numpy.eye(2),
+        numpy.float32(1),
+        numpy.array([[1, 0.5]], dtype=object),
+        sympy.Float(2),
+        sympy.Matrix([[1, 0.5 * x]]),
+        sympy.Matrix([[1, sympy.Float(0)]]),
+        x**2.0,
+    ],
+)
+def test_floats_are_refused(inexact: object) -> None:
+    with pytest.raises(nov.Error, match="float"):
+        nov.str(inexact)
+
+
+@pytest.mark.parametrize(
+    "unfit", [sympy.Matrix([[x, y]]), [x, y], [x, sympy.Dummy("x")], sympy.pi, sympy.I, sympy.Poly(x, modulus=3)]
+)
+def test_sympy_is_not_misread(unfit: object) -> None:
+    with pytest.raises(nov.Error):
+        nov.str(unfit)
+
+
+@pytest.mark.parametrize("name", ["m004(5,1)", "m003(-3,1)", "m003(3,1)", "m125(1,2)(0,0)", "5_2(7,2)", "m000"])
+def test_snappy_manifolds_keep_their_fillings(name: str) -> None:
+    M = snappy.Manifold(name)
+    H = nov.homology(M, 1)
+    assert H.invariant_factors() + [0] * H.rank() == M.homology().elementary_divisors()
+    assert nov.homology(M.fundamental_group(), 1) == nov.homology(M.high_precision(), 1) == H
+    assert nov.homology(regina.SnapPeaTriangulation(M._to_string()), 1) == H
+
+
+def test_a_filling_that_gives_no_manifold_is_refused() -> None:
+    for name in ("m004(5.5,1)", "m004(4,2)"):
+        with pytest.raises(nov.Error):
+            nov.homology(snappy.Manifold(name))
+
+
+def test_chirality() -> None:
+    """+1 on the positive trefoil is the Poincaré sphere, which has no cover of degree 7. -1 has two."""
+    positive, right = snappy.Link(braid_closure=[1, 1, 1]), regina.ExampleLink.trefoilRight()
+    assert positive.writhe() == right.writhe() == 3
+    knots = [positive, right, positive.mirror(), regina.ExampleLink.trefoilLeft()]
+    assert [nov.signature(K) for K in knots] == [-2, -2, 2, 2]
+    for slope, covers in ((1, 0), (-1, 2)):
+        filled = positive.exterior()
+        filled.dehn_fill((slope, 1))
+        manifolds = [filled, nov.surgery(positive, slope), nov.surgery(right, slope)]
+        assert [len(nov.group(M).covers(7)) for M in manifolds] == [covers] * 3
+
+
+@pytest.mark.parametrize("word", [[1, 1], [-1, -1, -1, -1], [1, 1, 1, -2, 1, -2, -2], [1, -1], [1, 1, 2, -1, 2, 2]])
+def test_links_keep_their_orientations(word: list[int]) -> None:
+    ours, theirs = nov.link(braid=word), snappy.Link(braid_closure=word)
+    for other in (theirs, regina.Link.fromData(ours.gauss[1], ours.gauss[0])):
+        assert (nov.signature(other), nov.alexander(other)) == (ours.signature(), ours.alexander())
+
+
+def test_components_without_crossings() -> None:
+    unlink = snappy.Link(braid_closure=[1, 1, 1, 2, -2])
+    unlink.simplify("global")
+    assert [nov.components(L) for L in (unlink, regina.Link(3), regina.ExampleLink.unknot())] == [2, 3, 1]
+
+
+def test_regina() -> None:
+    assert str(nov.homology(regina.Example3.lens(7, 2), 1)) == "Z/7"
+    assert str(nov.alexander(regina.Example3.figureEight())) == "1 - 3z + z^2"
+    assert str(nov.homology(regina.Example3.lens(7, 2).group(), 1)) == "Z/7"
+    assert str(nov.homology(regina.Example2.kb(), 1)) == "Z + Z/2"
+    assert nov.matrix(regina.MatrixInt([[1, 2], [3, 4]])) == [[1, 2], [3, 4]]
+    with pytest.raises(nov.Error):
+        nov.alexander(regina.ExampleLink.virtualTrefoil())
