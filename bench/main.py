@@ -11,6 +11,7 @@ import peers
 from checks import agree
 from classes import classes
 from measure import NOV, Run, nov, store, whole_process
+from package import python
 from rows import line, row
 
 TABLE = "concat [knots n for n in 3..13]"
@@ -142,7 +143,7 @@ def growth(seed: int, limit: float) -> Iterator[str]:
 
 
 def main() -> None:
-    everything = [table, manifolds, classes, diagrams, matrices, chessboards, start, growth]
+    everything = [table, manifolds, classes, diagrams, matrices, chessboards, start, growth, python]
     groups = {group.__name__: group for group in everything}
     parser = argparse.ArgumentParser(prog="bench/run", description=__doc__)
     parser.add_argument("--only", nargs="+", choices=groups, default=list(groups), help="these groups of rows")

@@ -6,12 +6,12 @@ from functools import cache
 from typing import Any
 
 from . import _native
-from ._output import Output, drop
+from ._output import SILENT
 
 
 def quiet() -> _native.Session:
     """A fresh session that writes nothing."""
-    return _native.Session(Output(drop, drop, drop, drop), {})
+    return _native.Session(SILENT, {})
 
 
 def evaluate(code: str) -> Any:

@@ -38,4 +38,6 @@ class Unfit(Error, TypeError):
 
 
 def from_native(message: str, help: str | None, kind: str, reports: tuple[str, str]) -> Error | NovWarning:
+    if help and help.startswith("raise it with --") and "memory" not in help:
+        help = f"raise it with `Session({help.partition('--')[2].replace('-', '_')}=…)`"
     return (NovWarning if kind == "warning" else Error)(message, help, kind, reports)

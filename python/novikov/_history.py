@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Set
+from collections.abc import Set as AbstractSet
+from itertools import pairwise
 from typing import TYPE_CHECKING, Any
 
 from . import _code, _native
@@ -25,7 +26,7 @@ def replay(code: str, variables: dict[str, Value], name: str | None) -> Any:
 
 
 def _touches_files(words: list[str]) -> bool:
-    uses_file = any(a == "use" and b.startswith('"') for a, b in zip(words, words[1:], strict=False))
+    uses_file = any(a == "use" and b.startswith('"') for a, b in pairwise(words))
     return uses_file or "draw" in words or any(word.startswith(FILE_PREFIXES) for word in words)
 
 
@@ -86,7 +87,7 @@ class History:
             self._start_again(None if "use" in words else bound | {"ans"})
             raise
 
-    def _start_again(self, doubtful: Set[str] | None) -> None:
+    def _start_again(self, doubtful: AbstractSet[str] | None) -> None:
         for name in self.session.names():
             if (doubtful is None or name in doubtful) and (value := self.session.get(name)) is not None:
                 self.variables[name] = value

@@ -19,8 +19,10 @@ def python_name(name: str) -> str:
 
 
 def declarations() -> list[Declaration]:
-    entries = (Declaration(*entry) for entry in _code.quiet().library())
-    return [entry for entry in entries if entry.module is None and entry.name not in LEFT_OUT]
+    """By name. Listing the library by chapter would run the module `lecture`, which is too slow for an import."""
+    session = _code.quiet()
+    words = (word for word in session.complete("", 0)[1] if word not in LEFT_OUT)
+    return [Declaration(*session.describe(word)) for word in words if session.get(word) is not None]
 
 
 def install(names: dict[str, Any]) -> list[str]:

@@ -6,203 +6,357 @@ from typing import Any
 from ._native import Handle
 
 class Methods(Handle):
-    def print(self, *values: object) -> Any:
-        """Prints the values on one line, joined by spaces."""
-    def warn(self, *values: object) -> Any:
-        """Like `print`, but to standard error, apart from the results."""
-    def try_(self) -> Any:
-        """Evaluates x, and gives `{ok: true, value}` or `{ok: false, error, help}` in place of stopping. A function
-        without parameters is called. An interrupt, `--timeout` and `--max-memory` still stop the script."""
-    def str(self) -> Any:
-        """The text that x prints as."""
-    def format(self, *values: object) -> Any:
-        """The template with each `{}` replaced by the next value. `{{` and `}}` stand for braces."""
-    def number(self) -> Any:
-        """The integer, fraction or decimal that the text spells."""
+    def GF(self) -> Any:
+        """The field with p elements, for a prime p."""
     def abs(self) -> Any:
         """The absolute value of a number."""
-    def min(self, *values: object) -> Any:
-        """The least of the values, or of the items of one list."""
-    def max(self, *values: object) -> Any:
-        """The greatest of the values, or of the items of one list."""
-    def len(self) -> Any:
-        """The number of items in a list or map, of characters in a string, or of rows in a matrix."""
-    def map(self, xs: object) -> Any:
-        """The list of f(x) for x in xs."""
-    def parallel_map(self, xs: object) -> Any:
-        """Like `map`, on every core. Results and printed lines keep the order of xs, and the first failure is
-        reported."""
-    def filter(self, xs: object) -> Any:
-        """The items x of xs for which p(x) is true."""
-    def fold(self, start: object, xs: object) -> Any:
-        """Combines the items from the left: f(f(start, x0), x1), and so on."""
-    def sum(self) -> Any:
-        """The sum of a list of numbers, matrices or modules; 0 if it is empty."""
-    def prod(self) -> Any:
-        """The product of a list, in its order; 1 if it is empty."""
-    def sort(self, by: object = ...) -> Any:
-        """The items in rising order, or in the order of by(x). Ties keep their order."""
-    def concat(self, *lists: object) -> Any:
-        """The lists, or the strings, one after another. One list of them will do."""
+    def alexander(self, i: object = ...) -> Any:
+        """The i-th Alexander polynomial: the order of H_i over Z[z, z^-1], content included, and 0 if H_i has rank."""
     def all(self, xs: object = ...) -> Any:
         """Whether p(x) is true for every x in xs; or, given one list, whether all its items are."""
     def any(self, xs: object = ...) -> Any:
         """Whether p(x) is true for some x in xs; or, given one list, whether some item is."""
-    def keys(self) -> Any:
-        """The keys of a map, or the degrees in which homology is not zero."""
-    def values(self) -> Any:
-        """The values of a map, or the homology groups that are not zero."""
-    def split(self, by: object) -> Any:
-        """The parts of a string between the occurrences of `by`. Splitting by \" \" takes any run of white space, and
-        gives no empty parts."""
+    def augment(self) -> Any:
+        """The image of an element, matrix or complex when every group element goes to 1."""
+    def automorphism(self, images: object) -> Any:
+        """The automorphism with these images of the generators, as elements or as text; one that is left out is fixed.
+        It is checked and inverted. Apply it as a function, and compose with `*` and `^`."""
+    def betti(self) -> Any:
+        """The rank b_i of each homology group. Over Z((z)) these are the Novikov numbers b_i."""
+    def block(self) -> Any:
+        """The matrix made of a table of blocks. A scalar stands for that multiple of the identity."""
+    def bns(self, *, budget: object = ...) -> Any:
+        """The Bieri–Neumann–Strebel invariant of a group, or of the group of a space: the classes for which H_1
+        vanishes over the Novikov ring of the group. For a 3-manifold with no spheres or projective planes in its
+        boundary these are the classes that fibre. `.cones` are open cones that lie in it, in the coordinates of
+        `circle_classes X`. Every other class lies outside, except perhaps in the cones `.unknown`. It also has
+        `.is_complete` and `.certificate`."""
+    def branched_cover(self, n: object) -> Any:
+        """The chains of the n-fold cyclic cover of the 3-sphere branched along K."""
+    def cancel(self, p: object = ..., q: object = ...) -> Any:
+        """The Morse function without the critical points p and q, given as in `critical_points` or by their `.at`. One
+        flow line between them must be alone in falling least; in a complex, their entry must be a unit. Without p and
+        q, pairs are cancelled while some can be."""
+    def chain_map(self, D: object, components: object) -> Any:
+        """The chain map C → D with f_i for each `i: f_i`, and zero elsewhere. A scalar stands for that multiple of the
+        identity."""
+    def chains(self) -> Any:
+        """The chain complex of the infinite cyclic cover of a space, over Z[z, z^-1]. Of a simplicial complex: its
+        chains over Z. Of a Morse function: the complex on its critical points, over Z if it is real-valued, and
+        otherwise over Z[z, z^-1], or over Z((z)) if it has closed orbits."""
+    def charpoly(self) -> Any:
+        """The characteristic polynomial, det(z - A)."""
+    def chessboard(self, n: object) -> Any:
+        """The chessboard complex: the sets of squares [i, j] of an m × n board with no two in a row or a column."""
+    def circle_classes(self) -> Any:
+        """One space for each element of a basis of H^1, for any X with a group. That of a link is dual to its
+        meridians. On a simplicial complex each has its `.cocycle`."""
+    def circle_map(self) -> Any:
+        """The Morse function on the circle R/Z that is the polynomial f from 0 to 1. It has rational coefficients, and
+        f(1) - f(0) is an integer."""
+    def closed_orbits(self, n: object) -> Any:
+        """The Dold index: the Möbius inversion of the Lefschetz numbers, divided by n. It is the signed number of
+        orbits of least period n, less that of the orbits of period n/2 whose index changes sign on their second
+        turn."""
+    def coefficient(self, n: object) -> Any:
+        """The coefficient of z^n in the series of x."""
+    def coefficients(self, powers: object = ...) -> Any:
+        """The coefficients of the listed powers of z; without a list, those of a polynomial from its lowest power to
+        its highest."""
+    def coker(self) -> Any:
+        """The cokernel: the module with a generator for each row and a relation for each column."""
+    def complex(self, ranks: object = ...) -> Any:
+        """The complex with d_i: C_i → C_(i-1) for each `i: d_i`. A column is the boundary of a basis element. `ranks`
+        gives the ranks that no differential does."""
+    def components(self) -> Any:
+        """The number of components of a link."""
+    def compose(self, *maps: object) -> Any:
+        """compose(g, f) is f followed by g, for chain maps, simplicial maps, mapping classes, maps of groups and
+        matrices. Over a noncommutative ring the entries of f stand on the left."""
+    def concat(self, *lists: object) -> Any:
+        """The lists, or the strings, one after another. One list of them will do."""
+    def cone(self) -> Any:
+        """The mapping cone: C_(i-1) + D_i in degree i, with d = [[-d_C, 0], [f, d_D]]. A matrix or scalar is a map in
+        degree 0."""
+    def connected_sum(self, *knots: object) -> Any:
+        """The connected sum of the knots, or of one list of them. If each is twisted, by representations that agree on
+        the first generator, so is the sum."""
+    def contains(self, class_: object, *, budget: object = ...) -> Any:
+        """Whether a class, given as for `space`, lies in the invariant S: a verdict. Where the cones do not settle it,
+        that one class is tried."""
+    def covers(self, d: object) -> Any:
+        """The transitive permutation representations of degree exactly d, up to conjugacy, of a group or of the group
+        of a space."""
+    def critical_points(self) -> Any:
+        """The critical points of a Morse function, each with its `.index` and the simplex or number that it is `.at`.
+        Those of one index are in the order of the basis. Of a complex: its basis elements, numbered from 0 in each
+        degree."""
+    def cut(self) -> Any:
+        """The algebraic fundamental domain of a triangulated space, cut along a level set. A mapping torus or a knot is
+        cut as by `fundamental_domain`."""
+    def cyclic(self) -> Any:
+        """The cyclic group of order n, with generator `.t`. Elements of a group lie in its ring Z[G]."""
+    def cylinder(self) -> Any:
+        """The mapping cylinder: C_(i-1) + C_i + D_i in degree i. It is equivalent to the target D."""
+    def degree(self) -> Any:
+        """The highest power of z in a polynomial."""
+    def degree_map(self, d: object) -> Any:
+        """The self-map of degree d of `sphere n`."""
+    def dehn_twists(self, word: object, *, boundary: object = ...) -> Any:
+        """A mapping class of the surface of genus g with 0 or 1 boundary circles. The first 2g letters are right-handed
+        twists about a chain of curves, and the next is about Humphries' curve, which meets only the fourth. A capital
+        is an inverse, and the last letter acts first. A list of signed integers serves as a word. `==` is equality up
+        to isotopy."""
+    def det(self) -> Any:
+        """The determinant."""
+    def determinant(self) -> Any:
+        """The determinant of a knot or link: the absolute value of its Alexander polynomial at -1."""
+    def diagonal(self, *entries: object) -> Any:
+        """The matrix with these scalars or blocks down its diagonal. One list of them will do."""
+    def differential(self, i: object) -> Any:
+        """The matrix of d_i: C_i → C_(i-1)."""
+    def direct_sum(self, *parts: object) -> Any:
+        """The direct sum of complexes, chain maps, modules or matrices. One list of them will do."""
+    def draw(self, path: object = ..., *, title: object = ...) -> Any:
+        """Draws, as an SVG file: a map of the circle with its flow lines, a fundamental domain unrolled, a complex, the
+        closure of a braid, the roots of a polynomial, or the result of `bns`: the circle of classes in rank 2, and for
+        a 3-manifold the ball of the norm with its fibred faces in ranks 2 and 3. Without a path it gives the text of
+        the file."""
+    def dual(self, n: object = ...) -> Any:
+        """The complex with Hom(C_(n-i), R) in degree i, so that its H_i is the cohomology H^(n-i)."""
+    def endomorphism(self, images: object) -> Any:
+        """The endomorphism of a free group with these images of the generators, written as for `automorphism`. It need
+        not be invertible. Apply it as a function, and compose with `*` and `^`. It serves as the chain map of a wedge
+        of circles."""
+    def euler(self) -> Any:
+        """The Euler characteristic."""
+    def evaluate(self, a: object) -> Any:
+        """An element or matrix with a for z. Of a complex or space: the chains with coefficients in the flat line
+        bundle of monodromy a. Of an element of Z[free_abelian n]: a may list a value for each generator."""
+    def factor(self) -> Any:
+        """The canonical primes of x in its ring, as `[prime, exponent]` pairs. The unit is left out. Over Z((z)) they
+        are the primes of its rational part Λ, which may split further as series."""
+    def farber_bounds(self, a: object) -> Any:
+        """Farber's lower bounds on the critical points: the Betti numbers with coefficients in the flat line bundle of
+        monodromy a, a rational or an element of Q[z]/(f). They hold unless 1/a is an algebraic integer, which is an
+        error."""
+    def fibering_obstruction(self) -> Any:
+        """The torsion of an acyclic Novikov complex modulo ±G, z and the series 1 + z(…): the obstruction of Farrell
+        and Siebenmann. Compare it with 0."""
+    def fibres(self, *, dimension: object = ..., pi1: object = ..., budget: object = ...) -> Any:
+        """Whether f is homotopic to a fibre bundle: a verdict with `.answer` (\"yes\", \"no\" or \"unknown\"),
+        `.reason` and `.certificate`, and for a fibred 3-manifold `.fibre`. `dimension` and `pi1: Z` assert that M is a
+        manifold of that dimension with that group. For a presented group the question is whether the kernel of the
+        class is finitely generated, and `budget` (1 by default) multiplies the work of the search."""
+    def filter(self, xs: object) -> Any:
+        """The items x of xs for which p(x) is true."""
+    def flow_lines(self, j: object) -> Any:
+        """By degree, the coefficient of z^j in the Novikov differential: the signed counts of flow lines that cross j
+        walls."""
+    def fold(self, start: object, xs: object) -> Any:
+        """Combines the items from the left: f(f(start, x0), x1), and so on."""
+    def format(self, *values: object) -> Any:
+        """The template with each `{}` replaced by the next value. `{{` and `}}` stand for braces."""
+    def fox(self, x: object) -> Any:
+        """The Fox derivative of a group element by a generator: ∂(uv) = ∂u + u·∂v."""
+    def free_abelian(self, *names: object) -> Any:
+        """The free abelian group on the named generators, or on so many."""
+    def free_group(self, *names: object) -> Any:
+        """The free group on the named generators, or on so many."""
+    def fundamental_domain(self, F: object = ..., c: object = ..., h_D: object = ..., h_F: object = ...) -> Any:
+        """The algebraic fundamental domain with wall D, handles F, and the maps c: F_i → D_(i-1), h_D: D_i → D_i and
+        h_F: D_i → F_i by degree; or that of one mapping torus or knot. Its fields are those parts, and `E`, `g`, `h`
+        and `phi`."""
+    def gcd(self, *values: object) -> Any:
+        """The canonical greatest common divisor of the values, or of the items of one list, in their common ring."""
+    def genus(self, *, budget: object = ...) -> Any:
+        """The least genus of a Seifert surface of a knot. If the bounds of `thurston_norm` do not meet, an error says
+        that it is undecided, and gives them."""
+    def group(self, relators: object = ...) -> Any:
+        """A finitely presented group: from text such as \"<a, b | a b a = b a b>\", from what GAP, Magma, Regina, Sage
+        or SnapPy prints, from lists of generators and relators, or the fundamental group of a space or simplicial
+        complex. A space has the values of its map on the generators as `.class`."""
+    def growth(self, digits: object = ...) -> Any:
+        """The exponential growth rate of the coefficients of x, or of the flow line counts of a complex or domain,
+        rounded to so many places. It is 0 for a polynomial."""
+    def homology(self, i: object = ...) -> Any:
+        """The homology of a complex over a principal ideal domain, or the ordinary homology of a space or of the
+        2-complex of a group's presentation; with i, the one group H_i."""
+    def identity(self) -> Any:
+        """The n × n identity matrix, or the identity map of a complex."""
+    def induced(self, i: object = ...) -> Any:
+        """The matrix of a chain map on H_i, or a map of them by degree. The generators are those of the groups as they
+        print: free, then torsion."""
+    def invariant_factors(self) -> Any:
+        """The canonical invariant factors of a module, each dividing the next. Units are left out."""
+    def is_acyclic(self) -> Any:
+        """Whether all the homology is zero. Where that cannot be decided, an error says so."""
+    def is_equivalence(self) -> Any:
+        """Whether a chain map is a chain equivalence: whether its cone is acyclic."""
+    def is_finitely_dominated(self) -> Any:
+        """Whether the chains of an infinite cyclic cover are equivalent, over the coefficients, to a finite projective
+        complex: whether the Novikov homology vanishes in both directions."""
+    def is_unit(self) -> Any:
+        """Whether x has an inverse in its ring."""
     def join(self, by: object) -> Any:
         """The items as they print, with `by` between them."""
-    def replace(self, old: object, new: object) -> Any:
-        """The string with `new` for each occurrence of `old`, from the left."""
-    def trim(self) -> Any:
-        """The string without white space at its ends."""
+    def kernel(self) -> Any:
+        """A matrix whose columns are a basis of the kernel, over a principal ideal domain."""
+    def keys(self) -> Any:
+        """The keys of a map, or the degrees in which homology is not zero."""
+    def knot(self, *, pd: object = ..., dt: object = ..., gauss: object = ..., braid: object = ..., strands: object = ...) -> Any:
+        """The exterior of a knot, from its name, from text that says what it is, or from one code as a list or as text.
+        Its fields are `.name`, and the codes `.pd`, `.dt`, `.gauss` and `.braid`."""
+    def knots(self) -> Any:
+        """The prime knots with crossing number n, up to 13, from KnotInfo."""
+    def latex(self) -> Any:
+        """A formula for x, for math mode with amsmath and amssymb."""
+    def lefschetz(self, n: object = ...) -> Any:
+        """The Lefschetz number of the n-th iterate. It takes what `zeta` takes."""
+    def len(self) -> Any:
+        """The number of items in a list or map, of characters in a string, or of rows in a matrix."""
+    def lens_space(self, q: object = ...) -> Any:
+        """The 3-dimensional lens space L(p, q). Its chains over Z do not depend on q."""
+    def link(self, *, pd: object = ..., dt: object = ..., gauss: object = ..., braid: object = ..., strands: object = ...) -> Any:
+        """The exterior of an oriented link, given as for `knot`. The map to the circle has degree 1 on each
+        meridian."""
+    def links(self) -> Any:
+        """The oriented prime links with crossing number n, up to 11, from LinkInfo."""
+    def manifold(self) -> Any:
+        """The compact 3-manifold of an isomorphism signature, a SnapPea file or a simplicial complex. Ideal vertices
+        are cut off. If H^1 has rank 1 it serves as a space; otherwise give it a class with `space`."""
+    def map(self, xs: object) -> Any:
+        """The list of f(x) for x in xs."""
+    def matching_complex(self) -> Any:
+        """The matching complex: the sets of disjoint edges [i, j] of the complete graph on n points."""
+    def matrix(self) -> Any:
+        """The matrix with these rows, given as a list of lists, or as text from Mathematica, PARI, MATLAB, Sage or
+        Matrix Market."""
+    def max(self, *values: object) -> Any:
+        """The greatest of the values, or of the items of one list."""
+    def min(self, *values: object) -> Any:
+        """The least of the values, or of the items of one list."""
+    def minimal(self) -> Any:
+        """The smallest equivalent complex, over a principal ideal domain. Its ranks are b_i + q_i + q_(i-1)."""
+    def minimal_equivalence(self) -> Any:
+        """A chain equivalence from C to `minimal C`."""
+    def mirror(self) -> Any:
+        """The mirror image."""
+    def moore_space(self, n: object = ...) -> Any:
+        """The Moore space M(Z/m, n): an n-sphere with a cell attached by a map of degree m."""
+    def morse(self, heights: object = ..., *, budget: object = ...) -> Any:
+        """A discrete Morse function: real-valued on a simplicial complex or pair, circle-valued on a triangulated
+        space. With heights of the vertices, given as for `simplicial_map`, it follows them; without, it is found by a
+        search for few critical cells. `.gradient` lists its pairs of cells. On a knot, a link or a 3-manifold it is
+        circle-valued, and found by cancelling handles, with a `budget` as for `morse_novikov`."""
+    def morse_bounds(self) -> Any:
+        """The least number of critical points of each index i that the Morse or Morse–Novikov inequalities allow: b_i +
+        q_i + q_(i-1), divided by the dimension of a twisting representation and rounded up."""
+    def morse_inequalities(self) -> Any:
+        """Compares a Morse function, a fundamental domain or a complex with the Morse or Morse–Novikov inequalities: by
+        index its `.critical` points, their `.bounds` and the `.excess`, and whether it `.is_sharp`."""
+    def morse_novikov(self, *, budget: object = ...) -> Any:
+        """Bounds on the Morse–Novikov number of a knot, a link or a 3-manifold: `.lower` and `.upper`, with
+        `.lower_reason`, `.upper_reason` and a `.certificate` for both. A twisted space adds its own inequality.
+        `budget` (1 by default) multiplies the work of the search."""
+    def multivariable_alexander(self) -> Any:
+        """The order of H_1 of the universal free abelian cover, content included, and 0 if it has rank. Its variables
+        t1, t2, … are dual to `circle_classes X`. Each one's least exponent is 0, and the first of its `terms` is
+        positive."""
+    def normalize(self) -> Any:
+        """The canonical associate of x in its ring."""
+    def novikov(self) -> Any:
+        """The chains of a space, or a complex, over the Novikov ring. Of a fundamental domain or a Morse function: its
+        Novikov complex, on the critical points alone. Of a closed 1-form: a complex that has `betti`,
+        `torsion_numbers`, `morse_bounds` and `is_acyclic`."""
+    def number(self) -> Any:
+        """The integer, fraction or decimal that the text spells."""
+    def parallel_map(self, xs: object) -> Any:
+        """Like `map`, on every core. Results and printed lines keep the order of xs, and the first failure is
+        reported."""
+    def permutation_group(self, *generators: object) -> Any:
+        """The group generated by permutations: a map from names, or a list. Each lists the images of 0, 1, … (or of 1,
+        2, …), or is text in cycles such as \"(1 2)(3 4)\". The left factor of a product acts first."""
     def polynomial(self) -> Any:
         """The Laurent polynomial that the text spells in any one letter, which is read as z."""
-    def read_text(self) -> Any:
-        """The text of a file, or of standard input for \"-\"."""
-    def read_lines(self, *, stream: object = ...) -> Any:
-        """The lines of a file. From \"-\", or with `stream: true`, they are a stream: `for` reads it once, a line at a
-        time."""
+    def pretzel(self, *twists: object) -> Any:
+        """The pretzel knot or link with these numbers of half twists."""
+    def print(self, *values: object) -> Any:
+        """Prints the values on one line, joined by spaces."""
+    def prod(self) -> Any:
+        """The product of a list, in its order; 1 if it is empty."""
+    def product(self, *factors: object) -> Any:
+        """The product of simplicial complexes or pairs, with the vertices [u, v, …]. If some factors are spaces, it is
+        a space with the sum of their maps to the circle."""
+    def projection(self) -> Any:
+        """The chain equivalence from the cone of phi = g - z*h onto the algebraic Novikov complex."""
+    def projective_space(self) -> Any:
+        """Real projective n-space, with one cell in each dimension."""
+    def rank(self) -> Any:
+        """The rank of a matrix, or of the free part of a module."""
+    def ranks(self) -> Any:
+        """The rank of each module of a complex."""
     def read_csv(self, *, delimiter: object = ..., stream: object = ...) -> Any:
         """The rows of a table, as maps of strings keyed by the header. `row.seifert_matrix` also finds the heading
         \"Seifert Matrix\". The delimiter is found unless it is given. From \"-\", or with `stream: true`, the rows are
         a stream, in which a row of the wrong length fails only when it is used."""
     def read_json(self) -> Any:
         """The value of a JSON file. Numbers are exact, `null` is nothing, and a repeated key is an error."""
-    def GF(self) -> Any:
-        """The field with p elements, for a prime p."""
-    def ring(self) -> Any:
-        """The ring that an element, matrix, module, complex or chain map is over."""
-    def is_unit(self) -> Any:
-        """Whether x has an inverse in its ring."""
-    def valuation(self) -> Any:
-        """The power of z with which the series of x starts: the lowest, or in a ring of series in z^-1 the highest."""
-    def degree(self) -> Any:
-        """The highest power of z in a polynomial."""
-    def coefficient(self, n: object) -> Any:
-        """The coefficient of z^n in the series of x."""
-    def coefficients(self, powers: object = ...) -> Any:
-        """The coefficients of the listed powers of z; without a list, those of a polynomial from its lowest power to
-        its highest."""
-    def series(self, n: object) -> Any:
-        """The terms below z^n, for display. In a ring of series in z^-1, those above z^-n; in Z((z))/(f), with digits
-        from 0 to f(0) - 1."""
-    def truncate(self, n: object) -> Any:
-        """The polynomial with the terms of series(x, n)."""
-    def evaluate(self, a: object) -> Any:
-        """An element or matrix with a for z. Of a complex or space: the chains with coefficients in the flat line
-        bundle of monodromy a. Of an element of Z[free_abelian n]: a may list a value for each generator."""
-    def normalize(self) -> Any:
-        """The canonical associate of x in its ring."""
-    def gcd(self, *values: object) -> Any:
-        """The canonical greatest common divisor of the values, or of the items of one list, in their common ring."""
-    def factor(self) -> Any:
-        """The canonical primes of x in its ring, as `[prime, exponent]` pairs. The unit is left out. Over Z((z)) they
-        are the primes of its rational part Λ, which may split further as series."""
+    def read_lines(self, *, stream: object = ...) -> Any:
+        """The lines of a file. From \"-\", or with `stream: true`, they are a stream: `for` reads it once, a line at a
+        time."""
+    def read_text(self) -> Any:
+        """The text of a file, or of standard input for \"-\"."""
     def real_roots(self) -> Any:
         """The distinct real roots of a polynomial over Q, rising. An irrational one is exact: compare it, `round` it,
         or take its minimal `.polynomial`."""
+    def relative(self, A: object) -> Any:
+        """The pair of a simplicial complex and a subcomplex. Its chains are the simplices outside A."""
+    def replace(self, old: object, new: object) -> Any:
+        """The string with `new` for each occurrence of `old`, from the left."""
+    def representation(self, matrices: object) -> Any:
+        """The representation of a group, or of the group of a space, with these matrices for the generators. Every
+        relator is checked. Apply it as a function."""
+    def reverse(self) -> Any:
+        """Of a space or closed 1-form (M, f): (M, -f). Of a complex: the same with z^-1 for z. Of a list or string: its
+        items backwards."""
+    def ring(self) -> Any:
+        """The ring that an element, matrix, module, complex or chain map is over."""
     def root(self, low: object, high: object) -> Any:
         """The one real root of a polynomial over Q from low to high."""
     def round(self, digits: object = ...) -> Any:
         """The rational with so many decimal places that is nearest to a real number. A half goes up."""
-    def sqrt(self) -> Any:
-        """The exact square root of a rational that is not negative. Rational combinations of square roots have
-        arithmetic and order, and may be the values of a class."""
-    def matrix(self) -> Any:
-        """The matrix with these rows, given as a list of lists, or as text from Mathematica, PARI, MATLAB, Sage or
-        Matrix Market."""
-    def sparse_matrix(self, columns: object, entries: object) -> Any:
-        """The matrix with an entry a in row i and column j for each `[i, j, a]`, counted from 0. Those in one place
-        add. A sparse matrix of more than 10^7 places prints in this form."""
-    def identity(self) -> Any:
-        """The n × n identity matrix, or the identity map of a complex."""
-    def zeros(self, columns: object = ...) -> Any:
-        """The zero matrix of this shape; square if only one size is given."""
-    def diagonal(self, *entries: object) -> Any:
-        """The matrix with these scalars or blocks down its diagonal. One list of them will do."""
-    def block(self) -> Any:
-        """The matrix made of a table of blocks. A scalar stands for that multiple of the identity."""
-    def shape(self) -> Any:
-        """The numbers of rows and columns."""
-    def transpose(self) -> Any:
-        """The matrix with rows and columns exchanged."""
-    def det(self) -> Any:
-        """The determinant."""
-    def trace(self) -> Any:
-        """The sum of the diagonal entries."""
-    def charpoly(self) -> Any:
-        """The characteristic polynomial, det(z - A)."""
-    def rank(self) -> Any:
-        """The rank of a matrix, or of the free part of a module."""
-    def kernel(self) -> Any:
-        """A matrix whose columns are a basis of the kernel, over a principal ideal domain."""
-    def coker(self) -> Any:
-        """The cokernel: the module with a generator for each row and a relation for each column."""
-    def smith(self) -> Any:
-        """The Smith form with its transforms: `{d, u, v}` with u*A*v == d. For a large matrix `coker` is far
-        quicker."""
-    def invariant_factors(self) -> Any:
-        """The canonical invariant factors of a module, each dividing the next. Units are left out."""
-    def complex(self, ranks: object = ...) -> Any:
-        """The complex with d_i: C_i → C_(i-1) for each `i: d_i`. A column is the boundary of a basis element. `ranks`
-        gives the ranks that no differential does."""
-    def chain_map(self, D: object, components: object) -> Any:
-        """The chain map C → D with f_i for each `i: f_i`, and zero elsewhere. A scalar stands for that multiple of the
-        identity."""
-    def differential(self, i: object) -> Any:
-        """The matrix of d_i: C_i → C_(i-1)."""
-    def ranks(self) -> Any:
-        """The rank of each module of a complex."""
-    def euler(self) -> Any:
-        """The Euler characteristic."""
-    def shift(self, k: object = ...) -> Any:
-        """The complex with each degree raised by k, and d multiplied by (-1)^k."""
-    def dual(self, n: object = ...) -> Any:
-        """The complex with Hom(C_(n-i), R) in degree i, so that its H_i is the cohomology H^(n-i)."""
-    def direct_sum(self, *parts: object) -> Any:
-        """The direct sum of complexes, chain maps, modules or matrices. One list of them will do."""
-    def tensor(self, *factors: object) -> Any:
-        """The tensor product of complexes, chain maps or matrices. One list of them will do."""
-    def cone(self) -> Any:
-        """The mapping cone: C_(i-1) + D_i in degree i, with d = [[-d_C, 0], [f, d_D]]. A matrix or scalar is a map in
-        degree 0."""
-    def cylinder(self) -> Any:
-        """The mapping cylinder: C_(i-1) + C_i + D_i in degree i. It is equivalent to the target D."""
-    def compose(self, *maps: object) -> Any:
-        """compose(g, f) is f followed by g, for chain maps, simplicial maps, mapping classes, maps of groups and
-        matrices. Over a noncommutative ring the entries of f stand on the left."""
-    def homology(self, i: object = ...) -> Any:
-        """The homology of a complex over a principal ideal domain, or the ordinary homology of a space or of the
-        2-complex of a group's presentation; with i, the one group H_i."""
-    def betti(self) -> Any:
-        """The rank b_i of each homology group. Over Z((z)) these are the Novikov numbers b_i."""
-    def torsion_numbers(self) -> Any:
-        """The least number q_i of generators of the torsion of each homology group."""
-    def morse_bounds(self) -> Any:
-        """The least number of critical points of each index i that the Morse or Morse–Novikov inequalities allow: b_i +
-        q_i + q_(i-1), divided by the dimension of a twisting representation and rounded up."""
-    def is_acyclic(self) -> Any:
-        """Whether all the homology is zero. Where that cannot be decided, an error says so."""
-    def is_equivalence(self) -> Any:
-        """Whether a chain map is a chain equivalence: whether its cone is acyclic."""
-    def induced(self, i: object = ...) -> Any:
-        """The matrix of a chain map on H_i, or a map of them by degree. The generators are those of the groups as they
-        print: free, then torsion."""
-    def torus(self) -> Any:
-        """The mapping torus of a chain self-map, a simplicial self-map, a mapping class or an endomorphism of a free
-        group, with its projection to the circle. Its chains are cone(1 - z*h)."""
     def seifert(self, degree: object = ...) -> Any:
         """The knot exterior with Seifert endomorphism e: a chain self-map, or a matrix in the given degree. Its chains
         are those of the circle and cone(e + z*(1 - e))."""
     def seifert_form(self) -> Any:
         """The exterior of a knot or link with classical Seifert matrix V. Its chains are those of the circle and V -
         z*transpose(V)."""
+    def seifert_matrix(self) -> Any:
+        """A Seifert matrix, of the surface that Seifert's algorithm gives for the diagram."""
+    def series(self, n: object) -> Any:
+        """The terms below z^n, for display. In a ring of series in z^-1, those above z^-n; in Z((z))/(f), with digits
+        from 0 to f(0) - 1."""
+    def shape(self) -> Any:
+        """The numbers of rows and columns."""
+    def shift(self, k: object = ...) -> Any:
+        """The complex with each degree raised by k, and d multiplied by (-1)^k."""
+    def signature(self) -> Any:
+        """The signature of V + transpose(V). It is negative for a positive knot."""
+    def simplicial(self) -> Any:
+        """The simplicial complex with these facets: lists of integers or strings, or text from Sage, polymake, simpcomp
+        or an OFF file. Of a triangulated or standard space: its complex. Its fields are `.vertices`, `.facets` and
+        `.dimension`."""
+    def simplicial_map(self, Y: object, images: object) -> Any:
+        """The simplicial map with these images of the vertices: a map, a function, or a list in the order of
+        `X.vertices`. It serves wherever a chain map does."""
+    def simplicial_sphere(self) -> Any:
+        """The n-sphere, as the boundary of the simplex on the vertices 0 to n + 1."""
+    def smith(self) -> Any:
+        """The Smith form with its transforms: `{d, u, v}` with u*A*v == d. For a large matrix `coker` is far
+        quicker."""
+    def sort(self, by: object = ...) -> Any:
+        """The items in rising order, or in the order of by(x). Ties keep their order."""
     def space(self, class_: object = ...) -> Any:
         """A space with a map to the circle. X is the complex over Z[z, z^-1] of its infinite cyclic cover; or a group,
         with the values of the class on its generators; or a simplicial complex, with a cocycle as its non-zero edges
@@ -210,238 +364,84 @@ class Methods(Handle):
         with coordinates in `circle_classes X`; or a standard space, with the values on its 1-cells. The class may be
         left out when H^1 has rank 1, but a standard space then has the constant map. A rational class stands for its
         least integer multiple, and one with square roots gives a closed 1-form."""
-    def reverse(self) -> Any:
-        """Of a space or closed 1-form (M, f): (M, -f). Of a complex: the same with z^-1 for z. Of a list or string: its
-        items backwards."""
-    def chains(self) -> Any:
-        """The chain complex of the infinite cyclic cover of a space, over Z[z, z^-1]. Of a simplicial complex: its
-        chains over Z. Of a Morse function: the complex on its critical points, over Z if it is real-valued, and
-        otherwise over Z[z, z^-1], or over Z((z)) if it has closed orbits."""
-    def novikov(self) -> Any:
-        """The chains of a space, or a complex, over the Novikov ring. Of a fundamental domain or a Morse function: its
-        Novikov complex, on the critical points alone. Of a closed 1-form: a complex that has `betti`,
-        `torsion_numbers`, `morse_bounds` and `is_acyclic`."""
-    def alexander(self, i: object = ...) -> Any:
-        """The i-th Alexander polynomial: the order of H_i over Z[z, z^-1], content included, and 0 if H_i has rank."""
-    def fundamental_domain(self, F: object = ..., c: object = ..., h_D: object = ..., h_F: object = ...) -> Any:
-        """The algebraic fundamental domain with wall D, handles F, and the maps c: F_i → D_(i-1), h_D: D_i → D_i and
-        h_F: D_i → F_i by degree; or that of one mapping torus or knot. Its fields are those parts, and `E`, `g`, `h`
-        and `phi`."""
-    def projection(self) -> Any:
-        """The chain equivalence from the cone of phi = g - z*h onto the algebraic Novikov complex."""
-    def flow_lines(self, j: object) -> Any:
-        """By degree, the coefficient of z^j in the Novikov differential: the signed counts of flow lines that cross j
-        walls."""
-    def unroll(self, n: object) -> Any:
-        """The Morse–Smale complex of n consecutive copies of a fundamental domain."""
-    def growth(self, digits: object = ...) -> Any:
-        """The exponential growth rate of the coefficients of x, or of the flow line counts of a complex or domain,
-        rounded to so many places. It is 0 for a polynomial."""
-    def torsion(self) -> Any:
-        """The torsion of a based acyclic complex, or of the cone of a chain equivalence, up to ±z^k. That of a unit u
-        from degree 1 to 0 is u."""
-    def zeta(self) -> Any:
-        """The zeta function exp(Σ L(h^n) z^n/n) of a chain self-map, a mapping class or an endomorphism of a free
-        group, or of the closed orbits of a mapping torus, fundamental domain or Morse function. The reversed torus of
-        an equivalence has those of its inverse, and a knot those of its `fundamental_domain`."""
-    def lefschetz(self, n: object = ...) -> Any:
-        """The Lefschetz number of the n-th iterate. It takes what `zeta` takes."""
-    def closed_orbits(self, n: object) -> Any:
-        """The Dold index: the Möbius inversion of the Lefschetz numbers, divided by n. It is the signed number of
-        orbits of least period n, less that of the orbits of period n/2 whose index changes sign on their second
-        turn."""
-    def minimal(self) -> Any:
-        """The smallest equivalent complex, over a principal ideal domain. Its ranks are b_i + q_i + q_(i-1)."""
-    def minimal_equivalence(self) -> Any:
-        """A chain equivalence from C to `minimal C`."""
-    def is_finitely_dominated(self) -> Any:
-        """Whether the chains of an infinite cyclic cover are equivalent, over the coefficients, to a finite projective
-        complex: whether the Novikov homology vanishes in both directions."""
-    def farber_bounds(self, a: object) -> Any:
-        """Farber's lower bounds on the critical points: the Betti numbers with coefficients in the flat line bundle of
-        monodromy a, a rational or an element of Q[z]/(f). They hold unless 1/a is an algebraic integer, which is an
-        error."""
-    def fibres(self, *, dimension: object = ..., pi1: object = ..., budget: object = ...) -> Any:
-        """Whether f is homotopic to a fibre bundle: a verdict with `.answer` (\"yes\", \"no\" or \"unknown\"),
-        `.reason` and `.certificate`, and for a fibred 3-manifold `.fibre`. `dimension` and `pi1: Z` assert that M is a
-        manifold of that dimension with that group. For a presented group the question is whether the kernel of the
-        class is finitely generated, and `budget` (1 by default) multiplies the work of the search."""
-    def verify(self, certificate: object) -> Any:
-        """Whether the certificate proves its answer, or its bounds, for M. It checks, and never searches."""
-    def cyclic(self) -> Any:
-        """The cyclic group of order n, with generator `.t`. Elements of a group lie in its ring Z[G]."""
-    def free_group(self, *names: object) -> Any:
-        """The free group on the named generators, or on so many."""
-    def free_abelian(self, *names: object) -> Any:
-        """The free abelian group on the named generators, or on so many."""
-    def permutation_group(self, *generators: object) -> Any:
-        """The group generated by permutations: a map from names, or a list. Each lists the images of 0, 1, … (or of 1,
-        2, …), or is text in cycles such as \"(1 2)(3 4)\". The left factor of a product acts first."""
-    def group(self, relators: object = ...) -> Any:
-        """A finitely presented group: from text such as \"<a, b | a b a = b a b>\", from what GAP, Magma, Regina, Sage
-        or SnapPy prints, from lists of generators and relators, or the fundamental group of a space or simplicial
-        complex. A space has the values of its map on the generators as `.class`."""
-    def automorphism(self, images: object) -> Any:
-        """The automorphism with these images of the generators, as elements or as text; one that is left out is fixed.
-        It is checked and inverted. Apply it as a function, and compose with `*` and `^`."""
-    def twisted_ring(self, alpha: object) -> Any:
-        """The group ring A = Z[G], beside which z acts by a*z == z*alpha(a). Adjoin z with `[z, z^-1]` or `((z))`."""
-    def fox(self, x: object) -> Any:
-        """The Fox derivative of a group element by a generator: ∂(uv) = ∂u + u·∂v."""
-    def augment(self) -> Any:
-        """The image of an element, matrix or complex when every group element goes to 1."""
-    def representation(self, matrices: object) -> Any:
-        """The representation of a group, or of the group of a space, with these matrices for the generators. Every
-        relator is checked. Apply it as a function."""
-    def covers(self, d: object) -> Any:
-        """The transitive permutation representations of degree exactly d, up to conjugacy, of a group or of the group
-        of a space."""
-    def twist(self, rho: object) -> Any:
-        """A space, or a complex over Z[G], with coefficients twisted by a representation. With an automorphism alpha in
-        place of rho: the complex with alpha applied to each entry."""
-    def whitehead(self) -> Any:
-        """The Whitehead torsion of a based acyclic complex over Z[G], or of a chain equivalence. Compare it with 0;
-        `.representative` is a unit in its class."""
-    def fibering_obstruction(self) -> Any:
-        """The torsion of an acyclic Novikov complex modulo ±G, z and the series 1 + z(…): the obstruction of Farrell
-        and Siebenmann. Compare it with 0."""
-    def knot(self, *, pd: object = ..., dt: object = ..., gauss: object = ..., braid: object = ..., strands: object = ...) -> Any:
-        """The exterior of a knot, from its name, from text that says what it is, or from one code as a list or as text.
-        Its fields are `.name`, and the codes `.pd`, `.dt`, `.gauss` and `.braid`."""
-    def link(self, *, pd: object = ..., dt: object = ..., gauss: object = ..., braid: object = ..., strands: object = ...) -> Any:
-        """The exterior of an oriented link, given as for `knot`. The map to the circle has degree 1 on each
-        meridian."""
-    def knots(self) -> Any:
-        """The prime knots with crossing number n, up to 13, from KnotInfo."""
-    def links(self) -> Any:
-        """The oriented prime links with crossing number n, up to 11, from LinkInfo."""
-    def mirror(self) -> Any:
-        """The mirror image."""
-    def connected_sum(self, *knots: object) -> Any:
-        """The connected sum of the knots, or of one list of them. If each is twisted, by representations that agree on
-        the first generator, so is the sum."""
-    def torus_knot(self, q: object) -> Any:
-        """The torus knot or link T(p, q), with positive crossings when p*q is positive."""
-    def pretzel(self, *twists: object) -> Any:
-        """The pretzel knot or link with these numbers of half twists."""
-    def two_bridge(self, q: object) -> Any:
-        """The two-bridge knot or link of the fraction p/q. Its determinant is p."""
-    def components(self) -> Any:
-        """The number of components of a link."""
-    def seifert_matrix(self) -> Any:
-        """A Seifert matrix, of the surface that Seifert's algorithm gives for the diagram."""
-    def signature(self) -> Any:
-        """The signature of V + transpose(V). It is negative for a positive knot."""
-    def determinant(self) -> Any:
-        """The determinant of a knot or link: the absolute value of its Alexander polynomial at -1."""
-    def branched_cover(self, n: object) -> Any:
-        """The chains of the n-fold cyclic cover of the 3-sphere branched along K."""
-    def manifold(self) -> Any:
-        """The compact 3-manifold of an isomorphism signature, a SnapPea file or a simplicial complex. Ideal vertices
-        are cut off. If H^1 has rank 1 it serves as a space; otherwise give it a class with `space`."""
+    def sparse_matrix(self, columns: object, entries: object) -> Any:
+        """The matrix with an entry a in row i and column j for each `[i, j, a]`, counted from 0. Those in one place
+        add. A sparse matrix of more than 10^7 places prints in this form."""
+    def sphere(self) -> Any:
+        """The n-sphere, with a 0-cell and an n-cell."""
+    def split(self, by: object) -> Any:
+        """The parts of a string between the occurrences of `by`. Splitting by \" \" takes any run of white space, and
+        gives no empty parts."""
+    def sqrt(self) -> Any:
+        """The exact square root of a rational that is not negative. Rational combinations of square roots have
+        arithmetic and order, and may be the values of a class."""
+    def str(self) -> Any:
+        """The text that x prints as."""
+    def sum(self) -> Any:
+        """The sum of a list of numbers, matrices or modules; 0 if it is empty."""
+    def surface(self) -> Any:
+        """The closed orientable surface of a given genus."""
     def surgery(self, slopes: object) -> Any:
         """Dehn surgery on a knot with a rational slope, or on a link with a list of them. In a list, [1, 0] is the
         meridian, and [0, 0] leaves a component unfilled."""
-    def morse_novikov(self, *, budget: object = ...) -> Any:
-        """Bounds on the Morse–Novikov number of a knot, a link or a 3-manifold: `.lower` and `.upper`, with
-        `.lower_reason`, `.upper_reason` and a `.certificate` for both. A twisted space adds its own inequality.
-        `budget` (1 by default) multiplies the work of the search."""
-    def dehn_twists(self, word: object, *, boundary: object = ...) -> Any:
-        """A mapping class of the surface of genus g with 0 or 1 boundary circles. The first 2g letters are right-handed
-        twists about a chain of curves, and the next is about Humphries' curve, which meets only the fourth. A capital
-        is an inverse, and the last letter acts first. A list of signed integers serves as a word. `==` is equality up
-        to isotopy."""
-    def endomorphism(self, images: object) -> Any:
-        """The endomorphism of a free group with these images of the generators, written as for `automorphism`. It need
-        not be invertible. Apply it as a function, and compose with `*` and `^`. It serves as the chain map of a wedge
-        of circles."""
-    def bns(self, *, budget: object = ...) -> Any:
-        """The Bieri–Neumann–Strebel invariant of a group, or of the group of a space: the classes for which H_1
-        vanishes over the Novikov ring of the group. For a 3-manifold with no spheres or projective planes in its
-        boundary these are the classes that fibre. `.cones` are open cones that lie in it, in the coordinates of
-        `circle_classes X`. Every other class lies outside, except perhaps in the cones `.unknown`. It also has
-        `.is_complete` and `.certificate`."""
-    def contains(self, class_: object, *, budget: object = ...) -> Any:
-        """Whether a class, given as for `space`, lies in the invariant S: a verdict. Where the cones do not settle it,
-        that one class is tried."""
+    def tensor(self, *factors: object) -> Any:
+        """The tensor product of complexes, chain maps or matrices. One list of them will do."""
+    def terms(self) -> Any:
+        """`[exponents, coefficient]` for each term of a polynomial, in lexicographic order. The variables are the
+        generators of a free abelian group, and then z, if the ring has them."""
     def thurston_norm(self, *, budget: object = ...) -> Any:
         """Bounds on the Thurston norm of the class of an orientable 3-manifold that is closed or bounded by tori:
         `.lower` and `.upper`, with a `.certificate` for both."""
-    def genus(self, *, budget: object = ...) -> Any:
-        """The least genus of a Seifert surface of a knot. If the bounds of `thurston_norm` do not meet, an error says
-        that it is undecided, and gives them."""
-    def simplicial(self) -> Any:
-        """The simplicial complex with these facets: lists of integers or strings, or text from Sage, polymake, simpcomp
-        or an OFF file. Of a triangulated or standard space: its complex. Its fields are `.vertices`, `.facets` and
-        `.dimension`."""
-    def simplicial_sphere(self) -> Any:
-        """The n-sphere, as the boundary of the simplex on the vertices 0 to n + 1."""
-    def chessboard(self, n: object) -> Any:
-        """The chessboard complex: the sets of squares [i, j] of an m × n board with no two in a row or a column."""
-    def matching_complex(self) -> Any:
-        """The matching complex: the sets of disjoint edges [i, j] of the complete graph on n points."""
-    def product(self, *factors: object) -> Any:
-        """The product of simplicial complexes or pairs, with the vertices [u, v, …]. If some factors are spaces, it is
-        a space with the sum of their maps to the circle."""
-    def relative(self, A: object) -> Any:
-        """The pair of a simplicial complex and a subcomplex. Its chains are the simplices outside A."""
-    def simplicial_map(self, Y: object, images: object) -> Any:
-        """The simplicial map with these images of the vertices: a map, a function, or a list in the order of
-        `X.vertices`. It serves wherever a chain map does."""
-    def morse(self, heights: object = ..., *, budget: object = ...) -> Any:
-        """A discrete Morse function: real-valued on a simplicial complex or pair, circle-valued on a triangulated
-        space. With heights of the vertices, given as for `simplicial_map`, it follows them; without, it is found by a
-        search for few critical cells. `.gradient` lists its pairs of cells. On a knot, a link or a 3-manifold it is
-        circle-valued, and found by cancelling handles, with a `budget` as for `morse_novikov`."""
-    def circle_map(self) -> Any:
-        """The Morse function on the circle R/Z that is the polynomial f from 0 to 1. It has rational coefficients, and
-        f(1) - f(0) is an integer."""
-    def critical_points(self) -> Any:
-        """The critical points of a Morse function, each with its `.index` and the simplex or number that it is `.at`.
-        Those of one index are in the order of the basis. Of a complex: its basis elements, numbered from 0 in each
-        degree."""
-    def cancel(self, p: object = ..., q: object = ...) -> Any:
-        """The Morse function without the critical points p and q, given as in `critical_points` or by their `.at`. One
-        flow line between them must be alone in falling least; in a complex, their entry must be a unit. Without p and
-        q, pairs are cancelled while some can be."""
-    def morse_inequalities(self) -> Any:
-        """Compares a Morse function, a fundamental domain or a complex with the Morse or Morse–Novikov inequalities: by
-        index its `.critical` points, their `.bounds` and the `.excess`, and whether it `.is_sharp`."""
-    def cut(self) -> Any:
-        """The algebraic fundamental domain of a triangulated space, cut along a level set. A mapping torus or a knot is
-        cut as by `fundamental_domain`."""
-    def latex(self) -> Any:
-        """A formula for x, for math mode with amsmath and amssymb."""
+    def torsion(self) -> Any:
+        """The torsion of a based acyclic complex, or of the cone of a chain equivalence, up to ±z^k. That of a unit u
+        from degree 1 to 0 is u."""
+    def torsion_numbers(self) -> Any:
+        """The least number q_i of generators of the torsion of each homology group."""
+    def torus(self) -> Any:
+        """The mapping torus of a chain self-map, a simplicial self-map, a mapping class or an endomorphism of a free
+        group, with its projection to the circle. Its chains are cone(1 - z*h)."""
+    def torus_knot(self, q: object) -> Any:
+        """The torus knot or link T(p, q), with positive crossings when p*q is positive."""
+    def trace(self) -> Any:
+        """The sum of the diagonal entries."""
+    def transpose(self) -> Any:
+        """The matrix with rows and columns exchanged."""
+    def trim(self) -> Any:
+        """The string without white space at its ends."""
+    def truncate(self, n: object) -> Any:
+        """The polynomial with the terms of series(x, n)."""
+    def try_(self) -> Any:
+        """Evaluates x, and gives `{ok: true, value}` or `{ok: false, error, help}` in place of stopping. A function
+        without parameters is called. An interrupt, `--timeout` and `--max-memory` still stop the script."""
+    def twist(self, rho: object) -> Any:
+        """A space, or a complex over Z[G], with coefficients twisted by a representation. With an automorphism alpha in
+        place of rho: the complex with alpha applied to each entry."""
+    def twisted_ring(self, alpha: object) -> Any:
+        """The group ring A = Z[G], beside which z acts by a*z == z*alpha(a). Adjoin z with `[z, z^-1]` or `((z))`."""
+    def two_bridge(self, q: object) -> Any:
+        """The two-bridge knot or link of the fraction p/q. Its determinant is p."""
+    def unroll(self, n: object) -> Any:
+        """The Morse–Smale complex of n consecutive copies of a fundamental domain."""
+    def valuation(self) -> Any:
+        """The power of z with which the series of x starts: the lowest, or in a ring of series in z^-1 the highest."""
+    def values(self) -> Any:
+        """The values of a map, or the homology groups that are not zero."""
+    def verify(self, certificate: object) -> Any:
+        """Whether the certificate proves its answer, or its bounds, for M. It checks, and never searches."""
+    def warn(self, *values: object) -> Any:
+        """Like `print`, but to standard error, apart from the results."""
+    def whitehead(self) -> Any:
+        """The Whitehead torsion of a based acyclic complex over Z[G], or of a chain equivalence. Compare it with 0;
+        `.representative` is a unit in its class."""
     def write_csv(self, path: object) -> Any:
         """Writes a list of maps as a table with a header, or a list of lists as one without. \"-\" is standard output.
         Text that a spreadsheet would run as a formula gets an apostrophe before it, which `read_csv` takes off."""
     def write_json(self, path: object) -> Any:
         """Writes x as JSON, on one line. Integers keep all their digits, a matrix is its rows, and any other
         mathematical value is the text that it prints as. \"-\" is standard output."""
-    def draw(self, path: object = ..., *, title: object = ...) -> Any:
-        """Draws, as an SVG file: a map of the circle with its flow lines, a fundamental domain unrolled, a complex, the
-        closure of a braid, the roots of a polynomial, or the result of `bns`: the circle of classes in rank 2, and for
-        a 3-manifold the ball of the norm with its fibred faces in ranks 2 and 3. Without a path it gives the text of
-        the file."""
-    def circle_classes(self) -> Any:
-        """One space for each element of a basis of H^1, for any X with a group. That of a link is dual to its
-        meridians. On a simplicial complex each has its `.cocycle`."""
-    def multivariable_alexander(self) -> Any:
-        """The order of H_1 of the universal free abelian cover, content included, and 0 if it has rank. Its variables
-        t1, t2, … are dual to `circle_classes X`. Each one's least exponent is 0, and the first of its `terms` is
-        positive."""
-    def terms(self) -> Any:
-        """`[exponents, coefficient]` for each term of a polynomial, in lexicographic order. The variables are the
-        generators of a free abelian group, and then z, if the ring has them."""
-    def sphere(self) -> Any:
-        """The n-sphere, with a 0-cell and an n-cell."""
-    def surface(self) -> Any:
-        """The closed orientable surface of a given genus."""
-    def projective_space(self) -> Any:
-        """Real projective n-space, with one cell in each dimension."""
-    def lens_space(self, q: object = ...) -> Any:
-        """The 3-dimensional lens space L(p, q). Its chains over Z do not depend on q."""
-    def moore_space(self, n: object = ...) -> Any:
-        """The Moore space M(Z/m, n): an n-sphere with a cell attached by a map of degree m."""
-    def degree_map(self, d: object) -> Any:
-        """The self-map of degree d of `sphere n`."""
+    def zeros(self, columns: object = ...) -> Any:
+        """The zero matrix of this shape; square if only one size is given."""
+    def zeta(self) -> Any:
+        """The zeta function exp(Σ L(h^n) z^n/n) of a chain self-map, a mapping class or an endomorphism of a free
+        group, or of the closed orbits of a mapping torus, fundamental domain or Morse function. The reversed torus of
+        an equivalence has those of its inverse, and a knot those of its `fundamental_domain`."""

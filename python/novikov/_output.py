@@ -46,3 +46,4 @@ class Output:
 
 
 STANDARD = Output()
+SILENT = Output(drop, drop, drop, drop)

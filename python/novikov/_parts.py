@@ -12,7 +12,9 @@ from ._errors import Unfit
 if TYPE_CHECKING:
     from ._value import Value
 
-RING = re.compile(r"(Z|Q|GF\((\d+)\)|\(?Z/(\d+)\)?)(|\[z\]|\[z\^-1\]|\[z, z\^-1\]|\[\[z(?:\^-1)?\]\]|\(\(z(?:\^-1)?\)\))")
+RING = re.compile(
+    r"(Z|Q|GF\((\d+)\)|\(?Z/(\d+)\)?)(|\[z\]|\[z\^-1\]|\[z, z\^-1\]|\[\[z(?:\^-1)?\]\]|\(\(z(?:\^-1)?\)\))"
+)
 # Equal values of these kinds have the same text, over a ring without a group.
 CANONICAL = {"a number", "a ring element", "a matrix", "a module", "homology", "a chain complex"}
 # These are equal only if they are written or made in the same way.

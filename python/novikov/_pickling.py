@@ -8,8 +8,9 @@ from __future__ import annotations
 
 import hashlib
 import pickle
+import re
 import weakref
-from typing import Any
+from typing import Any, ClassVar
 
 from . import _code, _native
 from ._errors import Error
@@ -27,7 +28,7 @@ class Unpicklable(Error, pickle.PicklingError):
 class _Call:
     """Unpickles as the result of a call. All the values from one call share it, so it is made once."""
 
-    shared: weakref.WeakValueDictionary[int, _Call] = weakref.WeakValueDictionary()
+    shared: ClassVar[weakref.WeakValueDictionary[int, _Call]] = weakref.WeakValueDictionary()
 
     def __init__(self, call: tuple[Any, ...]) -> None:
         self.call = call
@@ -70,9 +71,16 @@ def _homology_code(value: Value) -> str:
     return "homology direct_sum(" + ", ".join(f"{summand} over ({data['ring']})" for summand in summands) + ")"
 
 
+def _generators(ring: str) -> str:
+    """Statements that name the generators, if this is a group ring."""
+    group = re.search(r"\[(\w+\(.*\))\]", ring)
+    return "".join(f"let {name} = {group[1]}.{name}\n" for name in _code.evaluate(group[1])._fields()) if group else ""
+
+
 def _candidate(value: Value) -> str | None:
     if value.kind in OVER_A_RING:
-        return f"({value}) over ({parts(value)['ring']})"
+        ring = parts(value)["ring"]
+        return f"{_generators(ring)}({value}) over ({ring})"
     if value.kind == "homology":
         return _homology_code(value)
     is_link = value.kind == "a space" and str(value).startswith(("knot(", "link("))

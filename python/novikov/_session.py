@@ -5,6 +5,7 @@ from __future__ import annotations
 from _thread import RLock
 from collections.abc import Callable, Iterator
 from typing import Any
+from weakref import proxy
 
 from . import _history, _native
 from ._errors import Error, NovWarning
@@ -42,7 +43,8 @@ class Session:
         sizes = {"max_bits": max_bits, "max_degree": max_degree, "max_items": max_items}
         depths = {"max_depth": max_depth, "max_nesting": max_nesting}
         self._output = Output(on_show, on_print, on_warning, on_note)
-        self._native = _native.Session(self._output, {"timeout": timeout, "threads": threads, **sizes, **depths})
+        # The collector cannot see into the compiled session, and a callback may lead back here.
+        self._native = _native.Session(proxy(self._output), {"timeout": timeout, "threads": threads, **sizes, **depths})
         self._history = _history.History(self._native)
         self._turn = RLock()
 

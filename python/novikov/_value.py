@@ -135,7 +135,8 @@ class Value(Methods):
         return int(self._as_sequence(lambda: call("len", self)))
 
     def __iter__(self) -> Iterator[Any]:
-        return iter(self._as_sequence(self._items))
+        items: list[Any] = self._as_sequence(self._items)
+        return iter(items)
 
     def _as_sequence(self, question: Callable[[], Any]) -> Any:
         """Python tells what is no sequence by a `TypeError`."""

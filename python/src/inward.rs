@@ -12,6 +12,7 @@ use crate::fault::{carrying, exception, refusal};
 use crate::handle::Handle;
 use crate::imported;
 use crate::outward::{self, DEEPEST, ITEMS_IN_A_LIST, MOST_ITEMS, Origin, wrap};
+use crate::run::{run_alone, with_stack};
 
 /// A value, and a copy of the Python object that nobody can change, for an [`Origin`].
 type Taken<'py> = (Value, Bound<'py, PyAny>);
@@ -43,7 +44,7 @@ impl Inward {
         } else if object.is_none() {
             ().into()
         } else {
-            return self.compound(object, depth + 1);
+            return with_stack(|| self.compound(object, depth + 1));
         };
         Ok((value, object.clone()))
     }
@@ -127,13 +128,31 @@ pub fn hold<'py>(object: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {
     wrap(py, value, Origin::after(inward.steps, call.into_pyobject(py)?.into_any()))
 }
 
-/// An element of Q, as a `novikov.Value`.
+/// A map with a certificate, as a `novikov.Value`.
+#[pyfunction]
+pub fn certified<'py>(
+    entries: &Bound<'py, PyAny>,
+    certificate: &Bound<'py, PyAny>,
+) -> PyResult<Bound<'py, PyAny>> {
+    let py = entries.py();
+    let map = convert_one(entries)?.with_certificate(convert_one(certificate)?);
+    wrap(py, map.map_err(|fault| exception(py, fault))?, Origin::default())
+}
+
+/// An element of Q, even if it is whole, as a `novikov.Value`.
 #[pyfunction]
 pub fn fraction(py: Python<'_>, top: BigInt, bottom: BigInt) -> PyResult<Bound<'_, PyAny>> {
     if bottom == BigInt::ZERO {
         return Err(refusal(py, "division by zero", "give a denominator other than 0"));
     }
-    wrap(py, within_limits(py, BigRational::new_raw(top, bottom))?, Origin::default())
+    let is_whole = bottom == BigInt::from(1);
+    let mut value = within_limits(py, BigRational::new_raw(top, bottom))?;
+    if is_whole {
+        let into_q = imported!(py, "novikov._code", "function")?.call1(("x => x over Q",))?;
+        let into_q = &into_q.cast::<Handle>()?.get().value;
+        value = run_alone(py, |session| session.apply(into_q, &[value], &[]))?;
+    }
+    wrap(py, value, Origin::default())
 }
 
 /// The arguments of a call.

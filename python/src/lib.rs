@@ -40,6 +40,7 @@ fn _native(module: &Bound<PyModule>) -> PyResult<()> {
     module.add_class::<handle::Handle>()?;
     module.add_class::<handle::Method>()?;
     module.add_class::<session::Session>()?;
+    module.add_function(wrap_pyfunction!(inward::certified, module)?)?;
     module.add_function(wrap_pyfunction!(inward::fraction, module)?)?;
     module.add_function(wrap_pyfunction!(inward::hold, module)?)?;
     module.add_function(wrap_pyfunction!(run_program, module)?)

@@ -5,11 +5,12 @@ use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyList, PyTuple};
 
-use crate::fault::{exception, refusal};
+use crate::fault::refusal;
 use crate::handle::Handle;
 use crate::imported;
+use crate::run::with_stack;
 
-/// Lists and maps cross to this depth, which even a small stack has room for.
+/// Lists and maps cross to this depth. Python's own functions recurse on them.
 pub const DEEPEST: usize = 200;
 /// nov's own default limit on the items of a list. Shared lists can unfold to far more.
 pub const MOST_ITEMS: usize = 100_000_000;
@@ -104,7 +105,7 @@ impl<'py> Outward<'_, 'py> {
         }
         let part = |(place, part)| {
             self.path.push(place);
-            let converted = self.value(part);
+            let converted = with_stack(|| self.value(part));
             self.path.pop();
             converted
         };
@@ -120,11 +121,7 @@ impl<'py> Outward<'_, 'py> {
                 Err(_) => dict.set_item(&key, item)?,
             }
         }
-        // The one field that is not a key is a certificate.
-        if map.fields().len() <= entries.len() {
-            return Ok(dict.into_any());
-        }
-        let certificate = map.field("certificate").map_err(|fault| exception(py, fault))?;
+        let Some(certificate) = map.certificate() else { return Ok(dict.into_any()) };
         let certificate = convert(py, &certificate, &|| Ok(Origin::default()))?;
         imported!(py, "novikov._plain", "Certified")?.call1((dict, certificate))
     }

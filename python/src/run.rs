@@ -56,6 +56,12 @@ impl Host for Listener {
     }
 }
 
+/// Goes on with a new stretch of stack if this one is nearly full. Python's threads may be given
+/// very little.
+pub fn with_stack<T>(step: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(256 << 10, 4 << 20, step)
+}
+
 /// Runs the handlers of the signals that have come.
 fn check_signals(py: Python) -> PyResult<()> {
     // SAFETY: the thread is attached, which is all that the function asks.
@@ -87,7 +93,7 @@ impl Runner {
     ) -> PyResult<T> {
         let Runner { session, listener } = self;
         let has_signal = || listener.with_python(|output| check_signals(output.py())).is_err();
-        let outcome = py.detach(|| session.as_one_polled_run(has_signal, work));
+        let outcome = py.detach(|| with_stack(|| session.as_one_polled_run(has_signal, work)));
         let raised = lock(&listener.raised).take();
         raised.map_or_else(|| outcome.map_err(|fault| exception(py, fault)), Err)
     }

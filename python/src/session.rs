@@ -165,9 +165,4 @@ impl Session {
     fn describe(&self, py: Python, name: &str) -> PyResult<Entry> {
         self.runner(py)?.run(py, |session| Ok(session.describe(name)?)).map(entry)
     }
-
-    fn library(&self, py: Python) -> PyResult<Vec<Entry>> {
-        let chapters = self.ask(py, |session| session.library())?;
-        Ok(chapters.into_iter().flat_map(|chapter| chapter.declarations).map(entry).collect())
-    }
 }

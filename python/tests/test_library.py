@@ -36,7 +36,7 @@ def test_help_shows_the_signature() -> None:
 
 def test_no_name_hides_another() -> None:
     names: dict[str, object] = {}
-    exec("from novikov import *", names)
+    exec("from novikov import *", names)  # noqa: S102 - only a module may import *
     assert {"knot", "z", "try_", "Session"} <= set(names)
     assert set(names) & set(dir(builtins)) == set()
     library = {entry.name for entry in declarations()}
@@ -75,13 +75,15 @@ def test_importing_loads_no_other_system() -> None:
     ],
 )
 def test_the_program(words: list[str], status: int, text: str) -> None:
-    done = subprocess.run([PROGRAM, *words], capture_output=True, encoding="utf-8")
+    done = subprocess.run([PROGRAM, *words], capture_output=True, check=False, encoding="utf-8")
     assert done.returncode == status and text in done.stdout + done.stderr
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="there is no SIGINT to send")
 def test_ctrl_c_ends_the_program(endless: str) -> None:
-    with subprocess.Popen([PROGRAM, "-e", f"1; {endless}"], stdout=subprocess.PIPE, stderr=subprocess.PIPE) as program:
+    with subprocess.Popen(
+        [PROGRAM, "--timeout", "60s", "-e", f"print 1; {endless}"], stdout=subprocess.PIPE, stderr=subprocess.PIPE
+    ) as program:
         assert program.stdout and program.stdout.readline() == b"1\n"
         program.send_signal(signal.SIGINT)
         assert b"interrupted" in program.communicate()[1] and program.returncode == 130

@@ -36,7 +36,7 @@ def test_elements() -> None:
     assert nov.abs(-(ZZ(7) ** 20000)) == 7**20000 and nov.abs(QQ((-1, 2))) * 2 == 1
     assert str((1 / z - 3).to_sage()) == "z^-1 - 3"
     H = nov.free_abelian("x", "y")
-    assert str((3 - H.x / H.y).to_sage()) == "3 - x*y^-1"
+    assert str((3 - H.x / H.y).to_sage()) == "-x*y^-1 + 3"
 
 
 def test_what_is_refused() -> None:
@@ -53,7 +53,9 @@ def test_what_is_refused() -> None:
 def test_chirality(word: list[int]) -> None:
     ours, theirs = nov.link(braid=word), Link(BraidGroup(max(map(abs, word)) + 1)(word))
     assert nov.signature(theirs) == ours.signature() == theirs.signature() != 0
-    assert ours.to_sage().jones_polynomial(skein_normalization=True) == theirs.jones_polynomial(skein_normalization=True)
+    assert ours.to_sage().jones_polynomial(skein_normalization=True) == theirs.jones_polynomial(
+        skein_normalization=True
+    )
 
 
 def test_links_with_bare_components() -> None:

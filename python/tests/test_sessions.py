@@ -31,7 +31,7 @@ def test_variables() -> None:
 def test_output_comes_in_order() -> None:
     seen: list[object] = []
     session = nov.Session(on_show=lambda value: seen.append(repr(value)), on_print=seen.append, on_note=seen.append)
-    session.run('[true]; print "a"; warn "b"; 1/2')
+    session.run('[true]\nprint "a"\nwarn "b"\n1/2')
     assert session.eval("ans; 2ans") == 1 and seen == ["[true]", "a", "b\n", "1/2"]
 
 
@@ -66,9 +66,10 @@ def test_editing() -> None:
 
 def test_limits(endless: str) -> None:
     session = nov.Session(timeout=0.2, max_bits=100)
-    for work in (lambda: session.eval(endless), lambda: session.call("covers", nov.knot("12a_897"), 30)):
-        with pytest.raises(nov.Error, match="time limit"):
-            work()
+    with pytest.raises(nov.Error, match="time limit"):
+        session.eval(endless)
+    with pytest.raises(nov.Error, match="time limit"):
+        session.call("covers", nov.knot("12a_897"), 30)
     with pytest.raises(nov.Error, match="100 bits"):
         session.eval("3^1000")
     assert nov.Session().eval("3^1000") == 3**1000 and session.eval("1 + 1") == 2
@@ -113,4 +114,4 @@ def test_a_keyboard_interrupt_stops_all_the_work(work: Callable[[str], object], 
 def test_python_exits_while_a_daemon_thread_works(endless: str) -> None:
     start = f"threading.Thread(target=novikov.Session().eval, args=[{endless!r}], daemon=True).start()"
     code = f"import novikov, threading, time; {start}; time.sleep(0.2)"
-    assert subprocess.run([sys.executable, "-c", code], timeout=60).returncode == 0
+    assert subprocess.run([sys.executable, "-c", code], timeout=60, check=False).returncode == 0

@@ -3,6 +3,8 @@
 import copy
 import pickle
 import re
+import subprocess
+import sys
 from collections import Counter
 from decimal import Decimal
 from fractions import Fraction
@@ -64,6 +66,12 @@ def test_depth_is_safe() -> None:
         nov.Session().eval("fn f(n) = f(n + 1); f 0")
 
 
+def test_a_small_stack_is_safe() -> None:
+    work = "lambda: print(novikov.len(novikov.Session().eval('fold((x, i) => [x], 0, 1..199)')))"
+    code = f"import novikov, threading; threading.stack_size(1 << 17); threading.Thread(target={work}).start()"
+    assert subprocess.check_output([sys.executable, "-c", code], text=True) == "1\n"
+
+
 def test_arithmetic() -> None:
     assert str((1 - z) ** 2 / (2 - z) - Fraction(1, 2)) == str(nov.Session().eval("(1 - z)^2/(2 - z) - 1/2"))
     A = nov.matrix([[1, 2], [0, 1]])
@@ -86,7 +94,9 @@ def test_no_comparison_is_silently_false() -> None:
 def test_a_map_keeps_its_certificate() -> None:
     K = nov.knot("5_2")
     bounds = pickle.loads(pickle.dumps(nov.morse_novikov(K)))
-    assert isinstance(bounds, dict) and nov.verify(K, bounds.certificate) is True  # type: ignore[attr-defined]
+    assert isinstance(bounds, nov.Certified) and "certificate" not in bounds
+    assert [nov.verify(K, bounds), nov.verify(K, bounds.certificate)] == [True, True]
+    assert nov.verify(nov.knot("4_1"), bounds) is False
 
 
 def test_python_functions_are_functions() -> None:
@@ -105,7 +115,7 @@ def test_python_functions_are_functions() -> None:
 def test_display() -> None:
     assert "\\mathbb{Z}" in nov.homology(nov.point)._repr_mimebundle_()["text/latex"]
     assert nov.knot("3_1")._repr_mimebundle_() == {"text/plain": 'knot("3_1")'}
-    assert "<svg" in nov.draw(nov.knot("3_1"))._repr_svg_()
+    assert "<svg" in nov.draw(nov.knot(braid=[1, 1, 1]))._repr_svg_()
 
 
 def again(value: Any) -> Any:
@@ -132,7 +142,7 @@ def test_the_result_of_every_example_pickles() -> None:
         "1/(1 - z) over Z((z^-1))",
         "7^20000 * z",
         "zeros(0, 2) over Q",
-        "homology(surface 2 over GF(2))",
+        "homology((surface 2) over GF(2))",
         'homology novikov knot "9_46"',
         "(cyclic 3).t",
         'reverse knot "5_2"',
@@ -161,8 +171,9 @@ def test_a_pickle_is_not_changed_by_later_changes() -> None:
 
 
 def test_a_long_computation_pickles_as_its_result() -> None:
-    total = sum(z**k for k in range(500))
-    assert again(total) == total
+    for variable in (z, nov.free_abelian("x", "y").x, nov.cyclic(3).t):
+        total = sum(variable**k for k in range(150))
+        assert again(total) == total
 
 
 def test_what_cannot_be_made_again_is_refused(tmp_path: Path) -> None:

@@ -64,6 +64,21 @@ impl Value {
         Ok(Value(map.into()))
     }
 
+    /// The certificate that a map such as `morse_novikov`'s has beside its entries.
+    pub fn certificate(&self) -> Option<Value> {
+        let eval::Value::Map(map) = &self.0 else { return None };
+        map.certificate.clone().map(Value)
+    }
+
+    /// The entries of this map, with a [certificate](Self::certificate) for `verify` beside them.
+    pub fn with_certificate(&self, certificate: Value) -> Result<Value, Error> {
+        let eval::Value::Map(map) = &self.0 else {
+            refuse!("{} cannot be given a certificate", self.kind(); "only a map can");
+        };
+        let copy: Map = map.entries.clone().into_iter().collect();
+        Ok(Value(copy.with_certificate(certificate.0).into()))
+    }
+
     /// A function of the program's own, which takes its arguments by position. Any thread of a run
     /// may call it.
     ///

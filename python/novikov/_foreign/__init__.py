@@ -7,12 +7,14 @@ from __future__ import annotations
 
 import numbers
 import operator
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Iterable, Mapping
+from collections.abc import Set as AbstractSet
 from importlib import import_module
 from typing import Any
 
 from .. import _native
 from .._errors import Unfit
+from .._plain import Certified
 from .common import inexact, unknown
 
 # The package that defines a class, and the module here that knows its objects. SnapPy comes before Sage, because
@@ -45,11 +47,13 @@ def translate(thing: Any, letters: set[str]) -> object:
         return _native.fraction(int(thing.numerator), int(thing.denominator))
     if isinstance(thing, numbers.Number):
         raise inexact(thing)
+    if isinstance(thing, Certified):
+        return _native.certified(dict(thing), thing.certificate)
     if isinstance(thing, Mapping):
         return dict(thing)
     if hasattr(type(thing), "__fspath__"):
         return thing.__fspath__()
-    if isinstance(thing, Set):
+    if isinstance(thing, AbstractSet):
         raise Unfit("a set has no order, and nov's lists have one", "give `sorted(s)`")
     if isinstance(thing, Iterable) and not isinstance(thing, bytes | bytearray | memoryview):
         return _items(thing)

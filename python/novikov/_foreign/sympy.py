@@ -19,7 +19,9 @@ def translate(thing: Any, letters: set[str]) -> object:
         return call("sparse_matrix", thing.rows, thing.cols, entries)
     if is_a(thing, "Poly"):
         if thing.domain.characteristic():
-            raise Unfit(f"nov does not read SymPy's polynomials over {thing.domain}", "give its `as_expr()`, and `over`")
+            raise Unfit(
+                f"nov does not read SymPy's polynomials over {thing.domain}", "give its `as_expr()`, and `over`"
+            )
         return _expression(thing.as_expr(), letters)
     if is_a(thing, "BooleanAtom"):
         return bool(thing)
