@@ -41,7 +41,9 @@ def multivariable() -> str:
 def genus() -> str:
     diagrams = nov(f"for K in {KNOTS} do print K.pd end", repeats=1).values()
     timed = peers.sampled(peers.floer_genus, diagrams, SAMPLE)
-    text, own = row(f"genus, {len(diagrams):,} knots", "knot Floer homology", timed, f"parallel_map(genus, {KNOTS})", 10)
+    text, own = row(
+        f"genus, {len(diagrams):,} knots", "knot Floer homology", timed, f"parallel_map(genus, {KNOTS})", 10
+    )
     agree(own.values()[0][::SAMPLE] == timed[1], text)
     return text
 

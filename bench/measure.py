@@ -44,10 +44,11 @@ def output_of(command: list[str], limit: float | None = None) -> str | None:
 
 
 def whole_process(command: list[str], repeats: int) -> Run:
-    """One run under GNU time gives the memory. The time is the median of some more."""
+    """One run under GNU time gives the memory. The time is the median of some more, or with NOV_ONCE its own."""
+    start = time.perf_counter()
     output = output_of(["time", "-f", "%M", "-o", "memory.txt", *command]) or ""
-    times = []
-    for _ in range(repeats):
+    times = [time.perf_counter() - start] if os.environ.get("NOV_ONCE") else []
+    for _ in range(0 if times else repeats):
         start = time.perf_counter()
         output_of(command)
         times.append(time.perf_counter() - start)
