@@ -7,12 +7,9 @@ from typing import Any
 import peers
 from checks import agree
 from measure import nov
-from rows import row
+from rows import KNOTS, SAMPLE, row
 
 LINKS = "concat [links n for n in 2..11]"
-KNOTS = "concat [knots n for n in 3..13]"
-# The peers are timed on one link or knot in so many.
-SAMPLE = 20
 
 
 def canonical(terms: list[Any]) -> list[tuple[list[int], int]]:

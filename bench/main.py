@@ -12,11 +12,8 @@ from checks import agree
 from classes import classes
 from measure import NOV, Run, nov, store, whole_process
 from package import python
-from rows import line, row
+from rows import KNOTS, SAMPLE, line, row
 
-TABLE = "concat [knots n for n in 3..13]"
-# The slowest peers are timed on one item in so many.
-SAMPLE = 20
 # The whole homology is computed, and the invariant factors of H_1 are printed as lists of coefficients.
 NOVIKOV = "fn novikov_factors(K) = [coefficients f for f in invariant_factors((homology novikov K)[1])]\n"
 GROUPS = """let H = homology simplicial read_json "facets.json"
@@ -24,23 +21,23 @@ GROUPS = """let H = homology simplicial read_json "facets.json"
 
 
 def table(seed: int, limit: float) -> Iterator[str]:
-    diagrams = nov(f"for K in {TABLE} do print K.pd end", repeats=1).values()
+    diagrams = nov(f"for K in {KNOTS} do print K.pd end", repeats=1).values()
     timed = peers.in_python(peers.regina_alexander, diagrams)
-    code = f"{NOVIKOV}parallel_map(novikov_factors, {TABLE})"
+    code = f"{NOVIKOV}parallel_map(novikov_factors, {KNOTS})"
     text, own = row(f"Novikov homology, {len(diagrams):,} knots", "Regina, Alexander polynomial", timed, code, 5)
     agree(list(map(checks.product, own.values()[0])) == list(map(checks.novikov_order, timed[1])), text)
     yield text
 
     timed = peers.in_python(peers.floer_fibring, diagrams)
-    code = f"parallel_map(K => fibres(K).answer, {TABLE})"
+    code = f"parallel_map(K => fibres(K).answer, {KNOTS})"
     text, own = row(f"fibring, {len(diagrams):,} knots", "knot Floer homology", timed, code, 3)
     agree(own.values()[0] == ["yes" if fibred else "no" for fibred in timed[1]], text)
     yield text
 
 
 def manifolds(seed: int, limit: float) -> Iterator[str]:
-    fibring = nov(f"parallel_map(K => fibres(K).answer, {TABLE})")
-    code = f"fn bounds(b) = [b.lower, b.upper]\nparallel_map(K => bounds morse_novikov K, {TABLE})"
+    fibring = nov(f"parallel_map(K => fibres(K).answer, {KNOTS})")
+    code = f"fn bounds(b) = [b.lower, b.upper]\nparallel_map(K => bounds morse_novikov K, {KNOTS})"
     text, own = row("Morse–Novikov numbers, 12,965 knots", "nov, `fibres`", (fibring.seconds, True), code, 0.1)
     agree([upper == 0 for _, upper in own.values()[0]] == [x == "yes" for x in fibring.values()[0]], text)
     agree(sum(lower != upper for lower, upper in own.values()[0]) <= 22, text)

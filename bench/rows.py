@@ -4,6 +4,10 @@ import peers
 from checks import agree
 from measure import Run, nov
 
+KNOTS = "concat [knots n for n in 3..13]"
+# The slowest peers are timed on one item in so many.
+SAMPLE = 20
+
 
 def row(work: str, peer: str, timed: peers.Timed, code: str, aim: float) -> tuple[str, Run]:
     """`aim` is the ratio of the peer's time to that of nov that should be reached."""
