@@ -134,6 +134,18 @@ impl Int {
         }
     }
 
+    /// The gcd of them all, which is 0 if there are none.
+    pub(crate) fn gcd_of(values: &[Int]) -> Int {
+        let mut gcd = Int::ZERO;
+        for value in values {
+            gcd = gcd.gcd(value);
+            if gcd.is_one() {
+                break;
+            }
+        }
+        gcd
+    }
+
     /// The greatest common divisor, which is not negative.
     pub fn gcd(&self, other: &Int) -> Int {
         // Euclid's steps, because num-bigint's binary gcd is quadratic even when one operand is

@@ -103,14 +103,7 @@ impl MultiPoly {
 
     /// The gcd of the coefficients.
     pub fn content(&self) -> Int {
-        let mut content = Int::ZERO;
-        for c in &self.coefficients {
-            content = content.gcd(c);
-            if content.is_one() {
-                break;
-            }
-        }
-        content
+        Int::gcd_of(&self.coefficients)
     }
 
     /// The product with one term, which is not zero.

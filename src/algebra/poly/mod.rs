@@ -170,14 +170,7 @@ impl Poly {
 
     /// The gcd of the coefficients.
     pub fn content(&self) -> Int {
-        let mut content = Int::ZERO;
-        for c in &self.coefficients {
-            content = content.gcd(c);
-            if content.is_one() {
-                break;
-            }
-        }
-        content
+        Int::gcd_of(&self.coefficients)
     }
 
     /// Divided by its content.
