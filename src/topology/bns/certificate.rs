@@ -1,4 +1,4 @@
-//! Certificates for the invariant and for one class. docs/certificates.md describes the formats.
+//! Certificates for the invariant and for one class, as in docs/certificate-format.md.
 
 use serde::{Deserialize, Serialize};
 

@@ -1,5 +1,5 @@
-//! Certificates: plain data from which a verdict can be checked. docs/certificates.md describes the
-//! format.
+//! Certificates: plain data from which a verdict can be checked. docs/certificate-format.md
+//! describes the format.
 
 use serde::{Deserialize, Serialize};
 

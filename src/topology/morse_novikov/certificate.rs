@@ -1,4 +1,4 @@
-//! Certificates for both bounds. docs/certificates.md describes the format.
+//! Certificates for both bounds. docs/certificate-format.md describes the format.
 
 use serde::{Deserialize, Serialize};
 

@@ -1,4 +1,4 @@
-//! Certificates for the Thurston norm. docs/certificates.md describes the format.
+//! Certificates for the Thurston norm. docs/certificate-format.md describes the format.
 
 use serde::{Deserialize, Serialize};
 
