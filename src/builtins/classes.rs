@@ -65,7 +65,7 @@ pub fn class(args: &Args, x: &Space, i: usize) -> Outcome<Class> {
             let values = groups::class_values(args, i, &*args.about(0, x.group())?)?;
             Class::new(&values, given, |values| classes.with_generators(values))
         }
-        Value::Int(_) | Value::Scalar(_) | Value::Surd(_) => {
+        Value::Int(_) | Value::Scalar(_) | Value::Factored(_) | Value::Surd(_) => {
             Class::new(&[args.get(i)?], given, |list| classes.with_list(list))
         }
         _ => match (args.get::<Vec<Value>>(i)?, x.parts().cells) {

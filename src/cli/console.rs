@@ -51,7 +51,8 @@ impl Host for Console {
             Format::Text if self.is_terminal => value.abridged()?,
             Format::Text => value.text()?,
             Format::Json => value.json()?,
-            Format::Latex => value.latex()?,
+            // Each line of the output is a whole formula, even if that is a table.
+            Format::Latex => value.latex()?.replace('\n', " "),
         })
     }
 

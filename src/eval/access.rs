@@ -103,7 +103,7 @@ pub fn field(target: &Value, name: &str) -> Result<Value> {
 }
 
 fn direction(variable: &Value) -> Option<Direction> {
-    let Value::Scalar(x) = variable else { return None };
+    let Value::Scalar(x) = variable.expanded() else { return None };
     [(1, Direction::Up), (-1, Direction::Down)]
         .into_iter()
         .find(|(k, _)| x.element == Element::z_to(*k))

@@ -73,7 +73,7 @@ fn all_equal(pairs: impl IntoIterator<Item = (Value, Value)>) -> Result<bool> {
 /// 0 stands for the zero object of any kind, and any scalar for its multiple of the identity.
 fn equals_scalar(object: &Value, scalar: &Value) -> Result<bool> {
     match object {
-        Value::MappingClass(h) if matches!(scalar, Value::Int(n) if *n == 1.into()) => {
+        Value::MappingClass(h) if matches!(scalar.expanded(), Value::Int(n) if *n == 1.into()) => {
             h.is_identity()
         }
         Value::Ring(_) | Value::Module(_) if scalar.is_zero() => {

@@ -41,7 +41,7 @@ macro_rules! conversions {
     })*) => {$(
         impl FromValue for $type {
             fn from_value($value: &Value) -> Result<Self> {
-                match $value {
+                match $value.expanded() {
                     $($pattern $(if $guard)? => $result,)*
                     _ => Err($value.is_not($wanted)),
                 }
@@ -172,7 +172,7 @@ impl FromValue for Label {
 }
 
 fn label(value: &Value, depth: usize) -> Result<Label> {
-    match value {
+    match value.expanded() {
         Value::Text(text) => Ok(Label::Text(text.shared())),
         Value::Int(_) | Value::Scalar(_) => value.to().map(Label::Int),
         Value::List(_) if depth == 0 => {

@@ -51,7 +51,7 @@ pub fn range(a: &Value, b: &Value) -> Result<impl ExactSizeIterator<Item = Value
 }
 
 pub fn negate(value: &Value) -> Result<Value> {
-    Ok(match value {
+    Ok(match value.expanded() {
         Value::Int(n) => (-n).into(),
         Value::Scalar(x) => Value::element(&x.ring, x.ring.neg(&x.element)),
         Value::Surd(x) => x.negated().into(),

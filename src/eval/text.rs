@@ -11,7 +11,8 @@ use crate::control::checkpoint;
 use crate::syntax::KEYWORDS;
 use crate::topology::simplicial::quoted;
 
-/// A value as it is written inside a list or map, where a string has its quotes.
+/// A value as it is written inside a list or map, where a string has its quotes, and a table is
+/// the list of its rows.
 pub struct Quoted<'a>(pub &'a Value);
 
 impl Marked for Quoted<'_> {
@@ -27,6 +28,7 @@ fn item(value: &Value) -> Markup<'_> {
     match value {
         Value::Text(text) => Markup::words(quoted(text)).set_as(|| value.markup()),
         Value::Homology(homology) => homology.equations(&SEMICOLON),
+        Value::List(items) => list(value, items),
         _ => value.markup(),
     }
 }

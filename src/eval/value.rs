@@ -4,7 +4,7 @@ use std::ops::Deref;
 use std::sync::Arc;
 
 use super::call::Closure;
-use super::{Builtin, Foreign, Map, Stream, text};
+use super::{Builtin, Factored, Foreign, Map, Records, Stream, paper, text};
 use crate::algebra::group::Group;
 use crate::algebra::group_ring::{Automorphism, Endomorphism, Representation};
 use crate::algebra::int::Int;
@@ -60,6 +60,7 @@ macro_rules! values {
                     Value::Scalar(x) if x.as_number().is_some() => "a number",
                     Value::Scalar(_) => "a ring element",
                     Value::Text(_) => "a string",
+                    Value::List(list) if list.is_table => "a table",
                     Value::List(_) => "a list",
                     Value::Map(_) => "a map",
                     Value::Closure(_) | Value::Builtin(_) | Value::Forward(_) => "a function",
@@ -75,7 +76,10 @@ macro_rules! values {
                     Value::Bool(truth) => Markup::words(truth),
                     Value::Int(n) => Markup::Integer(n.clone()),
                     Value::Scalar(x) => x.markup(),
-                    Value::Text(string) => Markup::words(string),
+                    Value::Text(string) => Markup::words(string).for_papers(|| paper::form(self)),
+                    Value::List(list) if list.is_table && let Ok(records) = Records::of(list) => {
+                        records.markup()
+                    }
                     Value::List(items) => text::list(self, items),
                     Value::Map(map) => text::map(map),
                     Value::Closure(closure) if closure.function.name.is_none() => {
@@ -85,7 +89,9 @@ macro_rules! values {
                         Markup::words(format!("fn {}", closure.function.head))
                     }
                     Value::Builtin(builtin) => Markup::words(format!("fn {}", builtin.signature)),
-                    $(Value::$variant(object) => $markup(&**object),)*
+                    $(Value::$variant(object) => {
+                        $markup(&**object).for_papers(|| paper::form(self))
+                    })*
                 }
             }
         }
@@ -99,6 +105,7 @@ macro_rules! values {
 }
 
 values! {
+    Factored(Factored) is "a product" => Marked::markup,
     Series(Series) is "the start of a series" => Marked::markup,
     Ring(Ring) is "a ring" => Marked::markup,
     Matrix(Matrix) is "a matrix" => Marked::markup,
@@ -129,11 +136,19 @@ values! {
     Fault(Error) is "a row that cannot be read" => Markup::words,
 }
 
-/// A string. A picture is the text of its SVG file, which no script can tell from another string.
+/// A string. A picture is the text of its SVG file, and a formula its LaTeX. No script can tell
+/// either from another string.
 #[derive(Clone)]
 pub struct Text {
     characters: Arc<str>,
-    is_picture: bool,
+    content: Content,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Content {
+    Words,
+    Picture,
+    Formula,
 }
 
 impl Text {
@@ -144,7 +159,7 @@ impl Text {
 
 impl From<Arc<str>> for Text {
     fn from(characters: Arc<str>) -> Text {
-        Text { characters, is_picture: false }
+        Text { characters, content: Content::Words }
     }
 }
 
@@ -162,20 +177,24 @@ impl Deref for Text {
     }
 }
 
-pub struct List(Vec<Value>);
+pub struct List {
+    items: Vec<Value>,
+    /// Whether the items are rows, which print in columns.
+    is_table: bool,
+}
 
 impl Deref for List {
     type Target = [Value];
 
     fn deref(&self) -> &[Value] {
-        &self.0
+        &self.items
     }
 }
 
 impl Drop for List {
     /// A loop can nest lists to any depth.
     fn drop(&mut self) {
-        with_stack(|| self.0.clear());
+        with_stack(|| self.items.clear());
     }
 }
 
@@ -185,15 +204,35 @@ impl Value {
     }
 
     pub fn picture(svg: String) -> Value {
-        Value::Text(Text { characters: svg.into(), is_picture: true })
+        Value::Text(Text { characters: svg.into(), content: Content::Picture })
     }
 
     /// The SVG, if this is what `draw` gave. Text that is computed from it is no picture.
     pub fn as_picture(&self) -> Option<&str> {
         match self {
-            Value::Text(text) if text.is_picture => Some(text),
+            Value::Text(text) if text.content == Content::Picture => Some(text),
             _ => None,
         }
+    }
+
+    pub fn formula(latex: String) -> Value {
+        Value::Text(Text { characters: latex.into(), content: Content::Formula })
+    }
+
+    /// The LaTeX, if this is what `latex` gave.
+    pub fn as_formula(&self) -> Option<&str> {
+        match self {
+            Value::Text(text) if text.content == Content::Formula => Some(text),
+            _ => None,
+        }
+    }
+
+    pub(super) fn table(rows: Vec<Value>) -> Value {
+        Value::List(Arc::new(List { items: rows, is_table: true }))
+    }
+
+    pub fn is_table(&self) -> bool {
+        matches!(self, Value::List(list) if list.is_table)
     }
 
     /// A rational is an ordinary number.
@@ -230,11 +269,11 @@ impl Value {
     }
 
     pub fn is_scalar(&self) -> bool {
-        matches!(self, Value::Int(_) | Value::Scalar(_))
+        matches!(self.expanded(), Value::Int(_) | Value::Scalar(_))
     }
 
     pub fn is_zero(&self) -> bool {
-        matches!(self, Value::Int(n) if n.is_zero())
+        matches!(self.expanded(), Value::Int(n) if n.is_zero())
     }
 
     /// Whether this is a matrix, or a list that may be one.
@@ -299,6 +338,7 @@ impl<T: Into<Value>> From<Vec<T>> for Value {
 
 impl<T: Into<Value>> FromIterator<T> for Value {
     fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Value {
-        Value::List(Arc::new(List(items.into_iter().map(Into::into).collect())))
+        let items = items.into_iter().map(Into::into).collect();
+        Value::List(Arc::new(List { items, is_table: false }))
     }
 }

@@ -1,20 +1,58 @@
-//! Markup as HTML: one `math` element, in the MathML that browsers set without a script.
+//! Markup as HTML: a `table`, or one `math` element in the MathML that browsers set without a
+//! script. The style is that of papers.
 
 use super::latex::subscripted;
 use crate::algebra::markup::symbols::PARENTHESES;
-use crate::algebra::markup::{Marked, Markup, signed};
+use crate::algebra::markup::{Marked, Markup, Table, signed};
 use crate::control::{checkpoint, with_stack};
 use crate::eval::Value;
 
 pub fn html(value: &Value) -> String {
     let mut writer = Writer(String::new());
-    writer.element("math", [value.markup()]);
+    writer.block(value.markup());
     writer.0
+}
+
+fn escaped(text: &str) -> String {
+    let text = text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
+    text.replace(char::is_control, " ")
 }
 
 struct Writer(String);
 
 impl Writer {
+    /// Outside any `math` element, where words are ordinary text.
+    fn block(&mut self, markup: Markup) {
+        match markup {
+            Markup::Object(object) => self.block(object.markup()),
+            Markup::Either(_, formula) => self.block(formula()),
+            Markup::Styled(plain, paper) => self.block(paper().unwrap_or(*plain)),
+            Markup::Words(words) => self.0 += &escaped(&words.to_string()),
+            Markup::Table(table) => self.table(*table),
+            formula => self.element("math", [formula]),
+        }
+    }
+
+    fn table(&mut self, Table { is_numeric, headings, rows }: Table) {
+        let row = |this: &mut Self, tag: &str, cells: Vec<Markup>| {
+            this.within("tr", |this| {
+                for (cell, &is_numeric) in cells.into_iter().zip(&is_numeric) {
+                    let side = if is_numeric { "right" } else { "left" };
+                    this.0 += &format!(r#"<{tag} style="text-align: {side}">"#);
+                    this.block(cell);
+                    this.0.extend(["</", tag, ">"]);
+                }
+            });
+        };
+        // The classes keep a notebook's MathJax from reading a formula between two dollar signs.
+        self.0 += r#"<table class="tex2jax_ignore mathjax_ignore">"#;
+        if let Some(headings) = headings {
+            self.within("thead", |this| row(this, "th", headings));
+        }
+        self.within("tbody", |this| rows.into_iter().for_each(|cells| row(this, "td", cells)));
+        self.0 += "</table>";
+    }
+
     fn write(&mut self, markup: Markup) {
         checkpoint();
         match markup {
@@ -29,6 +67,7 @@ impl Writer {
                 }),
                 None => self.leaf("mi", name),
             },
+            Markup::Upright(text) | Markup::Latex(text) => self.leaf("mtext", text),
             Markup::Words(words) => self.leaf("mtext", &words.to_string()),
             Markup::Object(object) => self.write(object.markup()),
             Markup::Row(parts) => parts.into_iter().for_each(|part| self.write(part)),
@@ -60,7 +99,9 @@ impl Writer {
                 this.within("mtable", |this| rows.for_each(|row| this.table_row(row)));
                 this.0 += PARENTHESES.1.mathml;
             }),
+            Markup::Table(table) => self.within("mtext", |this| this.table(*table)),
             Markup::Either(_, formula) => self.write(formula()),
+            Markup::Styled(plain, paper) => self.write(paper().unwrap_or(*plain)),
         }
     }
 
@@ -86,8 +127,7 @@ impl Writer {
     }
 
     fn leaf(&mut self, tag: &str, text: &str) {
-        let text = text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
-        self.within(tag, |this| this.0 += &text.replace(char::is_control, " "));
+        self.within(tag, |this| this.0 += &escaped(text));
     }
 
     fn within(&mut self, tag: &str, content: impl FnOnce(&mut Self)) {

@@ -1,5 +1,5 @@
 //! Values as JSON: the plain data of `write_json`, and the lines of `--format json`, one object on
-//! each. docs/output.md describes those, and a change needs a new version.
+//! each. docs/formats.md describes those, and a change needs a new version.
 
 use rustc_hash::FxHashSet;
 
@@ -104,7 +104,7 @@ fn members(map: &Map, encode: impl Fn(&Value) -> Result<Json>) -> Result<Json> {
 
 /// The version fixes which kinds show their parts. Every other kind is its text.
 fn mathematical(value: &Value) -> Result<Json> {
-    Ok(match value {
+    Ok(match value.expanded() {
         Value::Int(n) => integer(n),
         Value::Scalar(x) => {
             tagged("scalar", [("ring", text(&x.ring)), ("value", element(&x.element))])

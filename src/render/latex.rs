@@ -1,26 +1,65 @@
 //! Markup as LaTeX formulas, for math mode with amsmath and amssymb.
 
-use super::unicode::{in_formula, in_text};
-use crate::algebra::markup::{Marked, Markup, signed};
+use super::unicode::{in_formula, in_text, letter_of, symbol};
+use crate::algebra::markup::{Marked, Markup, Table, signed};
 use crate::control::{checkpoint, with_stack};
+use crate::error::{Result, brief, refuse};
 use crate::eval::Value;
 
 /// amsmath allows a pmatrix no more columns.
 const WIDEST_PMATRIX: usize = 10;
 
-pub fn latex(value: &Value) -> String {
-    with_variable(value, "z")
+#[derive(Clone, Copy, PartialEq)]
+pub enum Style {
+    /// Scripts rely on every byte of this.
+    Plain,
+    /// With names, groups and maps as mathematics. A table is always set so.
+    Paper,
 }
 
-/// With another name in place of z.
-pub fn with_variable(value: &Value, variable: &str) -> String {
-    let mut writer = Writer { out: String::new(), variable: name(variable) };
-    writer.write(value.markup());
-    writer.out
+/// A letter to stand for z, as a formula.
+pub struct Variable(String);
+
+impl Variable {
+    /// A Latin or Greek letter, or the command for one, perhaps with a subscript.
+    pub fn new(given: &str) -> Result<Variable> {
+        let command = given.strip_prefix('\\').and_then(|rest| {
+            let end = rest.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(rest.len());
+            Some(format!("{}{}", letter_of(&rest[..end])?, &rest[end..]))
+        });
+        let Some(formula) = letter(command.as_deref().unwrap_or(given)) else {
+            refuse!(
+                "{:?} is not a letter", brief(given);
+                r#"give one Latin or Greek letter, such as "t", "t_1", "τ" or "\\tau""#
+            );
+        };
+        Ok(Variable(formula))
+    }
 }
 
-/// Text in which no character is a command.
+pub fn latex(value: &Value, style: Style) -> String {
+    Writer::of(value, style, "z").out
+}
+
+/// With another letter in place of z. It must stand for nothing else in the formula.
+pub fn with_variable(value: &Value, style: Style, variable: &Variable) -> Result<String> {
+    let writer = Writer::of(value, style, &variable.0);
+    if writer.has_clash {
+        refuse!(
+            "{} already names something else in this formula, such as a generator", variable.0;
+            "choose another letter for the variable"
+        );
+    }
+    Ok(writer.out)
+}
+
+/// A formula of text in which no character is a command.
 pub fn text(text: &str) -> String {
+    format!(r"\text{{{}}}", escaped(text))
+}
+
+/// For text mode.
+fn escaped(text: &str) -> String {
     let escape = |c: char| match c {
         '\\' => r"\textbackslash{}".to_owned(),
         '^' => r"\textasciicircum{}".to_owned(),
@@ -32,7 +71,7 @@ pub fn text(text: &str) -> String {
         _ if c.is_control() => " ".to_owned(),
         _ => in_text(c),
     };
-    format!(r"\text{{{}}}", text.chars().map(escape).collect::<String>())
+    text.chars().map(escape).collect()
 }
 
 /// The letter and the digits of a name such as `a1` or `a_1`.
@@ -40,6 +79,17 @@ pub(super) fn subscripted(name: &str) -> Option<(char, &str)> {
     let mut characters = name.chars();
     let (letter, digits) = (characters.next()?, characters.as_str().trim_start_matches('_'));
     digits.parse::<u64>().is_ok().then_some((letter, digits))
+}
+
+/// The formula for a name that is one Latin or Greek letter, perhaps with a subscript.
+fn letter(name: &str) -> Option<String> {
+    let (c, index) = match subscripted(name) {
+        Some((c, digits)) if !digits.starts_with('+') => (c, format!("_{{{digits}}}")),
+        _ => (name.parse().ok()?, String::new()),
+    };
+    let formula = if c.is_ascii() { Some(c.to_string()) } else { symbol(c) };
+    // Unicode counts some raised and lowered letters as letters too.
+    Some(formula.filter(|formula| c.is_alphabetic() && !formula.starts_with('{'))? + &index)
 }
 
 /// A letter, perhaps with a subscript, or else a word in italics.
@@ -52,20 +102,38 @@ fn name(name: &str) -> String {
     formula.chars().map(in_formula).collect()
 }
 
-struct Writer {
+struct Writer<'v> {
     out: String,
-    variable: String,
+    style: Style,
+    variable: &'v str,
+    /// Whether something else has been written with the letter of the variable.
+    has_clash: bool,
 }
 
-impl Writer {
+impl<'v> Writer<'v> {
+    fn of(value: &Value, style: Style, variable: &'v str) -> Self {
+        let mut writer = Writer { out: String::new(), style, variable, has_clash: false };
+        writer.write(value.markup());
+        writer
+    }
+
     fn write(&mut self, markup: Markup) {
         checkpoint();
         match markup {
-            Markup::Plain(plain) => self.out += plain,
-            Markup::Symbol(symbol) => self.out += symbol.latex,
+            Markup::Plain(plain) | Markup::Latex(plain) => self.out += plain,
+            Markup::Symbol(symbol) => self.spell(symbol.latex),
             Markup::Integer(n) => self.out += &n.to_string(),
-            Markup::Variable => self.out += &self.variable,
-            Markup::Name(own) => self.out += &name(own),
+            Markup::Variable => self.out += self.variable,
+            Markup::Name(own) => match letter(own) {
+                Some(letter) if self.style == Style::Paper || letter == self.variable => {
+                    self.spell(&letter);
+                }
+                _ => self.out += &name(own),
+            },
+            Markup::Upright(digits) if digits.bytes().all(|byte| byte.is_ascii_digit()) => {
+                self.out += digits;
+            }
+            Markup::Upright(letters) => self.out += &format!(r"\mathrm{{{letters}}}"),
             Markup::Words(words) => self.out += &text(&words.to_string()),
             Markup::Object(object) => self.write(object.markup()),
             Markup::Row(parts) => self.join(parts, ""),
@@ -85,7 +153,54 @@ impl Writer {
             Markup::Fenced(fence, inside) => self.wrap(fence.0.latex, *inside, fence.1.latex),
             Markup::Arrow(label) => self.wrap(r" \xrightarrow{", *label, "} "),
             Markup::Grid(width, rows) => self.grid(width, rows),
+            Markup::Table(table) => self.tabular(*table),
             Markup::Either(_, formula) => self.write(formula()),
+            Markup::Styled(plain, _) if self.style == Style::Plain => self.write(*plain),
+            Markup::Styled(plain, paper) => self.write(paper().unwrap_or(*plain)),
+        }
+    }
+
+    /// Writes what is not the variable.
+    fn spell(&mut self, formula: &str) {
+        self.has_clash |= formula == self.variable;
+        self.out += formula;
+    }
+
+    /// It compiles in text mode and in math mode.
+    fn tabular(&mut self, table: Table) {
+        self.style = Style::Paper;
+        let columns: String = table.is_numeric.iter().map(|&n| if n { 'r' } else { 'l' }).collect();
+        let columns = if columns.is_empty() { "l" } else { &columns };
+        self.out += &format!("\\begin{{tabular}}{{{columns}}}\n");
+        if let Some(headings) = table.headings {
+            self.table_row(headings);
+            self.out += "\\hline\n";
+        }
+        table.rows.into_iter().for_each(|row| self.table_row(row));
+        self.out += r"\end{tabular}";
+    }
+
+    fn table_row(&mut self, cells: Vec<Markup>) {
+        for (j, cell) in cells.into_iter().enumerate() {
+            self.out += if j == 0 { "" } else { " & " };
+            self.cell(cell);
+        }
+        self.out += " \\\\\n";
+    }
+
+    /// Words stay in text mode, and anything else is a formula.
+    fn cell(&mut self, markup: Markup) {
+        match markup {
+            Markup::Object(object) => self.cell(object.markup()),
+            Markup::Either(_, formula) => self.cell(formula()),
+            Markup::Styled(plain, paper) => self.cell(paper().unwrap_or(*plain)),
+            Markup::Words(words) => {
+                let text = escaped(&words.to_string());
+                // The `\\` that ends the row above would take these for its own.
+                let needs_guard = text.trim_start().starts_with(['[', '*']);
+                self.out.extend([if needs_guard { "{}" } else { "" }, &text]);
+            }
+            formula => self.wrap("$", formula, "$"),
         }
     }
 

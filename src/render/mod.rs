@@ -1,7 +1,6 @@
 //! Values in the forms that people and programs read. Plain text, LaTeX and HTML are all written
 //! from the markup of a value (`algebra::markup`).
 
-#[cfg_attr(not(test), allow(dead_code))]
 pub mod html;
 pub mod json;
 pub mod latex;

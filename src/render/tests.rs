@@ -1,5 +1,5 @@
 use super::html::html;
-use super::latex::with_variable;
+use super::latex::{Style, Variable, with_variable};
 use crate::algebra::group::Group;
 use crate::algebra::int::Int;
 use crate::algebra::matrix::Matrix;
@@ -29,7 +29,10 @@ fn another_letter_replaces_the_variable_alone() {
     ];
     let expected = r"\left[-\frac{1}{1 - t}, \mathbb{Z}[t, t^{-1}], \text{z}, ".to_owned()
         + r"\langle z_{1} \mid  \rangle\right]";
-    assert_eq!(with_variable(&values.into(), "t"), expected);
+    assert_eq!(
+        with_variable(&values.into(), Style::Plain, &Variable::new("t").unwrap()).unwrap(),
+        expected
+    );
 }
 
 #[test]

@@ -19,8 +19,15 @@ const COMMANDS: &str = "\
     ∃exists ↦mapsto ↔leftrightarrow ⇒Rightarrow ⇐Leftarrow ⇔Leftrightarrow ∓mp ⋯cdots ℓell \
     ℏhbar ℵaleph ♯sharp ✓checkmark";
 
+/// The letter that a command such as `tau` sets.
+pub fn letter_of(command: &str) -> Option<char> {
+    let mut entries = COMMANDS.split(' ').map(str::chars);
+    let found = entries.find_map(|mut entry| entry.next().filter(|_| entry.as_str() == command));
+    found.filter(|c| c.is_alphabetic())
+}
+
 /// The character as a formula, if it is a symbol of mathematics.
-fn symbol(c: char) -> Option<String> {
+pub fn symbol(c: char) -> Option<String> {
     let like = |these: &str, those: &str| {
         these.chars().zip(those.chars()).find(|pair| pair.0 == c).map(|pair| pair.1)
     };

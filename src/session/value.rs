@@ -10,7 +10,7 @@ use crate::algebra::ring::Scalar;
 use crate::control::guard;
 use crate::error::{Error, brief, refuse};
 use crate::eval::{self, Key, Map, fields};
-use crate::render::{json, latex, terminal};
+use crate::render::{html, json, latex, terminal};
 
 /// A value of the language. It is immutable, cheap to clone, and tied to no session or thread.
 ///
@@ -47,7 +47,7 @@ pub enum Data<'a> {
     List(Vec<Value>),
     /// The keys and values of a map, in order.
     Map(Vec<(Value, Value)>),
-    /// Anything else, such as a polynomial, a space or a function.
+    /// Anything else, such as a polynomial, a table, a space or a function.
     Object,
 }
 
@@ -113,6 +113,7 @@ impl Value {
                 x.as_number().map_or(Data::Object, Data::Fraction)
             }
             Inner::Text(text) => self.0.as_picture().map_or(Data::Text(text), Data::Picture),
+            Inner::List(_) if self.0.is_table() => Data::Object,
             Inner::List(items) => Data::List(items.iter().cloned().map(Value).collect()),
             Inner::Map(map) => {
                 let entry =
@@ -153,9 +154,16 @@ impl Value {
         guard(|| Ok(terminal::description(&self.0)))
     }
 
-    /// A formula, for math mode with amsmath and amssymb.
+    /// A formula, for math mode with amsmath and amssymb. What the language's `latex` gave is a
+    /// formula already.
     pub fn latex(&self) -> Result<String, Error> {
-        guard(|| Ok(latex::latex(&self.0)))
+        let written = || latex::latex(&self.0, latex::Style::Plain);
+        guard(|| Ok(self.0.as_formula().map_or_else(written, str::to_owned)))
+    }
+
+    /// A fragment of HTML: a `table` for a table, and MathML for mathematics.
+    pub fn html(&self) -> Result<String, Error> {
+        guard(|| Ok(html::html(&self.0)))
     }
 
     /// The line that `nov --format json` writes.

@@ -5,12 +5,14 @@
 //! to print, and a message that quotes its start stops early.
 
 pub mod symbols;
+mod table;
 mod text;
 
 use std::fmt::Display;
 
 use super::int::Int;
 use symbols::{Fence, Symbol};
+pub use table::Table;
 
 /// An object that is set as mathematics.
 pub trait Marked {
@@ -46,6 +48,10 @@ pub enum Markup<'a> {
     Variable,
     /// Of a generator or a function. A formula sets `a1` as a₁.
     Name(&'a str),
+    /// ASCII letters and digits that a formula sets upright, such as the `n` of 11n₃₄.
+    Upright(&'a str),
+    /// A formula that is written in LaTeX already.
+    Latex(&'a str),
     /// Text, in which no character has a meaning.
     Words(Box<dyn Display + 'a>),
     /// The markup of an object, which the tree may own.
@@ -67,8 +73,11 @@ pub enum Markup<'a> {
     Arrow(Box<Markup<'a>>),
     /// A matrix, as its width and its rows.
     Grid(usize, Lazy<'a, Vec<Markup<'a>>>),
+    Table(Box<Table<'a>>),
     /// For an object that is typed in one way and set in another.
     Either(Box<Markup<'a>>, Box<dyn FnOnce() -> Markup<'a> + 'a>),
+    /// For an object that papers may set in a richer way than the plain style does.
+    Styled(Box<Markup<'a>>, Box<dyn FnOnce() -> Option<Markup<'a>> + 'a>),
 }
 
 /// A term of a sum, with its sign apart.
@@ -175,5 +184,10 @@ impl<'a> Markup<'a> {
     /// Keeps this as the plain text, and gives formulas another form.
     pub fn set_as(self, formula: impl FnOnce() -> Self + 'a) -> Self {
         Markup::Either(Box::new(self), Box::new(formula))
+    }
+
+    /// Keeps this as the plain text and the plain formula, and may give papers another form.
+    pub fn for_papers(self, formula: impl FnOnce() -> Option<Self> + 'a) -> Self {
+        Markup::Styled(Box::new(self), Box::new(formula))
     }
 }

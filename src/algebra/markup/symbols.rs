@@ -22,6 +22,8 @@ pub const H_STAR: Symbol = symbol("H_*", "H_*", "<msub><mi>H</mi><mo>∗</mo></m
 
 pub const COMMA: Symbol = symbol(", ", ", ", "<mo>,</mo>");
 pub const TIMES: Symbol = symbol("*", " ", "<mo>&#x2062;</mo>");
+/// Before a factor that is a number.
+pub const DOT: Symbol = symbol("*", r" \cdot ", "<mo>⋅</mo>");
 pub const BY: Symbol = symbol(" x ", r" \times ", "<mo>×</mo>");
 pub const DIRECT_SUM: Symbol = symbol(" + ", r" \oplus ", "<mo>⊕</mo>");
 pub const MAPS_TO: Symbol = symbol(": ", r" \mapsto ", "<mo>↦</mo>");

@@ -9,7 +9,10 @@ use crate::control::with_stack;
 impl Markup<'_> {
     pub fn write_text(self, out: &mut dyn Write) -> fmt::Result {
         match self {
-            Markup::Plain(text) | Markup::Name(text) => out.write_str(text),
+            Markup::Plain(text)
+            | Markup::Name(text)
+            | Markup::Upright(text)
+            | Markup::Latex(text) => out.write_str(text),
             Markup::Symbol(symbol) => out.write_str(symbol.text),
             Markup::Integer(n) => write!(out, "{n}"),
             Markup::Variable => out.write_str("z"),
@@ -46,7 +49,8 @@ impl Markup<'_> {
                 let rows = rows.map(|row| Markup::listed(row.into_iter()).fenced(&BRACKETS));
                 Markup::listed(rows).fenced(&BRACKETS).write_text(out)
             }
-            Markup::Either(typed, _) => typed.write_text(out),
+            Markup::Table(table) => table.write_text(out),
+            Markup::Either(typed, _) | Markup::Styled(typed, _) => typed.write_text(out),
         }
     }
 

@@ -59,7 +59,7 @@ impl Ring {
         Ok(pid)
     }
 
-    fn require_unique_factors(&self) -> Result<()> {
+    pub(super) fn require_unique_factors(&self) -> Result<()> {
         let is_integer_series =
             self.base == Base::Integers && matches!(self.shape, Shape::PowerSeries(_));
         if self.as_pid().is_none() && (!self.is_rational() || is_integer_series) {

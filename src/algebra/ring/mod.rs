@@ -10,6 +10,7 @@ mod arithmetic;
 mod change;
 mod element;
 mod euclid;
+mod factored;
 #[cfg(test)]
 pub mod laws;
 mod quotient;
@@ -21,6 +22,7 @@ use std::sync::Arc;
 
 pub use element::Element;
 pub use euclid::Pid;
+pub use factored::Product;
 pub use scalar::Scalar;
 pub use series::Series;
 

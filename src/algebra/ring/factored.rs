@@ -1,0 +1,88 @@
+//! Elements that are written as products.
+
+use super::{Base, Element, Ring, Scalar, Shape};
+use crate::algebra::markup::symbols::{DOT, TIMES};
+use crate::algebra::markup::{Marked, Markup};
+use crate::algebra::poly::Poly;
+use crate::error::Result;
+
+/// Primes with their exponents, the numbers first.
+type Powers = Vec<(Poly, u64)>;
+
+/// A unit, times the primes of the numerator, over those of the denominator.
+///
+/// They are the primes of the Laurent polynomials over Z or GF(p), whatever ring holds the element:
+/// a zeta function is a unit of Z((z)), and 12/35 one of Q, but both have factors to show.
+pub struct Product {
+    unit: Element,
+    above: Powers,
+    below: Powers,
+}
+
+impl Product {
+    pub fn of(x: &Scalar) -> Result<Product> {
+        if !x.ring.is_rational() {
+            x.ring.require_unique_factors()?;
+        }
+        // The factors of a residue's representative mean nothing.
+        if x.element.is_zero() || x.ring.is_quotient() {
+            return Ok(Product { unit: x.element.clone(), above: Vec::new(), below: Vec::new() });
+        }
+        let ring = match x.ring.base {
+            Base::Rationals => Ring::LAURENT,
+            _ => x.ring.with_shape(Shape::Laurent),
+        };
+        let [top, bottom] =
+            [x.element.numerator(), x.element.denominator()].map(|f| f.into_owned().into());
+        let (above, below) = (ring.factor(&top)?, ring.factor(&bottom)?);
+        let times = |start: Element, powers: &Powers| {
+            powers.iter().fold(start, |x, (p, e)| ring.mul(&x, &ring.pow(&p.clone().into(), *e)))
+        };
+        let unit = ring.divide(&times(top, &below), &times(bottom, &above));
+        Ok(Product { unit: unit.expect("the primes divide"), above, below })
+    }
+
+    /// Whether the unit has a minus sign, and the factors of the numerator after that sign.
+    fn numerator(&self) -> (bool, Powers) {
+        let unit = self.unit.numerator();
+        let parts = [Poly::constant(unit.lowest().abs()), Poly::one().shifted(unit.low())];
+        let mut powers: Powers =
+            parts.into_iter().filter(|part| !part.is_one()).map(|part| (part, 1)).collect();
+        powers.extend(self.above.iter().cloned());
+        powers.sort_by_key(|(p, _)| !p.is_constant());
+        (unit.lowest().is_negative(), powers)
+    }
+}
+
+/// A sum needs no brackets if it is the whole product and nothing stands beside that.
+fn written<'a>(powers: Powers, stands_alone: bool) -> Markup<'a> {
+    let is_bare = stands_alone && matches!(powers[..], [(_, 1)]);
+    if powers.is_empty() {
+        return Markup::Plain("1");
+    }
+    let factor = |(i, (p, exponent)): (usize, (Poly, u64))| {
+        let sign = (i > 0).then(|| Markup::Symbol(if p.is_constant() { &DOT } else { &TIMES }));
+        let (open, close) = if is_bare || p.is_monomial() { ("", "") } else { ("(", ")") };
+        sign.into_iter().chain([Markup::of(p).between(open, close).power(exponent)])
+    };
+    Markup::row(powers.into_iter().enumerate().flat_map(factor))
+}
+
+impl Marked for Product {
+    fn markup(&self) -> Markup<'_> {
+        if self.above.is_empty() && self.below.is_empty() {
+            return self.unit.markup();
+        }
+        let (is_negative, above) = self.numerator();
+        let size = if self.below.is_empty() {
+            written(above, !is_negative)
+        } else {
+            let (open, close) = if self.below.len() > 1 { ("/(", ")") } else { ("/", "") };
+            let bottom = written(self.below.clone(), false).between(open, close);
+            Markup::row([written(above.clone(), false), bottom]).set_as(|| {
+                Markup::Fraction(Box::new([above, self.below.clone()].map(|p| written(p, true))))
+            })
+        };
+        size.between(if is_negative { "-" } else { "" }, "")
+    }
+}
