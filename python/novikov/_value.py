@@ -176,7 +176,7 @@ class Value(Methods):
         return f"$\\displaystyle {self._latex()}$" if _has_formula(self._plain()) else None
 
     def _repr_svg_(self) -> str | None:
-        return str(self) if self.kind == "a picture" else None
+        return str(self._plain()) if self.kind == "a picture" else None
 
     def _repr_mimebundle_(self, include: object = None, exclude: object = None) -> dict[str, str]:
         text = self.kind if self.kind == "a picture" else repr(self)

@@ -16,6 +16,7 @@ mod matrices;
 mod model;
 mod morse;
 mod output;
+mod pictures;
 mod polynomials;
 mod real;
 mod simplicial;
@@ -47,7 +48,7 @@ pub const TOPICS: &[Topic] = &[
         title: "Simplicial complexes and Morse functions",
         functions: &[simplicial::FUNCTIONS, morse::FUNCTIONS],
     },
-    Topic { title: "Output", functions: &[output::FUNCTIONS] },
+    Topic { title: "Output", functions: &[output::FUNCTIONS, pictures::FUNCTIONS] },
     Topic { title: "Classes", functions: &[classes::FUNCTIONS, polynomials::FUNCTIONS] },
 ];
 

@@ -1,4 +1,4 @@
-//! Formulas, tables, JSON and pictures.
+//! Formulas, tables and JSON.
 
 use std::path::Path;
 use std::sync::Arc;
@@ -7,7 +7,7 @@ use super::ok;
 use crate::eval::{Args, Builtin, Factored, Value, declare};
 use crate::input::Json;
 use crate::render::latex::{Style, Variable};
-use crate::render::{latex, picture, save, table};
+use crate::render::{latex, save, table};
 use crate::syntax::Outcome;
 
 pub const FUNCTIONS: &[Builtin] = &[
@@ -50,29 +50,6 @@ pub const FUNCTIONS: &[Builtin] = &[
          any other mathematical value is the text that it prints as. \"-\" is standard output.",
         ("write_json({a: [2^70, 1 - z]}, \"-\")", "{\"a\":[1180591620717411303424,\"1 - z\"]}"),
         |args| write(args, |i| Ok(format!("{}\n", args.get::<Json>(i)?))),
-    ),
-    declare(
-        "draw(x, path?, title:)",
-        "Draws, as an SVG file: a map of the circle with its flow lines, a fundamental domain \
-         unrolled, a complex, the closure of a braid, the roots of a polynomial, or the result of \
-         `bns`: the circle of classes in rank 2, and for a 3-manifold the ball of the norm with \
-         its fibred faces in ranks 2 and 3. Without a path it gives the text of the file.",
-        ("len draw(alexander knot \"6_1\") > 0", "true"),
-        |args| {
-            let svg = args
-                .about(0, picture::draw(args.value(0), args.optional::<Arc<str>>(2)?.as_deref()))?;
-            match args.optional::<Arc<str>>(1)? {
-                None => Ok(Value::picture(svg)),
-                Some(path)
-                    if Path::new(&*path)
-                        .extension()
-                        .is_some_and(|kind| !kind.eq_ignore_ascii_case("svg")) =>
-                {
-                    args.wrong(1, "a name that ends in .svg")
-                }
-                Some(_) => deliver(args, 1, svg),
-            }
-        },
     ),
 ];
 

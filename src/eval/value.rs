@@ -144,10 +144,11 @@ pub struct Text {
     content: Content,
 }
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, PartialEq)]
 enum Content {
     Words,
-    Picture,
+    /// With the SVG that is shown, which may be a better view than the text.
+    Picture(Arc<str>),
     Formula,
 }
 
@@ -203,14 +204,14 @@ impl Value {
         ring.scalar(element).into()
     }
 
-    pub fn picture(svg: String) -> Value {
-        Value::Text(Text { characters: svg.into(), content: Content::Picture })
+    pub fn picture(text: String, shown: String) -> Value {
+        Value::Text(Text { characters: text.into(), content: Content::Picture(shown.into()) })
     }
 
-    /// The SVG, if this is what `draw` gave. Text that is computed from it is no picture.
+    /// The SVG to show, if this is what `draw` gave. Text that is computed from it is no picture.
     pub fn as_picture(&self) -> Option<&str> {
         match self {
-            Value::Text(text) if text.content == Content::Picture => Some(text),
+            Value::Text(Text { content: Content::Picture(shown), .. }) => Some(shown),
             _ => None,
         }
     }

@@ -41,7 +41,7 @@ pub enum Data<'a> {
     Fraction(BigRational),
     /// A string.
     Text(&'a str),
-    /// What `draw` gives: the text of an SVG file.
+    /// What `draw` gives: the SVG file of its best view.
     Picture(&'a str),
     /// A list.
     List(Vec<Value>),

@@ -34,7 +34,7 @@ fn require_room(crossings: usize, strands: usize) -> Result<()> {
     Ok(())
 }
 
-fn draw(Braid { strands, word }: &Braid) -> Result<Canvas> {
+pub fn draw(Braid { strands, word }: &Braid) -> Result<Canvas> {
     require_room(word.len(), *strands)?;
     let mut ends: Vec<_> = (0..*strands).collect();
     word.iter().for_each(|letter| {

@@ -8,30 +8,84 @@ mod complex;
 mod domain;
 mod roots;
 
-use crate::error::{Result, refuse};
+use canvas::Canvas;
+
+use crate::error::{Result, brief, refuse};
 use crate::eval::Value;
 
-pub fn draw(value: &Value, title: Option<&str>) -> Result<String> {
-    let canvas = match value {
+/// Two SVG files, which differ only where the first release drew the value otherwise.
+pub struct Picture {
+    /// What a script reads and prints, which never changes.
+    pub text: String,
+    /// What goes to a file, the REPL or a notebook.
+    pub shown: String,
+}
+
+/// A way to draw a value that has several.
+#[derive(Clone, Copy)]
+pub enum View {
+    Braid,
+    Complex,
+}
+
+const VIEWS: &[(&str, View)] = &[("braid", View::Braid), ("complex", View::Complex)];
+
+impl View {
+    pub fn named(name: &str) -> Result<View> {
+        let Some((_, view)) = VIEWS.iter().find(|view| view.0 == name) else {
+            let names: Vec<_> = VIEWS.iter().map(|view| format!("\"{}\"", view.0)).collect();
+            refuse!("there is no view \"{}\"", brief(name); "the views are {}", names.join(", "));
+        };
+        Ok(*view)
+    }
+}
+
+pub fn draw(value: &Value, view: Option<View>, title: Option<&str>) -> Result<Picture> {
+    let (shown, text) = match view {
+        Some(view) => (in_view(value, view), None),
+        None => (best(value), released(value).ok().flatten()),
+    };
+    let text = text.map(|canvas| canvas.finish(title));
+    // What could be drawn once is never refused, though it be too large for the best view.
+    let shown = shown.map(|canvas| canvas.finish(title)).or_else(|why| text.clone().ok_or(why))?;
+    Ok(Picture { text: text.unwrap_or_else(|| shown.clone()), shown })
+}
+
+fn in_view(value: &Value, view: View) -> Result<Canvas> {
+    match (view, value) {
+        (View::Braid, Value::Space(space)) => braid::of_link(space.link()?),
+        (View::Braid, _) => Err(value.is_not("a knot or a link")),
+        (View::Complex, _) => complex::draw(&value.to()?),
+    }
+}
+
+fn best(value: &Value) -> Result<Canvas> {
+    match value {
+        Value::Morse(f) if let Some(map) = f.circle_map() => circle::draw(map, f),
+        Value::Morse(_) | Value::Complex(_) | Value::Simplicial(_) => in_view(value, View::Complex),
+        Value::Domain(domain) => domain::draw(domain),
+        Value::Invariant(invariant) => classes::draw(invariant),
+        Value::Space(space) if space.link().is_ok() => in_view(value, View::Braid),
+        Value::Space(_) => refuse!(
+            "this space has no picture";
+            "draw `alexander M`, `novikov M` or `fundamental_domain M`"
+        ),
+        _ if value.is_scalar() => roots::draw(&value.to()?),
+        _ => Err(value.is_not(
+            "a knot, a link, a map of the circle, a fundamental domain, a complex, a polynomial \
+             or a BNS invariant",
+        )),
+    }
+}
+
+/// The picture of the first release, if it had one. It must stay the same byte for byte.
+fn released(value: &Value) -> Result<Option<Canvas>> {
+    Ok(Some(match value {
         Value::Morse(f) if let Some(map) = f.circle_map() => circle::draw(map, f)?,
         Value::Morse(_) | Value::Complex(_) | Value::Simplicial(_) => complex::draw(&value.to()?)?,
         Value::Domain(domain) => domain::draw(domain)?,
-        Value::Invariant(invariant) => classes::draw(invariant)?,
-        Value::Space(space) => match space.link() {
-            Ok(link) => braid::of_link(link)?,
-            Err(_) => refuse!(
-                "a space is drawn only as the closure of a braid, and this one has none";
-                "draw a knot or a link, or draw `alexander M`, `novikov M` or `fundamental_domain \
-                 M`"
-            ),
-        },
+        Value::Space(space) if let Some(word) = &space.link()?.braid => braid::draw(word)?,
         _ if value.is_scalar() => roots::draw(&value.to()?)?,
-        _ => {
-            return Err(value.is_not(
-                "a map of the circle, a fundamental domain, a complex, a braid closure, a \
-                 polynomial or a BNS invariant",
-            ));
-        }
-    };
-    Ok(canvas.finish(title))
+        _ => return Ok(None),
+    }))
 }
