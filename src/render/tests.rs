@@ -56,8 +56,9 @@ fn html_is_well_formed_and_escapes_text() {
 
 #[test]
 fn a_picture_is_marked_and_is_still_its_text() {
-    let (picture, text) = (Value::picture("<svg/>".to_owned()), Value::from("<svg/>"));
-    assert_eq!((picture.as_picture(), text.as_picture()), (Some("<svg/>"), None));
+    let picture = Value::picture("<svg/>".to_owned(), "<svg></svg>".to_owned());
+    let text = Value::from("<svg/>");
+    assert_eq!((picture.as_picture(), text.as_picture()), (Some("<svg></svg>"), None));
     assert!(crate::eval::equal(&picture, &text).unwrap());
 }
 
