@@ -56,9 +56,12 @@ pub const FUNCTIONS: &[Builtin] = &[
     ),
     declare(
         "degree(x)",
-        "The highest power of z in a polynomial.",
+        "The highest power of z in a polynomial, or the degree of a `circle_map`.",
         ("degree(z^-2 + z)", "1"),
-        |args| ok(args.get::<Scalar>(0)?.powers()?.1),
+        |args| match args.value(0).circle_map() {
+            Some(map) => ok(map.degree.clone()),
+            None => ok(args.get::<Scalar>(0)?.powers()?.1),
+        },
     ),
     declare(
         "coefficient(x, n)",
@@ -82,11 +85,11 @@ pub const FUNCTIONS: &[Builtin] = &[
         },
     ),
     declare(
-        "series(x, n)",
+        "series(x, n = 10)",
         "The terms below z^n, for display. In a ring of series in z^-1, those above z^-n; in \
          Z((z))/(f), with digits from 0 to f(0) - 1.",
         ("series(1/(1 - 2z), 3)", "1 + 2z + 4z^2 + O(z^3)"),
-        |args| ok(args.get::<Scalar>(0)?.series(args.get(1)?)?),
+        |args| ok(args.get::<Scalar>(0)?.series(args.optional(1)?.unwrap_or(10))?),
     ),
     declare(
         "truncate(x, n)",
@@ -159,6 +162,9 @@ fn evaluate(args: &Args) -> Outcome<Value> {
         && p.ring.group_ring().is_some()
     {
         return ok(super::polynomials::evaluate(&p, &args.get::<Vec<Scalar>>(1)?)?);
+    }
+    if args.value(0).circle_map().is_some() {
+        return args.call(0, [args.value(1).clone()]);
     }
     let point: Scalar = args.get(1)?;
     match args.value(0) {

@@ -184,6 +184,14 @@ fn orbits(args: &Args) -> Outcome<Orbits> {
     }
     match args.value(0) {
         Value::Morse(f) => Ok(Orbits::Zeta(f.zeta()?)),
+        // On circles there is only one flow without critical points.
+        Value::Space(space)
+            if space.parts().dimension == Some(1)
+                && let Ok(domain) = space.domain()
+                && domain.handles().ranks().is_empty() =>
+        {
+            Ok(Orbits::of_domain(&domain))
+        }
         Value::Space(space)
             if space.is_triangulated()
                 && (space.is_reversed() || space.parts().bundle.is_none()) =>

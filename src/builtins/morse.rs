@@ -8,13 +8,14 @@ use super::ok;
 use super::simplicial::{by_vertex, cocycle};
 use super::spaces::novikov;
 use super::verdicts::budget;
-use crate::algebra::ring::{Direction, Element, Ring, Scalar, Shape};
+use crate::algebra::ring::{Element, Scalar};
 use crate::error::{Error, brief, refusal};
 use crate::eval::{Args, Builtin, Map, Value, declare, equal};
 use crate::homological::{Complex, Counts};
+use crate::input;
 use crate::syntax::Outcome;
 use crate::topology::Space;
-use crate::topology::morse::Morse;
+use crate::topology::morse::{Morse, polynomials};
 use crate::topology::morse_novikov::morse_map;
 
 pub const FUNCTIONS: &[Builtin] = &[
@@ -46,7 +47,8 @@ pub const FUNCTIONS: &[Builtin] = &[
     declare(
         "circle_map(f)",
         "The Morse function on the circle R/Z that is the polynomial f from 0 to 1. It has \
-         rational coefficients, and f(1) - f(0) is an integer.",
+         rational coefficients, and f(1) - f(0) is an integer, its `degree`. The result can be \
+         applied to a number, cut open with `cut`, and reversed.",
         ("differential(novikov circle_map(t => 4t - 9t^2 + 6t^3), 1)", "[[1 - z]]"),
         circle_map,
     ),
@@ -102,21 +104,19 @@ pub const FUNCTIONS: &[Builtin] = &[
     ),
     declare(
         "cut(M)",
-        "The algebraic fundamental domain of a triangulated space, cut along a level set. A \
-         mapping torus or a knot is cut as by `fundamental_domain`.",
+        "The algebraic fundamental domain of a triangulated space or a `circle_map`, cut along a \
+         level set. A mapping torus or a knot is cut as by `fundamental_domain`.",
         ("cut(space simplicial_sphere 1).h_D", "{0: [[1]]}"),
         |args| Ok(Value::Domain(args.get(0)?)),
     ),
 ];
 
-fn polynomials() -> Ring {
-    Ring::Q.with_shape(Shape::Polynomial(Direction::Up))
-}
-
 fn circle_map(args: &Args) -> Outcome<Value> {
     let is_function = args.value(0).is_function();
     let value = if is_function {
         args.call(0, [Value::element(&polynomials(), Element::z_to(1))])?
+    } else if let Value::Text(text) = args.value(0) {
+        args.about(0, input::polynomial(text))?.into()
     } else {
         args.get(0)?
     };

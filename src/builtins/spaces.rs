@@ -14,9 +14,9 @@ use crate::topology::Space;
 pub const FUNCTIONS: &[Builtin] = &[
     declare(
         "torus(h)",
-        "The mapping torus of a chain self-map, a simplicial self-map, a mapping class or an \
-         endomorphism of a free group, with its projection to the circle. Its chains are cone(1 - \
-         z*h).",
+        "The mapping torus of a chain self-map, a simplicial self-map, a mapping class, a \
+         `circle_map` or an endomorphism of a free group, with its projection to the circle. Its \
+         chains are cone(1 - z*h).",
         ("homology novikov reverse torus degree_map(1, 2)", "H_1 = Z((z))/(2 - z)"),
         |args| match args.value(0) {
             Value::Automorphism(alpha) if !alpha.group().is_free() => refuse!(
@@ -29,6 +29,12 @@ pub const FUNCTIONS: &[Builtin] = &[
             Value::MappingClass(h) => ok(Space::of_mapping_class(h)?),
             Value::SimplicialMap(map) => ok(Space::simplicial_torus(map)?),
             Value::ChainMap(h) => ok(Space::torus(h)?),
+            f if let Some(map) = f.circle_map() => ok(Space::torus(&map.chain_map()?)?),
+            Value::Complex(_) | Value::Simplicial(_) => refuse!(
+                "a mapping torus is made from a map, and this is a space";
+                "for its product with the circle write `torus identity X`; the 2-torus is \
+                 `surface 1`"
+            ),
             _ => {
                 let space = Space::torus(&args.get(0)?)?;
                 args.warn_once(refusal!(
@@ -69,14 +75,15 @@ pub const FUNCTIONS: &[Builtin] = &[
     ),
     declare(
         "reverse(x)",
-        "Of a space or closed 1-form (M, f): (M, -f). Of a complex: the same with z^-1 for z. Of a \
-         list or string: its items backwards.",
+        "Of a space or closed 1-form (M, f): (M, -f). Of a `circle_map` f: -f. Of a complex: the \
+         same with z^-1 for z. Of a list or string: its items backwards.",
         ("reverse(1..3)", "[3, 2, 1]"),
         |args| match args.value(0) {
             Value::Text(text) => ok(text.chars().rev().collect::<String>()),
             Value::List(items) => Ok(items.iter().rev().cloned().collect()),
             Value::Complex(complex) => ok(complex.reversed()?),
             Value::Form(form) => ok(form.reverse()),
+            Value::Morse(f) => ok(f.formula()?.reverse()?),
             _ => ok(args.get::<Arc<Space>>(0)?.reverse()?),
         },
     ),
@@ -131,7 +138,15 @@ fn space(args: &Args) -> Outcome<Value> {
         Value::Simplicial(complex) => super::simplicial::space(complex),
         Value::Manifold(manifold) => ok(Space::of_manifold(manifold, None)?),
         Value::Space(_) | Value::Form(_) => args.get(0),
-        _ => ok(Space::of_chains(&args.get(0)?)?),
+        other => {
+            if other.standard().is_some_and(|name| name.one_cells() > 0) {
+                args.warn_once(refusal!(
+                    "without a class, this space has the constant map to the circle";
+                    "give the values of a class on its 1-cells, as in space(circle, 1)"
+                ));
+            }
+            ok(Space::of_chains(&args.get(0)?)?)
+        }
     }
 }
 

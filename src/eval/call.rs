@@ -6,11 +6,12 @@ use super::builtin::Mode;
 use super::scope::{Captured, Outer, Scope, nearest};
 use super::{Args, Builtin, Caller, Value};
 use crate::algebra::matrix::Matrix;
-use crate::algebra::ring::Scalar;
+use crate::algebra::ring::{Element, Scalar};
 use crate::control::{Limit, checkpoint, guard, with_stack};
 use crate::error::{count, refusal};
 use crate::syntax::ast::Function;
 use crate::syntax::{At, Outcome, Place, Span, Symbol};
+use crate::topology::morse::Morse;
 
 pub struct Closure {
     pub function: Arc<Function>,
@@ -68,6 +69,7 @@ impl Caller<'_> {
                 Value::Builtin(builtin) => inner.call_builtin(builtin, arguments, span),
                 Value::Closure(closure) => inner.call_closure(closure, arguments, span),
                 Value::Foreign(foreign) => Ok(foreign.call(&arguments)?),
+                Value::Morse(f) => on_circle(f, &arguments),
                 other => homomorphism(other, &arguments),
             }
         });
@@ -125,6 +127,21 @@ impl Caller<'_> {
             failure
         })
     }
+}
+
+/// A map of the circle, applied to a number, or to z for its polynomial.
+fn on_circle(f: &Morse, arguments: &[Passed]) -> Outcome<Value> {
+    let map = f.formula()?;
+    let [Passed { name: None, value, span }] = arguments else {
+        return Err(refusal!("a map of the circle takes one argument"; "give it a number").into());
+    };
+    Ok(match value {
+        Value::Real(t) => Value::real(map.at_root(t)?),
+        Value::Scalar(t) if t.ring.is_rational() && t.element == Element::z_to(1) => {
+            map.polynomial().into()
+        }
+        _ => Value::surd(map.at_surd(&value.to().at(*span)?)?),
+    })
 }
 
 /// A map of a group or a representation, applied to an element of its group ring.

@@ -115,6 +115,10 @@ conversions! {
         Value::Space(space) => Ok(space.clone()),
         Value::Manifold(manifold) => Space::of_manifold(manifold, None).map(Arc::new),
         Value::Domain(domain) => Space::of_chains(&domain.chains()?).map(Arc::new),
+        Value::Morse(f) => match f.circle_map() {
+            Some(map) => map.space().map(Arc::new),
+            None => Err(value.is_not(Wanted::Space)),
+        },
     }
     Real: Wanted::Number("a real number"), |value| {
         Value::Real(x) => Ok((**x).clone()),
@@ -155,6 +159,7 @@ conversions! {
     }
     Arc<Domain>: Wanted::Domain, |value| {
         Value::Domain(domain) => Ok(domain.clone()),
+        Value::Morse(f) => f.domain().map(Arc::new),
         Value::Space(_) | Value::Manifold(_) => value.to::<Arc<Space>>()?.domain().map(Arc::new),
     }
 }

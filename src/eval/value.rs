@@ -22,7 +22,7 @@ use crate::topology::fibring::Verdict;
 use crate::topology::form::{Class, Form, Numbers};
 use crate::topology::manifold::Manifold;
 use crate::topology::mapping_class::MappingClass;
-use crate::topology::morse::{Morse, Place};
+use crate::topology::morse::{CircleMap, Morse, Place};
 use crate::topology::simplicial::Label;
 use crate::topology::simplicial::{Simplicial, SimplicialMap};
 use crate::topology::{Domain, Space};
@@ -255,7 +255,12 @@ impl Value {
                 | Value::Automorphism(_)
                 | Value::Endomorphism(_)
                 | Value::Representation(_)
-        )
+        ) || self.circle_map().is_some()
+    }
+
+    /// The map of the circle that this is, or that it was before pairs were cancelled.
+    pub fn circle_map(&self) -> Option<&CircleMap> {
+        if let Value::Morse(f) = self { f.circle_map() } else { None }
     }
 
     /// Whether this is a map of spaces or of groups, which may stand for its chain map.

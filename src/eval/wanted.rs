@@ -70,6 +70,9 @@ impl Value {
                 "an irrational class is no map to the circle: take `betti`, `torsion_numbers`, \
                  `morse_bounds` or `is_acyclic` of `novikov` of it, or give a rational class",
             ),
+            (_, Wanted::Space | Wanted::Domain) if self.standard().is_some() => {
+                error.with_help("give it a map to the circle, as in space(circle, 1)")
+            }
             (Value::Complex(_), Wanted::Space) => {
                 error.with_help("`space C` makes a space of a complex over Z[z, z^-1]")
             }

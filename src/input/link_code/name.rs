@@ -6,8 +6,25 @@ use pest::iterators::Pair;
 use super::{Grammar, Rule};
 use crate::error::{Result, brief, refuse};
 
+/// Knots and links that go by a word. Each is the table's, which fixes its handedness.
+const NICKNAMES: &[(&[&str], &str)] = &[
+    (&["trefoil"], "3_1"),
+    (&["figure eight", "figure 8"], "4_1"),
+    (&["cinquefoil"], "5_1"),
+    (&["stevedore"], "6_1"),
+    (&["conway"], "11n_34"),
+    (&["kinoshita terasaka"], "11n_42"),
+    (&["hopf"], "L2a1"),
+    (&["whitehead"], "L5a1"),
+    (&["borromean", "borromean rings"], "L6a4"),
+];
+
 /// KnotInfo's spelling of names such as K11n34, 11N_34, Knot[5, 2] and Link[4, Alternating, 1].
 pub fn standard_name(spelling: &str) -> Result<Option<String>> {
+    let words = spelling.trim().to_lowercase().replace(['-', '–', '_'], " ");
+    if let Some((_, name)) = NICKNAMES.iter().find(|(names, _)| names.contains(&&*words)) {
+        return Ok(Some((*name).to_owned()));
+    }
     let name = Grammar::parse(Rule::name, spelling)
         .ok()
         .and_then(|mut pairs| pairs.next()?.into_inner().next());

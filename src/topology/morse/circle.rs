@@ -18,6 +18,8 @@ use crate::topology::cells::Cells;
 pub struct CircleMap {
     pub numerator: Poly,
     pub denominator: Int,
+    /// f(1) − f(0).
+    pub degree: Int,
     /// The critical points, by rising t below 1. Minima and maxima take turns.
     pub points: Vec<Real>,
     /// The index of the first.
@@ -74,7 +76,7 @@ impl Morse {
         let degree = Int::from(rise.to_integer());
         let (points, first_index) = critical_points(&numerator.derivative())?;
         let floors: Vec<_> = points.iter().map(|t| t.floor_of(&numerator, &denominator)).collect();
-        let map = CircleMap { numerator, denominator, points, first_index };
+        let map = CircleMap { numerator, denominator, degree: degree.clone(), points, first_index };
 
         let level = |n: Int| {
             let too_far = || {
@@ -128,7 +130,8 @@ fn critical_points(slope: &Poly) -> Result<(Vec<Real>, usize)> {
         refuse!(
             "where t = 1 meets t = 0 the map has a corner or an inflection, which is a degenerate \
              critical point";
-            "f' must have one sign at both ends, or vanish at both with f'' of one sign"
+            "f' must have one sign at both ends, or vanish at both with f'' of one sign, as in \
+             `circle_map(t => t^2*(1 - t)^2)`"
         );
     }
     roots.pop_if(|_| start.is_zero());

@@ -1,6 +1,8 @@
 //! Morse functions, real-valued and circle-valued, with their Morse–Smale and Novikov complexes.
 
 mod circle;
+mod circle_cut;
+mod circle_values;
 mod gradient;
 mod handles;
 mod search;
@@ -14,6 +16,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 
 pub use circle::CircleMap;
+pub use circle_values::polynomials;
 pub use gradient::Gradient;
 
 use super::cells::Cells;

@@ -7,8 +7,11 @@ use fastrand::Rng;
 use num_rational::BigRational;
 
 use super::Morse;
+use crate::algebra::int::Int;
 use crate::algebra::poly::Poly;
+use crate::algebra::real::Real;
 use crate::algebra::ring::{Element, Ring, Scalar};
+use crate::algebra::surd::Surd;
 use crate::homological::Complex;
 use crate::testing::for_seeds;
 use crate::topology::simplicial::Cocycle;
@@ -145,16 +148,20 @@ fn the_differential_counts_the_gradient_paths() {
     });
 }
 
+fn random_circle_map(rng: &mut Rng) -> (Poly, i64, Morse) {
+    // kt + t²(1 − t)²·g(t) has slope k at both ends, and for k = 0 a critical point there.
+    let degree = rng.i64(-3..4);
+    let mut g: Vec<_> = (0..rng.usize(1..6)).map(|_| rng.i64(-300..300)).collect();
+    g[0] = 1 + 2 * g[1..].iter().map(|c| c.abs()).sum::<i64>() * i64::from(degree == 0);
+    let f = &Poly::of(&[0, degree]) + &(&Poly::of(&[0, 0, 1, -2, 1]) * &Poly::of(&g));
+    let morse = Morse::of_circle_map(&Ring::Q.with_z().scalar(f.clone())).unwrap();
+    (f, degree, morse)
+}
+
 #[test]
 fn a_map_of_the_circle_has_the_homology_and_torsion_of_its_degree() {
     for_seeds(60, |rng| {
-        // kt + t²(1 − t)²·g(t) has slope k at both ends, and for k = 0 a critical point there.
-        let degree = rng.i64(-3..4);
-        let mut g: Vec<_> = (0..rng.usize(1..6)).map(|_| rng.i64(-300..300)).collect();
-        g[0] = 1 + 2 * g[1..].iter().map(|c| c.abs()).sum::<i64>() * i64::from(degree == 0);
-        let f = &Poly::of(&[0, degree]) + &(&Poly::of(&[0, 0, 1, -2, 1]) * &Poly::of(&g));
-        let morse = Morse::of_circle_map(&Ring::Q.with_z().scalar(f.clone())).unwrap();
-
+        let (f, degree, morse) = random_circle_map(rng);
         let slope = |k: i32| {
             f.derivative()
                 .terms()
@@ -182,5 +189,45 @@ fn a_map_of_the_circle_has_the_homology_and_torsion_of_its_degree() {
                 );
             }
         }
+    });
+}
+
+#[test]
+fn the_cut_of_a_map_of_the_circle_counts_its_flow_lines_and_orbits() {
+    for_seeds(150, |rng| {
+        let (f, _, morse) = random_circle_map(rng);
+        let (cut, direct) = (morse.domain().unwrap().novikov().unwrap(), morse.complex().unwrap());
+        assert_eq!(cut.to_string(), direct.to_string(), "{f}");
+
+        let points = morse.critical_points().len();
+        let one_pair = (points > 0).then(|| rng.usize(..points)).map(|p| (p, (p + 1) % points));
+        let fewer = one_pair.and_then(|(p, q)| morse.cancel(p, q).ok());
+        for morse in fewer.into_iter().chain([morse.cancel_all(), morse]) {
+            let domain = morse.domain().unwrap();
+            let (cut, direct) = (domain.novikov().unwrap(), morse.complex().unwrap());
+            assert_eq!((cut.ranks(), homology(&cut)), (direct.ranks(), homology(&direct)), "{f}");
+            let torsion = |complex: &Complex| complex.torsion().ok().map(|x| x.to_string());
+            assert_eq!(torsion(&cut), torsion(&direct), "{f}");
+            let zeta = Orbits::of_domain(&domain).zeta().unwrap();
+            assert!(zeta.equals(&morse.zeta().unwrap()).unwrap(), "{f}");
+        }
+    });
+}
+
+#[test]
+fn the_values_of_a_map_of_the_circle_agree_at_roots_and_surds() {
+    for_seeds(30, |rng| {
+        let (f, degree, morse) = random_circle_map(rng);
+        let map = morse.formula().unwrap();
+        // t = a + √b.
+        let (a, b) = (rng.i64(-5..3), rng.i64(1..12));
+        let surd = Surd::sqrt(&BigRational::from_integer(b.into())).unwrap();
+        let surd = surd.plus(&Int::from(a).into());
+        let (root, _) = Real::all_roots(&Poly::of(&[a * a - b, -2 * a, 1])).pop().unwrap();
+        let value = map.at_surd(&surd).unwrap();
+        assert!(value.compare_with_root(&map.at_root(&root).unwrap()).is_eq(), "{f} at {surd}");
+
+        let next = map.at_surd(&surd.plus(&Int::ONE.into())).unwrap();
+        assert!(next.compare(&value.plus(&Int::from(degree).into())).is_eq(), "{f} at {surd}");
     });
 }
