@@ -25,7 +25,9 @@ pub const FUNCTIONS: &[Builtin] = &[
         ("homology cone chain_map(circle, circle, {0: 1, 1: [[3]]})", "H_1 = Z/3"),
         |args| {
             let source: Complex = args.get(0)?;
-            ok(ChainMap::new(&source, &args.get(1)?, &components(args, 2, &source)?)?)
+            let map = ChainMap::new(&source, &args.get(1)?, &components(args, 2, &source)?)?;
+            let [from, to] = [0, 1].map(|i| args.value(i).standard());
+            ok(map.of_standard(from.filter(|_| from == to)))
         },
     ),
     declare(

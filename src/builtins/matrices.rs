@@ -54,7 +54,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ("identity 2", "[[1, 0], [0, 1]]"),
         |args| {
             if !args.value(0).is_scalar() {
-                return ok(ChainMap::identity(&args.get(0)?));
+                return ok(ChainMap::identity(&args.get(0)?).of_standard(args.value(0).standard()));
             }
             let n: usize = args.get(0)?;
             Limit::Items.check(n.saturating_mul(n));

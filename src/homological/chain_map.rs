@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::fmt;
 
 use super::complex::{all_equal, by_degree, common_ring, each, over};
-use super::{Complex, Counts, Matrices};
+use super::{Complex, Counts, Matrices, Standard};
 use crate::algebra::int::Int;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::ring::{Ring, Scalar, Shape};
@@ -16,6 +16,8 @@ pub struct ChainMap {
     source: Complex,
     target: Complex,
     components: Matrices,
+    /// The standard space whose chains the source and the target are, if that is known.
+    standard: Option<Standard>,
 }
 
 impl ChainMap {
@@ -54,7 +56,15 @@ impl ChainMap {
 
     pub fn unchecked(source: Complex, target: Complex, mut components: Matrices) -> ChainMap {
         components.retain(|_, f| !f.is_blank());
-        ChainMap { source, target, components }
+        ChainMap { source, target, components, standard: None }
+    }
+
+    pub fn of_standard(self, standard: Option<&Standard>) -> ChainMap {
+        ChainMap { standard: standard.cloned(), ..self }
+    }
+
+    pub fn standard(&self) -> Option<&Standard> {
+        self.standard.as_ref().filter(|_| *self.ring() == Ring::Z)
     }
 
     /// The matrix as a map of free modules in one degree.
@@ -124,7 +134,7 @@ impl ChainMap {
 
     pub fn over(&self, ring: &Ring) -> Result<ChainMap> {
         ring.require_map_from(self.ring())?;
-        self.transform(ring, |matrix| matrix.over(ring))
+        Ok(self.transform(ring, |matrix| matrix.over(ring))?.of_standard(self.standard()))
     }
 
     pub fn scaled(&self, a: &Scalar) -> Result<ChainMap> {
@@ -176,7 +186,9 @@ impl ChainMap {
             .iter()
             .map(|(&i, g)| Ok((i, g.after(&first.component(i))?)))
             .collect::<Result<_>>()?;
-        Ok(ChainMap::unchecked(first.source.over(&ring)?, self.target.over(&ring)?, components))
+        let (source, target) = (first.source.over(&ring)?, self.target.over(&ring)?);
+        let standard = self.standard().filter(|&name| first.standard() == Some(name));
+        Ok(ChainMap::unchecked(source, target, components).of_standard(standard))
     }
 
     pub fn pow(&self, exponent: &Int) -> Result<ChainMap> {
@@ -184,7 +196,8 @@ impl ChainMap {
         let all = complex.degrees().map(|i| (i, self.component(i))).collect();
         let powers = each(&all, |f| Ok(f.transpose().pow(exponent)?.transpose()))?;
         let ring = common_ring(self.ring().clone(), &powers)?;
-        Ok(ChainMap::unchecked(complex.over(&ring)?, complex.over(&ring)?, over(&powers, &ring)?))
+        let (complex, powers) = (complex.over(&ring)?, over(&powers, &ring)?);
+        Ok(ChainMap::unchecked(complex.clone(), complex, powers).of_standard(self.standard()))
     }
 
     pub fn equals(&self, other: &ChainMap) -> Result<bool> {

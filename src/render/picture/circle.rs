@@ -7,6 +7,8 @@ use num_rational::BigRational;
 use num_traits::ToPrimitive;
 
 use super::canvas::{Canvas, FAINT, GREY, HUES, INK, PAPER, Point, label};
+use super::edition::Edition;
+use super::labels::{distance, width};
 use crate::algebra::real::value_at;
 use crate::algebra::ring::Element;
 use crate::error::{Result, refusal};
@@ -16,10 +18,12 @@ const SAMPLES: usize = 400;
 /// The corner and side of the graph, and the centre and radius of the circle.
 const GRAPH: (Point, f64) = ((60., 14.), 300.);
 const CIRCLE: (Point, f64) = ((570., 164.), 112.);
-/// Beyond so many critical points their labels would overlap.
-const MOST_LABELS: usize = 10;
+/// Beyond so many critical points their labels would overlap, or fill the circle if they move.
+const MOST_LABELS: (usize, usize) = (10, 24);
+/// A head that is nearer than this to the end of its flow line would be lost among the dots.
+const SHORTEST_ARROW: f64 = 12.;
 
-pub fn draw(map: &CircleMap, f: &Morse) -> Result<Canvas> {
+pub fn draw(map: &CircleMap, f: &Morse, edition: Edition) -> Result<Canvas> {
     let value = |t: &BigRational| {
         (value_at(&map.numerator, t) / &*map.denominator.big()).to_f64().filter(|y| y.abs() < 1e12)
     };
@@ -36,8 +40,9 @@ pub fn draw(map: &CircleMap, f: &Morse) -> Result<Canvas> {
         &crate::algebra::poly::Poly::constant(map.denominator.clone()),
     );
     let mut canvas =
-        Canvas::new((760., 372.), format!("f(t) = {}", label(formula, 60).replace('z', "t")));
+        Canvas::new((760., 372.), format!("f(t) = {}", edition.sum(formula, 60).replace('z', "t")));
 
+    let is_released = edition == Edition::Released;
     let (low, high) =
         values.iter().fold((f64::MAX, f64::MIN), |(low, high), &y| (low.min(y), high.max(y)));
     let ((left, top), side) = GRAPH;
@@ -49,7 +54,9 @@ pub fn draw(map: &CircleMap, f: &Morse) -> Result<Canvas> {
         .filter(|&level| level <= high)
     {
         canvas.line(&[on_graph(0., level), on_graph(1., level)], FAINT, 1.);
-        canvas.text((left - 26., on_graph(0., level).1), &label(level + 0., 7), GREY);
+        let name = label(level + 0., if is_released { 7 } else { usize::MAX });
+        let aside = if is_released { 26. } else { f64::max(26., width(&name) / 2. + 8.) };
+        canvas.text((left - aside, on_graph(0., level).1), &name, GREY);
     }
     for t in [0., 1.] {
         canvas.line(&[on_graph(t, low), on_graph(t, high)], FAINT, 1.);
@@ -69,18 +76,23 @@ pub fn draw(map: &CircleMap, f: &Morse) -> Result<Canvas> {
     canvas.line(&[on_circle(0., -6.), on_circle(0., 6.)], GREY, 1.5);
     let places: Vec<_> = map.points.iter().map(|t| t.rounded(9)).collect();
     let turn = |k: usize| places[k].to_f64().unwrap_or(0.);
-    let has_labels = places.len() <= MOST_LABELS;
+    let has_labels = places.len() <= if is_released { MOST_LABELS.0 } else { MOST_LABELS.1 };
     let mut flow = |from: f64, to: f64, text: Option<String>| {
         let (middle, ahead) = ((from + to) / 2., (to - from).signum() / SAMPLES as f64);
         let sample = |t: f64| graph[(t.rem_euclid(1.) * SAMPLES as f64).round() as usize];
         // Half way may be where the graph is cut.
         let shown =
             if (middle - middle.round()).abs() < 0.03 { middle + (to - from) / 4. } else { middle };
-        canvas.head(sample(shown - ahead), sample(shown + ahead), INK);
-        canvas.head(on_circle(shown, 0.), on_circle(shown + 4. * ahead, 0.), INK);
-        text.filter(|_| has_labels)
-            .into_iter()
-            .for_each(|text| canvas.text(on_circle(shown, -24.), &text, INK));
+        let has_room = |a: Point, b: Point| is_released || distance(a, b) > SHORTEST_ARROW;
+        if has_room(sample(shown), sample(to)) {
+            canvas.head(sample(shown - ahead), sample(shown + ahead), INK);
+        }
+        if has_room(on_circle(shown, 0.), on_circle(to, 0.)) {
+            canvas.head(on_circle(shown, 0.), on_circle(shown + 4. * ahead, 0.), INK);
+        }
+        if let Some(text) = text.filter(|_| has_labels) {
+            canvas.beside(on_circle(shown, 0.), on_circle(shown, -24.), &text, INK);
+        }
     };
     if places.is_empty() {
         flow(
@@ -115,10 +127,10 @@ pub fn draw(map: &CircleMap, f: &Morse) -> Result<Canvas> {
             .filter(|name| name.len() < 8)
             .unwrap_or_else(|| format!("≈{:.3}", turn(k)));
         if has_labels {
-            canvas.text(on_circle(turn(k), 32.), &name, HUES[index]);
+            canvas.beside(on_circle(turn(k), 0.), on_circle(turn(k), 32.), &name, HUES[index]);
         }
     }
-    canvas.text((230., 356.), "● maximum, index 1", HUES[1]);
+    canvas.text((if is_released { 230. } else { 220. }, 356.), "● maximum, index 1", HUES[1]);
     canvas.text((380., 356.), "● minimum, index 0", HUES[0]);
     canvas.text((560., 356.), "arrows: the downward flow", GREY);
     Ok(canvas)

@@ -4,6 +4,8 @@
 use std::collections::BTreeSet;
 
 use super::canvas::{CHARACTER, Canvas, GREY, HUES, INK, Point, label};
+use super::edition::Edition;
+use super::labels;
 use crate::algebra::matrix::Matrix;
 use crate::error::{Result, refuse};
 use crate::homological::Complex;
@@ -15,7 +17,8 @@ const LINE: f64 = 22.;
 /// The longer side of a pattern, and its most dots along it.
 const PATTERN: (f64, usize) = (160., 80);
 
-enum Figure {
+/// A matrix in its brackets.
+pub enum Figure {
     /// The entries by column, each column with its width.
     Entries(Vec<(f64, Vec<String>)>),
     /// The side of a dot, the numbers of columns and rows of dots, and the dots that hold an entry.
@@ -23,7 +26,7 @@ enum Figure {
 }
 
 impl Figure {
-    fn new(d: &Matrix) -> Figure {
+    pub fn new(d: &Matrix, edition: Edition) -> Figure {
         let longer = d.height().max(d.width());
         if d.is_blank() {
             return Figure::Entries(vec![(24., vec!["0".to_owned()])]);
@@ -38,17 +41,17 @@ impl Figure {
             );
         }
         let column = |j: usize| {
-            let entries: Vec<_> = (0..d.height()).map(|i| label(d.entry(i, j), 32)).collect();
-            (
-                16. + CHARACTER
-                    * entries.iter().map(|entry| entry.chars().count()).max().unwrap_or(0) as f64,
-                entries,
-            )
+            let entries: Vec<_> = (0..d.height()).map(|i| edition.sum(d.entry(i, j), 32)).collect();
+            let width = |entry: &String| match edition {
+                Edition::Released => CHARACTER * entry.chars().count() as f64,
+                Edition::Best => labels::width(entry),
+            };
+            (16. + entries.iter().map(width).fold(0., f64::max), entries)
         };
         Figure::Entries((0..d.width()).map(column).collect())
     }
 
-    fn size(&self) -> Point {
+    pub fn size(&self) -> Point {
         match self {
             Figure::Entries(columns) => {
                 (columns.iter().map(|column| column.0).sum(), LINE * columns[0].1.len() as f64)
@@ -57,7 +60,7 @@ impl Figure {
         }
     }
 
-    fn paint(&self, canvas: &mut Canvas, (left, top): Point) {
+    pub fn paint(&self, canvas: &mut Canvas, (left, top): Point) {
         let (right, bottom) = (left + self.size().0, top + self.size().1);
         for (edge, inwards) in [(left - 4., 5.), (right + 4., -5.)] {
             canvas.line(
@@ -98,7 +101,7 @@ impl Figure {
     }
 }
 
-pub fn draw(complex: &Complex) -> Result<Canvas> {
+pub fn draw(complex: &Complex, edition: Edition) -> Result<Canvas> {
     if complex.ranks().len() > MOST_DEGREES {
         refuse!(
             "this complex has more degrees than the limit of {MOST_DEGREES} for a picture";
@@ -107,7 +110,8 @@ pub fn draw(complex: &Complex) -> Result<Canvas> {
     }
     let ring = label(complex.ring(), 40);
     let symbol = if ring.len() == 1 { &ring } else { "R" };
-    let figure = |i: i64| (complex.rank(i - 1) > 0).then(|| Figure::new(&complex.differential(i)));
+    let figure =
+        |i: i64| (complex.rank(i - 1) > 0).then(|| Figure::new(&complex.differential(i), edition));
     let steps: Vec<_> =
         complex.ranks().iter().rev().map(|(&i, &rank)| (i, rank, figure(i))).collect();
     let axis =
@@ -124,6 +128,10 @@ pub fn draw(complex: &Complex) -> Result<Canvas> {
         format!("A chain complex over {ring}")
     };
 
+    let degree = |i: i64| match edition {
+        Edition::Released => label(format!("degree {i}"), 14),
+        Edition::Best => format!("degree {}", edition.sum(i, 8)),
+    };
     let (mut canvas, mut x) = (Canvas::new((width, axis + 50.), title), 20.);
     if steps.is_empty() {
         canvas.text((width / 2., axis), "0", INK);
@@ -134,7 +142,7 @@ pub fn draw(complex: &Complex) -> Result<Canvas> {
             &label(crate::algebra::poly::power_of(symbol, *rank as i64), 12),
             INK,
         );
-        canvas.text((x + 38., axis + 24.), &label(format!("degree {i}"), 14), GREY);
+        canvas.text((x + 38., axis + 24.), &degree(*i), GREY);
         x += 76.;
         match figure {
             Some(figure) => {

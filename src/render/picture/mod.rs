@@ -6,9 +6,14 @@ mod circle;
 mod classes;
 mod complex;
 mod domain;
+mod edition;
+mod labels;
 mod roots;
+mod surface;
+mod torus;
 
 use canvas::Canvas;
+use edition::Edition::{Best, Released};
 
 use crate::error::{Result, brief, refuse};
 use crate::eval::Value;
@@ -26,9 +31,16 @@ pub struct Picture {
 pub enum View {
     Braid,
     Complex,
+    Surface,
+    Torus,
 }
 
-const VIEWS: &[(&str, View)] = &[("braid", View::Braid), ("complex", View::Complex)];
+const VIEWS: &[(&str, View)] = &[
+    ("braid", View::Braid),
+    ("complex", View::Complex),
+    ("surface", View::Surface),
+    ("torus", View::Torus),
+];
 
 impl View {
     pub fn named(name: &str) -> Result<View> {
@@ -47,7 +59,8 @@ pub fn draw(value: &Value, view: Option<View>, title: Option<&str>) -> Result<Pi
     };
     let text = text.map(|canvas| canvas.finish(title));
     // What could be drawn once is never refused, though it be too large for the best view.
-    let shown = shown.map(|canvas| canvas.finish(title)).or_else(|why| text.clone().ok_or(why))?;
+    let shown =
+        shown.map(|canvas| canvas.tidied().finish(title)).or_else(|why| text.clone().ok_or(why))?;
     Ok(Picture { text: text.unwrap_or_else(|| shown.clone()), shown })
 }
 
@@ -55,25 +68,29 @@ fn in_view(value: &Value, view: View) -> Result<Canvas> {
     match (view, value) {
         (View::Braid, Value::Space(space)) => braid::of_link(space.link()?),
         (View::Braid, _) => Err(value.is_not("a knot or a link")),
-        (View::Complex, _) => complex::draw(&value.to()?),
+        (View::Complex, _) => complex::draw(&value.to()?, Best),
+        (View::Surface, _) => surface::draw(value),
+        (View::Torus, _) => torus::draw(&*value.to::<std::sync::Arc<_>>()?),
     }
 }
 
 fn best(value: &Value) -> Result<Canvas> {
     match value {
-        Value::Morse(f) if let Some(map) = f.circle_map() => circle::draw(map, f),
+        Value::Morse(f) if let Some(map) = f.circle_map() => circle::draw(map, f, Best),
+        Value::Space(space) if torus::suits(space) => torus::draw(space),
+        _ if surface::suits(value) => surface::draw(value),
         Value::Morse(_) | Value::Complex(_) | Value::Simplicial(_) => in_view(value, View::Complex),
-        Value::Domain(domain) => domain::draw(domain),
+        Value::Domain(domain) => domain::draw(domain, Best),
         Value::Invariant(invariant) => classes::draw(invariant),
         Value::Space(space) if space.link().is_ok() => in_view(value, View::Braid),
         Value::Space(_) => refuse!(
             "this space has no picture";
             "draw `alexander M`, `novikov M` or `fundamental_domain M`"
         ),
-        _ if value.is_scalar() => roots::draw(&value.to()?),
+        _ if value.is_scalar() => roots::draw(&value.to()?, Best),
         _ => Err(value.is_not(
-            "a knot, a link, a map of the circle, a fundamental domain, a complex, a polynomial \
-             or a BNS invariant",
+            "a knot, a link, a surface, a Morse function, a mapping torus, a fundamental domain, \
+             a complex, a polynomial or a BNS invariant",
         )),
     }
 }
@@ -81,11 +98,13 @@ fn best(value: &Value) -> Result<Canvas> {
 /// The picture of the first release, if it had one. It must stay the same byte for byte.
 fn released(value: &Value) -> Result<Option<Canvas>> {
     Ok(Some(match value {
-        Value::Morse(f) if let Some(map) = f.circle_map() => circle::draw(map, f)?,
-        Value::Morse(_) | Value::Complex(_) | Value::Simplicial(_) => complex::draw(&value.to()?)?,
-        Value::Domain(domain) => domain::draw(domain)?,
+        Value::Morse(f) if let Some(map) = f.circle_map() => circle::draw(map, f, Released)?,
+        Value::Morse(_) | Value::Complex(_) | Value::Simplicial(_) => {
+            complex::draw(&value.to()?, Released)?
+        }
+        Value::Domain(domain) => domain::draw(domain, Released)?,
         Value::Space(space) if let Some(word) = &space.link()?.braid => braid::draw(word)?,
-        _ if value.is_scalar() => roots::draw(&value.to()?)?,
+        _ if value.is_scalar() => roots::draw(&value.to()?, Released)?,
         _ => return Ok(None),
     }))
 }

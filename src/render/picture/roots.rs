@@ -6,7 +6,8 @@ use num_bigint::BigInt;
 use num_complex::{Complex, Complex64};
 use num_traits::{ToPrimitive, Zero};
 
-use super::canvas::{Canvas, FAINT, GREY, HUES, PAPER, label};
+use super::canvas::{Canvas, FAINT, GREY, HUES, PAPER};
+use super::edition::Edition;
 use crate::algebra::factor::factor;
 use crate::algebra::poly::Poly;
 use crate::algebra::ring::Scalar;
@@ -17,7 +18,7 @@ use crate::error::{Result, refusal, refuse};
 const MOST: (usize, u64) = (400, 400);
 const CENTRE: (f64, f64) = (250., 220.);
 
-pub fn draw(f: &Scalar) -> Result<Canvas> {
+pub fn draw(f: &Scalar, edition: Edition) -> Result<Canvas> {
     let Some(numerator) = f.with_roots() else {
         refuse!(
             "only a polynomial over Q that is not zero has a picture of its roots";
@@ -47,11 +48,12 @@ pub fn draw(f: &Scalar) -> Result<Canvas> {
         |r: f64| if is_compressed && r > 1. { 1. + 1.5 * r.ln() / farthest.ln() } else { r };
     let scale = 180. / reach(farthest);
 
-    let mut canvas = Canvas::new((500., 510.), format!("The roots of {}", label(f, 40)));
+    let mut canvas = Canvas::new((500., 510.), format!("The roots of {}", edition.sum(f, 40)));
     canvas.line(&[(CENTRE.0 - 210., CENTRE.1), (CENTRE.0 + 210., CENTRE.1)], FAINT, 1.);
     canvas.line(&[(CENTRE.0, CENTRE.1 - 210.), (CENTRE.0, CENTRE.1 + 210.)], FAINT, 1.);
     canvas.circle(CENTRE, scale, "none", GREY);
-    canvas.text((CENTRE.0 + scale + 10., CENTRE.1 + 16.), "1", GREY);
+    let one = (CENTRE.0 + scale, CENTRE.1);
+    canvas.beside(one, (one.0 + 10., one.1 + 16.), "1", GREY);
     for (root, multiplicity, is_unit) in roots {
         let at = Complex64::from_polar(scale * reach(root.norm()), root.arg());
         let (at, hue) = ((CENTRE.0 + at.re, CENTRE.1 - at.im), HUES[usize::from(!is_unit)]);
@@ -62,7 +64,7 @@ pub fn draw(f: &Scalar) -> Result<Canvas> {
             hue,
         );
         if multiplicity > 1 {
-            canvas.text((at.0 + 16., at.1 - 12.), &format!("×{multiplicity}"), hue);
+            canvas.beside(at, (at.0 + 16., at.1 - 12.), &format!("×{multiplicity}"), hue);
         }
     }
     canvas.text((CENTRE.0, 450.), "● of a factor that is no unit of Z((z))", HUES[1]);

@@ -20,7 +20,7 @@ pub use circle_values::polynomials;
 pub use gradient::Gradient;
 
 use super::cells::Cells;
-use super::simplicial::{Cocycle, Simplicial};
+use super::simplicial::Cocycle;
 use crate::algebra::matrix::Pivots;
 use crate::algebra::real::Real;
 use crate::algebra::ring::{Element, Ring, Scalar};
@@ -41,7 +41,7 @@ pub struct Morse {
 
 #[derive(Clone, Debug)]
 enum Source {
-    Simplicial(Arc<Simplicial>),
+    Simplicial(Cocycle),
     Circle(Arc<CircleMap>),
     /// The handles of a 3-manifold.
     Handles,
@@ -86,12 +86,7 @@ impl Morse {
             cocycle.complex.cells(|u, v| cocycle.value(u, v), |simplex, i| !is_highest(simplex, i))
         });
         let gradient = Gradient::search(lower_stars.as_ref().unwrap_or(&cells));
-        Morse::new(
-            cells.into(),
-            gradient,
-            Source::Simplicial(cocycle.complex.clone()),
-            is_circle_valued,
-        )
+        Morse::new(cells.into(), gradient, Source::Simplicial(cocycle.clone()), is_circle_valued)
     }
 
     pub fn circle_map(&self) -> Option<&CircleMap> {
@@ -102,10 +97,19 @@ impl Morse {
         Morse::new(self.cells.clone(), gradient, self.source.clone(), self.is_circle_valued)
     }
 
+    /// For a function on a simplicial complex. Its cells are the simplices, in their order.
+    pub fn cocycle(&self) -> Option<&Cocycle> {
+        if let Source::Simplicial(cocycle) = &self.source { Some(cocycle) } else { None }
+    }
+
+    pub fn gradient(&self) -> &Gradient {
+        &self.gradient
+    }
+
     fn place(&self, cell: usize) -> Place {
         let (dimension, place) = self.cells.place(cell);
         match &self.source {
-            Source::Simplicial(complex) => {
+            Source::Simplicial(Cocycle { complex, .. }) => {
                 Place::Simplex(complex.labelled(complex.simplex(dimension, place)))
             }
             Source::Handles => Place::Handle(cell),

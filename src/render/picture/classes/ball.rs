@@ -202,7 +202,7 @@ fn flat(panel: &mut Panel, sides: &[Polygon], view: &View) {
     for side in sides {
         let ends = view.all(&side.corners);
         stroke(&mut panel.canvas, through(&ends), side.status);
-        panel.avoid([ends[0], ends[1]]);
+        panel.canvas.avoid(&ends);
     }
     panel.key_lines(|status| sides.iter().any(|side| side.status == status), MEANINGS);
 }
@@ -231,7 +231,9 @@ fn solid(panel: &mut Panel, polygons: &[Polygon], view: &View) {
             [false, false] => panel.canvas.dashed(through(&ends), INK, 1., "6 5"),
             _ => panel.canvas.line(&ends, INK, 1.8),
         }
-        panel.avoid(ends);
+        if fronts[..] == [false, false] || fronts.len() == 1 {
+            panel.canvas.avoid(&ends);
+        }
     }
     for (status, meaning) in STATUSES.into_iter().zip(MEANINGS) {
         let count = polygons.iter().filter(|polygon| polygon.status == status).count();

@@ -56,6 +56,7 @@ fn circle(invariant: &Invariant) -> Result<Panel> {
     let on_circle = |angle: f64| (RADIUS * angle.cos(), -RADIUS * angle.sin());
     let mut panel = Panel::new("The circle of classes");
     panel.axes(&[(1., 0.), (0., -1.)]);
+    panel.canvas.avoid_circle((0., 0.), RADIUS);
 
     let last = breaks.first().map(|first| angle(first) + TAU);
     let ends = breaks.iter().skip(1).map(angle).chain(last);

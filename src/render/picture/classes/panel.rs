@@ -2,9 +2,8 @@
 
 use num_integer::Integer;
 
-use crate::render::picture::canvas::{
-    CHARACTER, Canvas, FAINT, GREY, HUES, INK, PAPER, Point, label, through,
-};
+use crate::render::picture::canvas::{Canvas, FAINT, GREY, HUES, INK, Point, label, through};
+use crate::render::picture::labels::width;
 use crate::topology::bns::ball::Status;
 
 pub const WIDTH: f64 = 540.;
@@ -22,10 +21,6 @@ const ROW: f64 = 20.;
 pub struct Panel {
     pub canvas: Canvas,
     rows: usize,
-    /// The centre and half the width of each label.
-    taken: Vec<(Point, f64)>,
-    /// The axes, and other lines that labels keep off.
-    lines: Vec<[Point; 2]>,
 }
 
 /// The coordinates of class / denominator.
@@ -50,7 +45,7 @@ impl Panel {
     pub fn new(heading: &str) -> Panel {
         let mut canvas = Canvas::new((0., 0.), String::new());
         canvas.text((0., 10. - TOP), heading, INK);
-        Panel { canvas, rows: 0, taken: Vec::new(), lines: Vec::new() }
+        Panel { canvas, rows: 0 }
     }
 
     pub fn height(&self) -> f64 {
@@ -67,13 +62,7 @@ impl Panel {
             self.canvas.line(&[along(-AXIS), along(AXIS)], FAINT, 1.);
             self.canvas.head((0., 0.), along(AXIS), FAINT);
             self.canvas.text(along(AXIS + 14.), name, GREY);
-            self.taken.push((along(AXIS + 14.), CHARACTER));
-            self.avoid([along(-AXIS), along(AXIS)]);
         }
-    }
-
-    pub fn avoid(&mut self, line: [Point; 2]) {
-        self.lines.push(line);
     }
 
     fn next_row(&mut self) -> f64 {
@@ -100,53 +89,13 @@ impl Panel {
         }
     }
 
-    /// The shortest labels come first, and one that finds no room is left out.
+    /// Each lies outside its point if it can. The shortest have the first choice.
     pub fn label(&mut self, mut labels: Vec<(Point, String)>) {
         labels.sort_by_key(|label| label.1.chars().filter(|&c| c != '−').count());
-        let mut missing = 0;
-        for (point, text) in &labels {
-            // Brackets, commas and spaces are narrow.
-            let half = 0.4 * CHARACTER * text.chars().count() as f64;
-            let Some((crossings, at)) = self.room(*point, half) else {
-                missing += 1;
-                continue;
-            };
-            if crossings > 0 {
-                self.canvas.block((at.0 - half, at.1 - 8.), (2. * half, 16.), PAPER);
-            }
-            self.canvas.text(at, text, INK);
-            self.taken.push((at, half));
+        for ((x, y), text) in labels {
+            let (sin, cos) = y.atan2(x).sin_cos();
+            let at = (x + 9. * cos + width(&text) / 2. * (2. * cos).clamp(-1., 1.), y + 18. * sin);
+            self.canvas.beside((x, y), at, &text, INK);
         }
-        if missing > 0 {
-            self.note(&format!(
-                "{missing} of the {} points have no room for a label",
-                labels.len()
-            ));
-        }
-    }
-
-    /// A place beside the point, as nearly outwards as may be, with the fewest lines through it.
-    fn room(&self, (x, y): Point, half: f64) -> Option<(usize, Point)> {
-        let places = [0., 0.4, -0.4, 0.8, -0.8, 1.3, -1.3].map(|turn| {
-            let (sin, cos) = (y.atan2(x) + turn).sin_cos();
-            (x + 9. * cos + half * (2. * cos).clamp(-1., 1.), y + 18. * sin)
-        });
-        let is_free = |at: &Point| {
-            let is_apart = |(other, width): &(Point, f64)| {
-                (at.0 - other.0).abs() > half + width + 4. || (at.1 - other.1).abs() > 15.
-            };
-            at.0.abs() + half < WIDTH / 2. && self.taken.iter().all(is_apart)
-        };
-        let crossings = |at: &Point| {
-            let crosses = |[a, b]: &&[Point; 2]| {
-                // Steps this fine cannot pass over a line of text.
-                (0..=40).map(|step| f64::from(step) / 40.).any(|t| {
-                    (a.0 + t * (b.0 - a.0) - at.0).abs() < half
-                        && (a.1 + t * (b.1 - a.1) - at.1).abs() < 8.
-                })
-            };
-            self.lines.iter().filter(crosses).count()
-        };
-        places.into_iter().filter(is_free).map(|at| (crossings(&at), at)).min_by_key(|at| at.0)
     }
 }

@@ -1,0 +1,158 @@
+//! A triangulated disc laid flat, with triangles as nearly equilateral and equal as may be.
+//!
+//! Tutte's embedding is the start, and then one point moves at a time. Every triangle keeps its
+//! orientation, and the rim keeps going once round the origin, always forwards. A map of a disc
+//! with these two properties is an embedding, so no triangles overlap.
+
+use std::f64::consts::TAU;
+
+use num_complex::Complex64 as Place;
+
+use super::cut::{Disc, Surface, sides};
+use crate::control::checkpoint;
+
+/// Up to so many cuts are laid out and compared, while that makes no more than so many triangles.
+const TRIALS: (usize, usize) = (4, 400);
+/// The rounds of averaging and of moving after which the eye sees no change.
+const AVERAGINGS: usize = 20_000;
+const MOVES: usize = 300;
+/// The weight of a rim that faces outwards, against that of a triangle's shape.
+const ROUNDNESS: f64 = 0.5;
+
+pub struct Flat {
+    pub disc: Disc,
+    /// Of each point. An edge is about 1 long.
+    pub places: Vec<Place>,
+}
+
+/// Twice the signed area of a triangle with a corner at the origin.
+pub fn cross(a: Place, b: Place) -> f64 {
+    (a.conj() * b).im
+}
+
+/// The symmetric Dirichlet energy of the map from the equilateral triangle with side 1, squared so
+/// that the worst triangles count most. It is 1 for that triangle.
+fn distortion([a, b, c]: [Place; 3]) -> f64 {
+    let area = cross(b - a, c - a) / 0.75f64.sqrt();
+    let squares: f64 = sides([a, b, c]).iter().map(|[p, q]| (p - q).norm_sqr()).sum();
+    if area > 0. { (squares / 6. * (1. + area.powi(-2))).powi(2) } else { f64::INFINITY }
+}
+
+/// Least for an edge of the rim that is at right angles to the line from the origin.
+fn slant([a, b]: [Place; 2]) -> f64 {
+    let sine = 2. * cross(a, b) / ((a + b).norm_sqr() * (a - b).norm_sqr()).sqrt();
+    if sine > 0. { ROUNDNESS * sine.powi(-4) } else { f64::INFINITY }
+}
+
+impl Flat {
+    /// None if Tutte's embedding has triangles too small for floating point, however it is cut.
+    pub fn of(surface: &Surface) -> Option<Flat> {
+        let starts = surface.discs().map(Flat::tutte).filter(|flat| flat.energy().is_finite());
+        let trials = (TRIALS.1 / surface.len()).clamp(1, TRIALS.0);
+        let relaxed = starts.take(trials).map(Flat::relaxed);
+        relaxed.min_by(|a, b| a.energy().total_cmp(&b.energy())).map(Flat::levelled)
+    }
+
+    pub fn at<const N: usize>(&self, points: [usize; N]) -> [Place; N] {
+        points.map(|p| self.places[p])
+    }
+
+    fn energy(&self) -> f64 {
+        self.energy_of(&self.disc.triangles, &Vec::from_iter(self.disc.rim_edges()))
+    }
+
+    fn energy_of(&self, triangles: &[[usize; 3]], rim: &[[usize; 2]]) -> f64 {
+        let inside: f64 = triangles.iter().map(|&t| distortion(self.at(t))).sum();
+        inside + rim.iter().map(|&ends| slant(self.at(ends))).sum::<f64>()
+    }
+
+    /// The rim lies on a circle, and each other point is the mean of its neighbours.
+    fn tutte(disc: Disc) -> Flat {
+        let mut places = vec![Place::ZERO; disc.vertices.len()];
+        let mut neighbours = vec![Vec::new(); places.len()];
+        disc.triangles.iter().flat_map(|&t| sides(t)).for_each(|[p, q]| neighbours[p].push(q));
+        // The circle has the area of the equilateral triangles.
+        let radius = (disc.triangles.len() as f64 * 0.75f64.sqrt() / TAU).sqrt();
+        for (k, &p) in disc.rim.iter().enumerate() {
+            places[p] = Place::from_polar(radius, TAU * k as f64 / disc.rim.len() as f64);
+            neighbours[p].clear();
+        }
+        for _ in 0..AVERAGINGS {
+            checkpoint();
+            let mut change = 0.;
+            for (p, around) in neighbours.iter().enumerate().filter(|each| !each.1.is_empty()) {
+                let mean = around.iter().map(|&q| places[q]).sum::<Place>() / around.len() as f64;
+                change += (std::mem::replace(&mut places[p], mean) - mean).l1_norm();
+            }
+            if change < 1e-9 {
+                break;
+            }
+        }
+        Flat { disc, places }
+    }
+
+    /// Each point tries four steps. Its stride grows when one of them helps, and otherwise shrinks.
+    fn relaxed(mut self) -> Flat {
+        let mut stars = vec![(Vec::new(), Vec::new()); self.places.len()];
+        for &triangle in &self.disc.triangles {
+            triangle.iter().for_each(|&p| stars[p].0.push(triangle));
+        }
+        for ends in self.disc.rim_edges() {
+            ends.iter().for_each(|&p| stars[p].1.push(ends));
+        }
+        let mut strides = vec![0.1; stars.len()];
+        for _ in 0..MOVES {
+            checkpoint();
+            for (p, (triangles, rim)) in stars.iter().enumerate() {
+                let start = self.places[p];
+                let mut best = (self.energy_of(triangles, rim), start);
+                for step in [Place::ONE, Place::I, -Place::ONE, -Place::I] {
+                    self.places[p] = best.1 + step * strides[p];
+                    let energy = self.energy_of(triangles, rim);
+                    if energy < best.0 {
+                        best = (energy, self.places[p]);
+                    }
+                }
+                self.places[p] = best.1;
+                strides[p] *= if best.1 == start { 0.5 } else { 1.5 };
+                strides[p] = f64::max(strides[p], 1e-6);
+            }
+        }
+        self
+    }
+
+    /// Turned to be least high, with an edge of the rim level, and with its box at the origin.
+    fn levelled(mut self) -> Flat {
+        let turned = |[a, b]: [Place; 2]| {
+            let turn = (b - a).conj() / (b - a).norm();
+            Vec::from_iter(self.places.iter().map(|place| place * turn))
+        };
+        let height = |places: &Vec<Place>| (bounds(places)[1] - bounds(places)[0]).im;
+        let choices = self.disc.rim_edges().map(|ends| turned(self.at(ends)));
+        let places = choices.min_by(|a, b| height(a).total_cmp(&height(b))).unwrap_or_default();
+        let corner = bounds(&places)[0];
+        self.places = places.into_iter().map(|place| place - corner).collect();
+        self
+    }
+
+    pub fn size(&self) -> Place {
+        bounds(&self.places)[1]
+    }
+
+    /// The least height of a triangle.
+    pub fn narrowest(&self) -> f64 {
+        let heights = self.disc.triangles.iter().flat_map(|&triangle| {
+            let [a, b, c] = self.at(triangle);
+            sides([a, b, c]).map(|[p, q]| cross(b - a, c - a) / (p - q).norm())
+        });
+        heights.fold(f64::MAX, f64::min)
+    }
+}
+
+/// The least and the greatest corner of the box round some places.
+fn bounds(places: &[Place]) -> [Place; 2] {
+    [f64::min, f64::max].map(|pick| {
+        let both = |a: Place, b: Place| Place::new(pick(a.re, b.re), pick(a.im, b.im));
+        places.iter().copied().reduce(both).unwrap_or_default()
+    })
+}

@@ -1,0 +1,112 @@
+//! What is known of the fibre of a mapping torus, and of the map that glues it.
+
+use crate::algebra::matrix::Pivots;
+use crate::algebra::poly::Poly;
+use crate::algebra::ring::Ring;
+use crate::homological::{ChainMap, Complex, Standard, by_degree};
+use crate::render::picture::canvas::label;
+use crate::topology::Space;
+
+/// A shape is named only if the fibre has it, and h is known to come from a map of that shape.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Shape {
+    Point,
+    /// With the degree of h.
+    Circle(i64),
+    Sphere,
+    Surface {
+        genus: usize,
+        is_closed: bool,
+    },
+    Unknown,
+}
+
+pub struct Fibre {
+    pub shape: Shape,
+    pub h: ChainMap,
+    /// Lines that say what F and h are.
+    pub facts: Vec<String>,
+}
+
+impl Fibre {
+    /// None if the space is no mapping torus.
+    pub fn of(space: &Space) -> Option<Fibre> {
+        let Some(h) = space.monodromy() else { return circle(space) };
+        Some(Fibre::of_chain_map(h))
+    }
+
+    fn of_chain_map(h: ChainMap) -> Fibre {
+        let number = |i: usize| h.component(i as i64).entry(0, 0).as_int()?.to_i64();
+        let entry = |i: usize, j: usize| h.component(1).entry(i, j).as_int()?.to_i64();
+        let area = || {
+            let product = |a, b| Some(i128::from(entry(0, a)?) * i128::from(entry(1, b)?));
+            i64::try_from(product(0, 1)? - product(1, 0)?).ok()
+        };
+        let is_identity = || h.equals(&ChainMap::identity(h.source())).unwrap_or(false);
+        // A map of a connected space is 1 on H_0.
+        let standard = h.standard().filter(|_| number(0) == Some(1));
+        let (shape, facts) = match standard {
+            Some(Standard::Point) => (Shape::Point, vec!["F is a point".into()]),
+            Some(&Standard::Sphere(n @ 1..)) if let Some(d) = number(n) => sphere(n, d),
+            Some(Standard::Surface(0)) if let Some(d) = number(2) => sphere(2, d),
+            Some(Standard::Surface(1)) if area().is_some() && area() == number(2) => (
+                Shape::Surface { genus: 1, is_closed: true },
+                vec!["F is a torus".into(), "h is the linear map below".into()],
+            ),
+            Some(&Standard::Surface(genus)) if is_identity() => {
+                let shape = Shape::Surface { genus, is_closed: true };
+                (shape, vec![surface(genus, true), "h acts as the identity".into()])
+            }
+            _ => (Shape::Unknown, known_by_chains(&h)),
+        };
+        Fibre { shape, h, facts }
+    }
+}
+
+fn sphere(dimension: usize, degree: i64) -> (Shape, Vec<String>) {
+    let (shape, name) = match dimension {
+        1 => (Shape::Circle(degree), "a circle".to_owned()),
+        _ => (Shape::Sphere, format!("a sphere of dimension {dimension}")),
+    };
+    (shape, vec![format!("F is {name}"), format!("h has degree {}", label(degree, 24))])
+}
+
+fn surface(genus: usize, is_closed: bool) -> String {
+    match is_closed {
+        true => format!("F is a closed surface of genus {genus}"),
+        false => format!("F has genus {genus} and one boundary circle"),
+    }
+}
+
+fn known_by_chains(h: &ChainMap) -> Vec<String> {
+    let chains = h.source();
+    let ranks = format!("of ranks {}", label(by_degree(chains.ranks()), 32));
+    match h.standard() {
+        Some(name) => vec![format!("F is {}", label(name, 40)), "h is known only on chains".into()],
+        None => vec![format!("F is a chain complex over {}", label(chains.ring(), 24)), ranks],
+    }
+}
+
+/// The circle is the mapping torus of a point. It is known by its chains, with d = ±z^k·(1 − z).
+fn circle(space: &Space) -> Option<Fibre> {
+    let is_polygon = || {
+        let Ok(complex) = space.triangulation().map(|cocycle| cocycle.complex) else {
+            return false;
+        };
+        let mut degrees = vec![0; complex.labels().len()];
+        complex.of_dimension(1).flatten().for_each(|&v| degrees[v as usize] += 1);
+        complex.dimension() == 1 && degrees.iter().all(|&degree| degree == 2)
+    };
+    let mut chains = space.chains().clone();
+    if chains.degrees().eq([0, 1]) && is_polygon() {
+        chains = chains.reduced(Pivots::Units);
+    }
+    let has_two_cells = chains.ranks().iter().eq([(&0, &1), (&1, &1)]);
+    if !has_two_cells || *chains.ring() != Ring::LAURENT {
+        return None;
+    }
+    let d = chains.differential(1).entry(0, 0).numerator().into_owned().normalized();
+    let point = ChainMap::identity(&Complex::concentrated(&Ring::Z, 0, 1));
+    (d == Poly::of(&[1, -1]))
+        .then(|| Fibre::of_chain_map(point.of_standard(Some(&Standard::Point))))
+}
