@@ -1,5 +1,7 @@
 //! What nov writes for other programs, and the sweeps that read and write tables.
 
+#[path = "output/pdflatex.rs"]
+mod pdflatex;
 mod program;
 
 use program::{Run, folder};
@@ -39,6 +41,25 @@ fn json_version_1() {
 #[test]
 fn latex() {
     insta::assert_snapshot!(values_as("latex"));
+}
+
+#[test]
+fn the_latex_format_passes_a_formula_through() {
+    let code = "latex(z^2, variable: \"t\")\n\"z^{2}\"\ntable [[z]]";
+    let output =
+        ["t^{2}", r"\text{z\textasciicircum{}\{2\}}", r"\begin{tabular}{l} $z$ \\ \end{tabular}"];
+    Run::new(&["--format", "latex", "-e", code]).prints(&(output.join("\n") + "\n"));
+}
+
+#[test]
+fn a_computed_value_is_no_formula_for_a_spreadsheet() {
+    let code = r#"write_csv([{x: x} for x in [-z, -1/2, -3, 1/2, -sqrt 2, factored(-4)]], "new.csv")
+        [row.x for path in ["new.csv", "old.csv"] for row in read_csv path]"#;
+    let folder = folder(&[("old.csv", "\"x\"\n\"-z\"\n\"-1/2\"\n\"'1/2\"\n")]);
+    let read = r#"["-z", "-1/2", "-3", "1/2", "-sqrt(2)", "-2^2", "-z", "-1/2", "'1/2"]"#;
+    Run::within(&folder, &["-e", code]).prints(&format!("{read}\n"));
+    let written = std::fs::read_to_string(folder.path().join("new.csv")).unwrap();
+    assert_eq!(written.replace('"', ""), "x\n'-z\n'-1/2\n-3\n1/2\n'-sqrt(2)\n'-2^2\n");
 }
 
 #[test]

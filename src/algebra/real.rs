@@ -233,11 +233,19 @@ fn decimal(n: &Int, digits: usize) -> String {
 }
 
 impl fmt::Display for Real {
-    /// With at least six places, and as many as it takes to tell the root from the others.
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         if let Some(x) = self.as_rational() {
             return x.fmt(f);
         }
+        let [low, high] = self.decimal_interval();
+        write!(f, "root({}, {low}, {high})", self.minimal)
+    }
+}
+
+impl Real {
+    /// Decimals on both sides of an irrational number: with at least six places, and as many as it
+    /// takes to tell the root from the others.
+    pub fn decimal_interval(&self) -> [String; 2] {
         let mut digits = 6;
         loop {
             let scale = Int::from(10).pow(digits as u64);
@@ -247,8 +255,7 @@ impl fmt::Display for Real {
             if self.low <= low && high <= self.high
                 || isolate(&self.minimal, &low, &high).len() == 1
             {
-                let [low, high] = ends.map(|n| decimal(&n, digits));
-                return write!(f, "root({}, {low}, {high})", self.minimal);
+                return ends.map(|n| decimal(&n, digits));
             }
             digits *= 2;
         }

@@ -64,19 +64,28 @@ pub const FUNCTIONS: &[Builtin] = &[
         "torus_knot(p, q)",
         "The torus knot or link T(p, q), with positive crossings when p*q is positive.",
         ("signature torus_knot(3, 5)", "-8"),
-        |args| exterior(Link::of_braid(Braid::torus(args.get(0)?, args.get(1)?)?)?),
+        |args| {
+            let (p, q) = (args.get(0)?, args.get(1)?);
+            exterior(Link::of_braid(Braid::torus(p, q)?)?.in_family("T", &[p, q]))
+        },
     ),
     declare(
         "pretzel(twists...)",
         "The pretzel knot or link with these numbers of half twists.",
         ("alexander pretzel(-3, 5, 7)", "1"),
-        |args| exterior(Link::new(Diagram::pretzel(&args.spread()?)?)),
+        |args| {
+            let twists = args.spread()?;
+            exterior(Link::new(Diagram::pretzel(&twists)?).in_family("P", &twists))
+        },
     ),
     declare(
         "two_bridge(p, q)",
         "The two-bridge knot or link of the fraction p/q. Its determinant is p.",
         ("alexander two_bridge(7, 3)", "2 - 3z + 2z^2"),
-        |args| exterior(Link::new(Diagram::two_bridge(args.get(0)?, args.get(1)?)?)),
+        |args| {
+            let (p, q) = (args.get(0)?, args.get(1)?);
+            exterior(Link::new(Diagram::two_bridge(p, q)?).in_family("b", &[p, q]))
+        },
     ),
     declare(
         "components(L)",

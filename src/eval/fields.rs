@@ -163,7 +163,7 @@ fn cocycle(space: &Space) -> Result<Value> {
 }
 
 /// A value of the integer class, at the scale at which the class was given.
-fn as_given(space: &Space, n: &Int) -> Value {
+pub(super) fn as_given(space: &Space, n: &Int) -> Value {
     match space.denominator() {
         1 => n.clone().into(),
         denominator => Scalar::number(n.ratio(&denominator.into())).into(),

@@ -4,6 +4,7 @@
 use indexmap::IndexSet;
 use num_rational::BigRational;
 
+use super::paper::title;
 use super::{Key, Map, Quoted, Value};
 use crate::algebra::markup::{Marked, Markup, Table};
 use crate::control::Limit;
@@ -99,6 +100,12 @@ impl Marked for Cell {
         match &self.0 {
             Value::Nothing => Markup::words(""),
             Value::Verdict(verdict) => Markup::words(verdict.answer().as_str()),
+            Value::Space(space)
+                if !space.is_reversed()
+                    && let Some(name) = title(space) =>
+            {
+                Markup::of(name)
+            }
             Value::Text(_) => self.0.markup(),
             other => Markup::of(Quoted(other)),
         }

@@ -130,7 +130,7 @@ impl<'v> Writer<'v> {
                 }
                 _ => self.out += &name(own),
             },
-            Markup::Upright(digits) if digits.bytes().all(|byte| byte.is_ascii_digit()) => {
+            Markup::Upright(digits) if !digits.contains(char::is_alphabetic) => {
                 self.out += digits;
             }
             Markup::Upright(letters) => self.out += &format!(r"\mathrm{{{letters}}}"),

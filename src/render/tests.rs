@@ -55,6 +55,22 @@ fn html_is_well_formed_and_escapes_text() {
 }
 
 #[test]
+fn a_table_in_html_has_text_and_formulas_in_its_cells() {
+    let code = r#"table [{name: "5_2", n: 1}, {name: "<b>&", K: mirror torus_knot(2, 3)}]"#;
+    let text = crate::Session::new().run(code).unwrap().html().unwrap();
+    let document = roxmltree::Document::parse(&text).unwrap();
+    let shown = |tag: &str| -> Vec<String> {
+        let leaves = |cell: roxmltree::Node| {
+            cell.descendants().filter(|node| node.is_text()).filter_map(|n| n.text()).collect()
+        };
+        document.descendants().filter(|node| node.has_tag_name(tag)).map(leaves).collect()
+    };
+    assert_eq!(shown("th"), ["name", "n", "K"]);
+    assert_eq!(shown("td"), ["52", "1", "", "<b>&", "", "T(2,3)‾"]);
+    assert_eq!(shown("msub"), ["52"]);
+}
+
+#[test]
 fn a_picture_is_marked_and_is_still_its_text() {
     let picture = Value::picture("<svg/>".to_owned(), "<svg></svg>".to_owned());
     let text = Value::from("<svg/>");

@@ -7,7 +7,7 @@ use super::permutations::Table;
 use super::word::{Letter, generator_of, letter};
 use super::{Action, Presentation, Word};
 use crate::algebra::int::Int;
-use crate::algebra::markup::symbols::{ANGLES, BAR};
+use crate::algebra::markup::symbols::{ANGLES, BAR, INTEGERS};
 use crate::algebra::markup::{Marked, Markup};
 use crate::control::Limit;
 use crate::error::{Result, brief, refuse};
@@ -221,16 +221,34 @@ impl fmt::Display for Group {
     }
 }
 
-/// Typed as the call that makes it, and set as its presentation.
+/// Typed as the call that makes it, and set as its presentation, or in papers as its usual name.
 impl Marked for Group {
     fn markup(&self) -> Markup<'_> {
-        Markup::words(self).set_as(|| {
-            let relators = self.presentation().relators.iter().map(|relator| {
-                if relator.is_empty() { Markup::Plain("1") } else { relator.markup(&self.names) }
-            });
-            let generators = Markup::listed(self.names.iter().map(|name| Markup::Name(name)));
-            Markup::row([generators, Markup::Symbol(&BAR), Markup::listed(relators)])
-                .fenced(&ANGLES)
+        Markup::words(self).set_as(|| self.presentation_markup()).for_papers(|| self.usual_name())
+    }
+}
+
+impl Group {
+    pub fn presentation_markup(&self) -> Markup<'_> {
+        let relators = self.presentation().relators.iter().map(|word| self.word_markup(word));
+        let generators = Markup::listed(self.names.iter().map(|name| Markup::Name(name)));
+        Markup::row([generators, Markup::Symbol(&BAR), Markup::listed(relators)]).fenced(&ANGLES)
+    }
+
+    pub fn word_markup<'a>(&'a self, word: &'a Word) -> Markup<'a> {
+        if word.is_empty() { Markup::Plain("1") } else { word.markup(&self.names) }
+    }
+
+    fn usual_name<'a>(&self) -> Option<Markup<'a>> {
+        let integers = Markup::Symbol(&INTEGERS);
+        Some(match (&self.kind, self.names.len()) {
+            (Kind::Cyclic(1), _) | (_, 0) => Markup::Plain("1"),
+            (Kind::Free, rank @ 2..) => Markup::Name("F").indexed(Markup::integer(rank)),
+            (Kind::Free | Kind::FreeAbelian, rank) => integers.power(rank),
+            (Kind::Cyclic(order), _) => {
+                Markup::row([integers, Markup::Plain("/"), Markup::integer(*order)])
+            }
+            (Kind::Permutation(_) | Kind::Presented(_), _) => return None,
         })
     }
 }

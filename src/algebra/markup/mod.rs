@@ -4,6 +4,7 @@
 //! A tree unfolds as it is written, and can be written once. So a huge object takes no more memory
 //! to print, and a message that quotes its start stops early.
 
+pub mod names;
 pub mod symbols;
 mod table;
 mod text;
@@ -48,7 +49,7 @@ pub enum Markup<'a> {
     Variable,
     /// Of a generator or a function. A formula sets `a1` as a₁.
     Name(&'a str),
-    /// ASCII letters and digits that a formula sets upright, such as the `n` of 11n₃₄.
+    /// A decimal, or ASCII letters and digits that a formula sets upright: the `n` of 11n₃₄.
     Upright(&'a str),
     /// A formula that is written in LaTeX already.
     Latex(&'a str),

@@ -17,6 +17,8 @@ pub const INTEGERS: Symbol = symbol("Z", r"\mathbb{Z}", "<mi>ℤ</mi>");
 pub const RATIONALS: Symbol = symbol("Q", r"\mathbb{Q}", "<mi>ℚ</mi>");
 pub const FIELD: Symbol = symbol("F", r"\mathbb{F}", "<mi>𝔽</mi>");
 pub const ALPHA: Symbol = symbol("alpha", r"\alpha", "<mi>α</mi>");
+pub const INFINITY: Symbol = symbol("infinity", r"\infty", "<mi>∞</mi>");
+pub const EMPTY_SET: Symbol = symbol("{}", r"\varnothing", "<mi>∅</mi>");
 /// Homology in all degrees.
 pub const H_STAR: Symbol = symbol("H_*", "H_*", "<msub><mi>H</mi><mo>∗</mo></msub>");
 
@@ -26,6 +28,9 @@ pub const TIMES: Symbol = symbol("*", " ", "<mo>&#x2062;</mo>");
 pub const DOT: Symbol = symbol("*", r" \cdot ", "<mo>⋅</mo>");
 pub const BY: Symbol = symbol(" x ", r" \times ", "<mo>×</mo>");
 pub const DIRECT_SUM: Symbol = symbol(" + ", r" \oplus ", "<mo>⊕</mo>");
+pub const CONNECTED_SUM: Symbol = symbol(" # ", r" \mathbin{\#} ", "<mo>#</mo>");
+pub const UNION: Symbol = symbol(" or ", r" \cup ", "<mo>∪</mo>");
+pub const POSITIVE: Symbol = symbol(" > 0", " > 0", "<mo>&gt;</mo><mn>0</mn>");
 pub const MAPS_TO: Symbol = symbol(": ", r" \mapsto ", "<mo>↦</mo>");
 /// The stretch of a complex in which every module is zero.
 pub const GAP: Symbol = symbol(
@@ -49,6 +54,11 @@ pub const BRACKETS: Fence =
     Fence(symbol("[", r"\left[", "<mo>[</mo>"), symbol("]", r"\right]", "<mo>]</mo>"));
 pub const BRACES: Fence =
     Fence(symbol("{", r"\left\{", "<mo>{</mo>"), symbol("}", r"\right\}", "<mo>}</mo>"));
+/// A mirror image, or an infinite cyclic cover. Plain text has only the first.
+pub const OVERLINE: Fence = Fence(
+    symbol("mirror ", r"\overline{", r#"<mover accent="true"><mrow>"#),
+    symbol("", "}", "</mrow><mo>‾</mo></mover>"),
+);
 /// A square root.
 pub const RADICAL: Fence =
     Fence(symbol("sqrt(", r"\sqrt{", "<msqrt>"), symbol(")", "}", "</msqrt>"));

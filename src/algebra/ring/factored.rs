@@ -86,3 +86,50 @@ impl Marked for Product {
         size.between(if is_negative { "-" } else { "" }, "")
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::super::laws::{rings, sample};
+    use super::*;
+    use crate::testing::{for_seeds, output};
+
+    #[test]
+    fn a_product_reads_back_in_every_ring_with_factors() {
+        for ring in rings() {
+            if ring.factor(&Element::ONE).is_err() && !ring.is_rational() {
+                assert!(Product::of(&ring.scalar(1)).is_err(), "{ring}");
+                continue;
+            }
+            for_seeds(4, |rng| {
+                let check = |_| {
+                    let [a, b] = [(); 2].map(|()| sample(&ring, rng));
+                    let x = ring.scalar(ring.mul(&ring.pow(&a, 2), &b));
+                    let text = Product::of(&x).unwrap().markup().into_text();
+                    format!("assert (({text}) over {ring}) == (({x}) over {ring})\n")
+                };
+                assert_eq!(output(&(0..5).map(check).collect::<String>()), "");
+            });
+        }
+    }
+
+    #[test]
+    fn signs_units_and_powers() {
+        let cases = [
+            ("0", "0", "0"),
+            ("-z^-2", "-z^-2", "-z^{-2}"),
+            ("-12", "-2^2*3", r"-2^{2} \cdot 3"),
+            ("12/35", "2^2*3/(5*7)", r"\frac{2^{2} \cdot 3}{5 \cdot 7}"),
+            ("1 - z", "1 - z", "1 - z"),
+            ("z - 1", "-(1 - z)", "-(1 - z)"),
+            ("2z^-1 - 2z", "2*z^-1*(1 - z)*(1 + z)", "2 z^{-1} (1 - z) (1 + z)"),
+            ("1/(1 - z^2)", "1/((1 - z)*(1 + z))", r"\frac{1}{(1 - z) (1 + z)}"),
+            ("(z - 1)/(1 - 2z)^2", "-(1 - z)/(1 - 2z)^2", r"-\frac{1 - z}{(1 - 2z)^{2}}"),
+            ("2 + 2z^3 over GF(3)[z]", "2*(1 + z)^3", "2 (1 + z)^{3}"),
+            ("1 - z^2 over Q[z]/(2 - z^3)", "1 - z^2", "1 - z^{2}"),
+        ];
+        for (x, text, formula) in cases {
+            let script = format!("let p = factored({x})\np\nlatex p");
+            assert_eq!(output(&script), format!("{text}\n{formula}"));
+        }
+    }
+}

@@ -3,10 +3,9 @@
 mod coinvariants;
 mod hidden;
 
-use std::fmt;
-
 use super::Complex;
 use super::torsion::{alternating_product, pivot_factors};
+use crate::algebra::markup::{Marked, Markup, display_by_markup};
 use crate::algebra::matrix::Pivots;
 use crate::algebra::ring::{Base, Element, Ring, Scalar, Shape};
 use crate::error::{Result, brief, refuse};
@@ -142,15 +141,16 @@ impl Whitehead {
     }
 }
 
-impl fmt::Display for Whitehead {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let name = if self.is_represented { "the class of" } else { "a class with determinant" };
-        match self.is_zero {
-            Some(true) => f.write_str("0"),
-            Some(false) => write!(f, "{name} {}, which is not zero", self.representative),
-            None => {
-                write!(f, "{name} {}; it is not known whether that is zero", self.representative)
-            }
-        }
+impl Marked for Whitehead {
+    fn markup(&self) -> Markup<'_> {
+        let name = if self.is_represented { "the class of " } else { "a class with determinant " };
+        let verdict = match self.is_zero {
+            Some(true) => return Markup::Plain("0"),
+            Some(false) => ", which is not zero",
+            None => "; it is not known whether that is zero",
+        };
+        Markup::row([Markup::words(name), self.representative.markup(), Markup::words(verdict)])
     }
 }
+
+display_by_markup!(Whitehead);

@@ -12,6 +12,7 @@ mod summands;
 pub mod table;
 #[cfg(test)]
 pub mod tests;
+mod title;
 mod vogel;
 mod wirtinger;
 
@@ -21,6 +22,7 @@ use std::sync::Arc;
 pub use braids::Braid;
 pub use diagram::Diagram;
 pub use passes::{Passes, Reroute};
+pub use title::Title;
 
 use super::Space;
 use crate::algebra::group::Group;
@@ -33,6 +35,8 @@ pub struct Link {
     pub diagram: Diagram,
     /// Its name in the tables.
     pub name: Option<&'static str>,
+    /// What it is called, if it has no name in the tables and is no sum.
+    title: Option<Title>,
     /// The braid whose closure the diagram is.
     pub braid: Option<Braid>,
     /// The knots whose connected sum the diagram is, or none.
@@ -41,7 +45,7 @@ pub struct Link {
 
 impl Link {
     pub fn new(diagram: Diagram) -> Link {
-        Link { diagram, name: None, braid: None, summands: Vec::new() }
+        Link { diagram, name: None, title: None, braid: None, summands: Vec::new() }
     }
 
     pub fn of_braid(braid: Braid) -> Result<Link> {
@@ -85,7 +89,8 @@ impl Link {
             ..*braid
         });
         let summands = self.summands.iter().map(|knot| Arc::new(knot.mirror())).collect();
-        Link { diagram: self.diagram.mirror(), name: None, braid, summands }
+        let title = self.title().map(Title::mirror);
+        Link { diagram: self.diagram.mirror(), name: None, title, braid, summands }
     }
 
     /// The knots that this is known to be the sum of: at least itself.

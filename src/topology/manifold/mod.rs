@@ -20,7 +20,7 @@ pub use shape::Shape;
 pub use triangulation::{Gluing, Tetrahedron, Triangulation};
 
 use super::fox::{Coefficients, Cover, Skeleton};
-use super::knots::{Link, Passes};
+use super::knots::{Link, Passes, Title};
 use super::simplicial::Cocycle;
 use crate::algebra::group::{Action, Group, Presentation, Tietze, Word};
 use crate::algebra::ring::Ring;
@@ -33,6 +33,8 @@ use spine::Spine;
 pub struct Manifold {
     /// As it is written in nov.
     text: String,
+    /// The link and the slopes, if this is surgery on a link with a title.
+    pub surgery: Option<(Title, Vec<[i64; 2]>)>,
     triangulation: Triangulation,
     handles: Handles,
     spine: Spine,
@@ -54,7 +56,7 @@ impl Manifold {
     pub fn new(triangulation: Triangulation, text: String) -> Result<Manifold> {
         let handles = triangulation.handles()?;
         let (spine, simplified, classes) = (Spine::new(&handles), OnceLock::new(), OnceLock::new());
-        Ok(Manifold { text, triangulation, handles, spine, simplified, classes })
+        Ok(Manifold { text, surgery: None, triangulation, handles, spine, simplified, classes })
     }
 
     /// With a slope [p, q] for each component: a solid torus kills p·meridian + q·longitude. [0, 0]
@@ -85,7 +87,8 @@ impl Manifold {
         };
         let mut passes = Passes::of(&link.diagram);
         passes.connect();
-        Manifold::new(passes.diagram()?.triangulation(slopes), text)
+        let manifold = Manifold::new(passes.diagram()?.triangulation(slopes), text)?;
+        Ok(Manifold { surgery: link.title().map(|title| (title, slopes.to_vec())), ..manifold })
     }
 
     /// With the rises of the cocycle. None unless the complex is a connected 3-manifold.

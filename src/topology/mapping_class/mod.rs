@@ -71,6 +71,10 @@ impl MappingClass {
         self.surface
     }
 
+    pub fn twists(&self) -> &Word {
+        &self.twists
+    }
+
     fn with(&self, twists: Word) -> MappingClass {
         MappingClass { surface: self.surface, twists, written: None }
     }

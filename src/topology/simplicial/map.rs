@@ -86,6 +86,11 @@ impl SimplicialMap {
         ))
     }
 
+    /// Each vertex of the source, with its image.
+    pub fn on_vertices(&self) -> impl Iterator<Item = (Label, Label)> {
+        self.source.labels.iter().cloned().zip(self.target.labelled(&self.images))
+    }
+
     /// For a self-map: whether it permutes the vertices, and so the simplices.
     pub fn is_automorphism(&self) -> bool {
         self.image(&Vec::from_iter(0..self.images.len() as u32)).len() == self.images.len()
@@ -172,12 +177,7 @@ impl PartialEq for SimplicialMap {
 
 impl fmt::Display for SimplicialMap {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let images = self
-            .source
-            .labels
-            .iter()
-            .zip(self.target.labelled(&self.images))
-            .map(|(v, w)| format!("{v}: {w}"));
+        let images = self.on_vertices().map(|(v, w)| format!("{v}: {w}"));
         write!(
             f,
             "simplicial_map({}, {}, {{{}}})",

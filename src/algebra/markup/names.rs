@@ -1,7 +1,7 @@
 //! Strings that are names in mathematics, such as those of knots.
 
-use crate::algebra::markup::Markup;
-use crate::algebra::markup::symbols::{BRACES, COMMA};
+use super::Markup;
+use super::symbols::BRACES;
 
 /// The formula for 5_2, 11n_34, K11n34, L6a4{0,1}, T(3,4), P(-2,3,7) or H_1. Any other string is
 /// words.
@@ -50,5 +50,5 @@ fn in_family(text: &str) -> Option<Markup<'_>> {
 fn integers<'a>(list: &str) -> Option<Markup<'a>> {
     let numbers: Vec<i64> =
         list.split(',').map(|n| n.trim().parse().ok()).collect::<Option<_>>()?;
-    Some(Markup::joined(numbers.into_iter().map(Markup::integer), &COMMA))
+    Some(Markup::listed(numbers.into_iter().map(Markup::integer)))
 }

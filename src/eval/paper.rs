@@ -1,0 +1,222 @@
+//! The forms that papers give to values whose plain formula is only words.
+
+use super::Value;
+use crate::algebra::cone::Cone;
+use crate::algebra::group::word::{generator_of, letter};
+use crate::algebra::group::{Group, Word};
+use crate::algebra::markup::symbols::{
+    BRACES, EMPTY_SET, INFINITY, MAPS_TO, OVERLINE, PARENTHESES, POSITIVE, SEMICOLON, TIMES, UNION,
+};
+use crate::algebra::markup::{Marked, Markup, Term, names};
+use crate::algebra::real::Real;
+use crate::homological::{Counts, Matrices};
+use crate::topology::bns::Invariant;
+use crate::topology::knots::Title;
+use crate::topology::manifold::Manifold;
+use crate::topology::mapping_class::MappingClass;
+use crate::topology::simplicial::Label;
+use crate::topology::{Domain, Space};
+
+/// None if the value is set as in the plain style.
+pub fn form(value: &Value) -> Option<Markup<'_>> {
+    match value {
+        Value::Text(text) => value.as_formula().map(Markup::Latex).or_else(|| names::formula(text)),
+        Value::Verdict(verdict) => Some(Markup::words(verdict.answer().as_str())),
+        Value::Real(x) => Some(root(x)),
+        Value::Whitehead(class) => Some(class.markup()),
+        Value::ChainMap(map) => Some(components("f", map.components())),
+        Value::Domain(domain) => Some(parts(domain)),
+        Value::Space(space) => of_space(space),
+        Value::Manifold(manifold) => surgery(manifold),
+        Value::Invariant(invariant) => cones(invariant),
+        Value::MappingClass(h) => Some(twists(h)),
+        Value::Automorphism(alpha) => substitution(alpha.group(), alpha.images()),
+        Value::Endomorphism(alpha) => substitution(alpha.group(), alpha.images()),
+        Value::Representation(rho) => images(rho.group(), |g| rho.of_letter(letter(g)).markup()),
+        Value::Morse(f) => Some(counts("c", &f.counts())),
+        Value::Numbers(numbers) => {
+            apart([counts("b", &numbers.betti), counts("q", &numbers.torsion)])
+        }
+        Value::Simplicial(complex) if std::ptr::eq(complex.whole(), &**complex) => {
+            let simplex = |vertices: Vec<Label>| set(vertices.into_iter().map(vertex));
+            Some(set(complex.facets().into_iter().map(simplex)))
+        }
+        Value::SimplicialMap(map) => apart(
+            map.on_vertices()
+                .map(|(v, w)| Markup::joined([v, w].into_iter().map(vertex), &MAPS_TO)),
+        ),
+        _ => None,
+    }
+}
+
+/// The name of a link with its usual class.
+pub(super) fn title(space: &Space) -> Option<Title> {
+    space.parts().seifert_surface.and(space.parts().link)?.title()
+}
+
+/// Equations side by side, if there are any.
+fn apart<'a>(equations: impl IntoIterator<Item = Markup<'a>>) -> Option<Markup<'a>> {
+    let equations: Vec<_> = equations.into_iter().collect();
+    (!equations.is_empty()).then(|| Markup::joined(equations.into_iter(), &SEMICOLON))
+}
+
+fn equation<'a>(left: Markup<'a>, right: Markup<'a>) -> Markup<'a> {
+    Markup::row([left, Markup::Plain(" = "), right])
+}
+
+fn set<'a>(items: impl Iterator<Item = Markup<'a>> + 'a) -> Markup<'a> {
+    Markup::listed(items).fenced(&BRACES)
+}
+
+fn vertex<'a>(label: Label) -> Markup<'a> {
+    Markup::of(Value::from(label))
+}
+
+/// An equation for each degree that is listed. In the others the object is zero.
+fn by_degree<'a>(
+    name: impl Fn() -> Markup<'a>,
+    items: impl Iterator<Item = (i64, Markup<'a>)>,
+) -> Markup<'a> {
+    let equations = items.map(|(i, item)| equation(name().indexed(Markup::integer(i)), item));
+    apart(equations).unwrap_or_else(|| name().indexed(Markup::Plain("*")).between("", " = 0"))
+}
+
+fn counts<'a>(name: &'a str, counts: &Counts) -> Markup<'a> {
+    by_degree(|| Markup::Name(name), counts.iter().map(|(&i, &n)| (i, Markup::integer(n))))
+}
+
+fn matrices<'a>(matrices: &Matrices) -> impl Iterator<Item = (i64, Markup<'a>)> {
+    matrices.iter().map(|(&i, matrix)| (i, Markup::of(matrix.clone())))
+}
+
+fn components<'a>(name: &'a str, map: &Matrices) -> Markup<'a> {
+    by_degree(|| Markup::Name(name), matrices(map))
+}
+
+fn parts(domain: &Domain) -> Markup<'_> {
+    let [c, h_wall, h_handles] = domain.parts();
+    let complexes = [("D", domain.wall()), ("F", domain.handles())]
+        .map(|(name, complex)| equation(Markup::Name(name), complex.markup().fenced(&PARENTHESES)));
+    let maps = [("D", h_wall), ("F", h_handles)].map(|(target, map)| {
+        by_degree(
+            || Markup::Name("h").indexed(Markup::Name(target)).between("(", ")"),
+            matrices(map),
+        )
+    });
+    Markup::joined(complexes.into_iter().chain([components("c", c)]).chain(maps), &SEMICOLON)
+}
+
+fn images<'a>(group: &'a Group, image: impl Fn(usize) -> Markup<'a>) -> Option<Markup<'a>> {
+    let names = group.names().iter().enumerate();
+    apart(
+        names
+            .map(|(g, name)| Markup::row([Markup::Name(name), Markup::Symbol(&MAPS_TO), image(g)])),
+    )
+}
+
+fn substitution<'a>(group: &'a Group, words: &'a [Word]) -> Option<Markup<'a>> {
+    images(group, |g| group.word_markup(&words[g]))
+}
+
+/// A product of Dehn twists, each with the number of its curve.
+fn twists(h: &MappingClass) -> Markup<'_> {
+    if h.twists().is_empty() {
+        return Markup::Upright("id");
+    }
+    let powers = h.twists().chunk_by(|a, b| a == b).map(|run| {
+        let twist = Markup::Name("T").indexed(Markup::integer(generator_of(run[0]) + 1));
+        twist.power(run.len() as i64 * i64::from(run[0].signum()))
+    });
+    Markup::joined(powers, &TIMES)
+}
+
+fn root(x: &Real) -> Markup<'_> {
+    struct Decimal(String);
+    impl Marked for Decimal {
+        fn markup(&self) -> Markup<'_> {
+            Markup::Upright(&self.0)
+        }
+    }
+    let ends = x.decimal_interval().into_iter().map(|end| Markup::of(Decimal(end)));
+    Markup::row([
+        Markup::words("the root of "),
+        x.minimal_polynomial().markup(),
+        Markup::words(" in "),
+        Markup::listed(ends).between("[", "]"),
+    ])
+}
+
+/// By the first of these that the space has: a name, a monodromy, a group, or its chains.
+fn of_space(space: &Space) -> Option<Markup<'_>> {
+    let directed = |x| if space.is_reversed() { opposite(x) } else { x };
+    if space.parts().link.is_some() && space.parts().seifert_surface.is_some() {
+        return title(space).map(Markup::of).map(directed);
+    }
+    if let Some(h) = space.monodromy() {
+        let torus = Markup::row([Markup::Name("T"), Markup::Name("h").between("(", ")")]);
+        return apart([directed(torus), components("h", h.components())]);
+    }
+    if space.parts().twist.is_none() && space.parts().group.is_some() {
+        let values = space.class().ok()?.into_iter();
+        let class = values.map(|n| super::fields::as_given(space, &n.into())).collect();
+        return Some(Markup::of(WithClass(space.group().ok()?, class)));
+    }
+    let cover = Markup::Name("X").fenced(&OVERLINE).between("(", ")");
+    let chains = space.chains().markup().fenced(&PARENTHESES);
+    Some(equation(Markup::row([Markup::Name("C"), cover]), chains))
+}
+
+/// The pair of X and −f.
+fn opposite(x: Markup) -> Markup {
+    Markup::row([x, Markup::Plain(", -"), Markup::Name("f")]).between("(", ")")
+}
+
+/// A group, and the values of a class on its generators.
+struct WithClass(std::sync::Arc<Group>, Vec<Value>);
+
+impl Marked for WithClass {
+    fn markup(&self) -> Markup<'_> {
+        let class = images(&self.0, |g| self.1[g].markup());
+        Markup::joined([self.0.presentation_markup()].into_iter().chain(class), &SEMICOLON)
+    }
+}
+
+/// S³ with the slopes below it. A star stands for a torus that is not filled.
+fn surgery(manifold: &Manifold) -> Option<Markup<'_>> {
+    let (link, slopes) = manifold.surgery.as_ref()?;
+    let slope = |slope: &[i64; 2]| match *slope {
+        [0, 0] => Markup::Plain("*"),
+        [_, 0] => Markup::Symbol(&INFINITY),
+        [p, q] if q.abs() == 1 => Markup::integer(p * q),
+        [p, q] => Markup::row([
+            Markup::integer(p * q.signum()),
+            Markup::Plain("/"),
+            Markup::integer(q.abs()),
+        ]),
+    };
+    let sphere = Markup::Name("S").power(3).indexed(Markup::listed(slopes.iter().map(slope)));
+    Some(Markup::row([sphere, link.markup().between("(", ")")]))
+}
+
+/// The union of the open cones, in the coordinates of the classes.
+fn cones(invariant: &Invariant) -> Option<Markup<'_>> {
+    if invariant.cones.iter().any(|cone| cone.inequalities.is_empty()) {
+        return None;
+    }
+    let union = if invariant.cones.is_empty() {
+        Markup::Symbol(&EMPTY_SET)
+    } else {
+        Markup::joined(invariant.cones.iter().map(inequalities), &UNION)
+    };
+    let doubt = (!invariant.unknown.is_empty()).then(|| Markup::words(", and perhaps more"));
+    Some(Markup::row([union].into_iter().chain(doubt)))
+}
+
+fn inequalities(cone: &Cone) -> Markup<'_> {
+    set(cone.inequalities.iter().map(|normal| {
+        let terms = normal.iter().zip(1i64..).filter(|term| *term.0 != 0).map(|(&c, i)| {
+            Term::multiple(&c.into(), Some(Markup::Name("x").indexed(Markup::integer(i))))
+        });
+        Markup::row([Markup::sum(terms), Markup::Symbol(&POSITIVE)])
+    }))
+}
