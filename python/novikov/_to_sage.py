@@ -145,6 +145,7 @@ def _simplicial(value: Value) -> Any:
 CONVERTERS = {
     "a number": _scalar,
     "a ring element": _scalar,
+    "a product": lambda product: _convert(product * 1),
     "a matrix": _matrix,
     "a ring": lambda ring: _same_ring(str(ring)),
     "a chain complex": _complex,

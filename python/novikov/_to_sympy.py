@@ -16,6 +16,8 @@ from ._value import Value
 
 def to_sympy(value: Any) -> Any:
     value = value._plain() if isinstance(value, Value) else value
+    if isinstance(value, Value) and value.kind == "a product":
+        return to_sympy(value * 1)
     if isinstance(value, int | Fraction):
         return sympy.Rational(value.numerator, value.denominator)
     if isinstance(value, list):

@@ -19,8 +19,11 @@ else:
 
 # The kinds that are set as mathematics. The others print as words.
 TYPESET = {"a number", "a ring element", "the start of a series", "a ring", "a matrix", "a module", "homology"}
-TYPESET |= {"a chain complex", "a group", "an irrational number"}
+TYPESET |= {"a chain complex", "a group", "an irrational number", "a product"}
+# These are typeset if they have a name in mathematics, such as 5_2.
+NAMED = ("knot(", "link(", "surgery(")
 HAVE_ZERO = {"an integer", "a number", "a ring element", "a matrix", "a module", "homology", "a torsion class"}
+HAVE_ZERO |= {"a product"}
 
 
 def _operator(sign: str, is_reflected: bool = False) -> Callable[[Value, Any], Any]:
@@ -171,9 +174,15 @@ class Value(Methods):
 
     def _repr_latex_(self) -> str | None:
         """A formula, unless the value is only words, or so large that its text is abridged."""
-        if self.kind not in TYPESET | {"a list", "a map"} or "\n# abridged: " in repr(self):
+        if self.kind not in TYPESET | {"a list", "a map", "a table", "a space", "a 3-manifold"} or _is_long(self):
             return None
-        return f"$\\displaystyle {self._latex()}$" if _has_formula(self._plain()) else None
+        if self.kind == "a table":
+            return _for_a_paper(self)
+        return f"$\\displaystyle {_for_a_paper(self)}$" if _has_formula(self._plain()) else None
+
+    def _repr_html_(self) -> str | None:
+        """A browser takes this for a table, and an export to PDF takes its `tabular`."""
+        return self._html() if self.kind == "a table" and not _is_long(self) else None
 
     def _repr_svg_(self) -> str | None:
         return str(self._plain()) if self.kind == "a picture" else None
@@ -181,12 +190,23 @@ class Value(Methods):
     def _repr_mimebundle_(self, include: object = None, exclude: object = None) -> dict[str, str]:
         text = self.kind if self.kind == "a picture" else repr(self)
         forms = {"text/plain": text, "text/latex": self._repr_latex_(), "image/svg+xml": self._repr_svg_()}
+        forms["text/html"] = self._repr_html_()
         return {kind: form for kind, form in forms.items() if form is not None}
+
+
+def _is_long(value: Value) -> bool:
+    return "\n# abridged: " in value._abridged()
+
+
+def _for_a_paper(value: Value) -> str:
+    return str(call('x => latex(x, style: "paper")', value))
 
 
 def _has_formula(plain: object) -> bool:
     if isinstance(plain, list | dict):
         return any(map(_has_formula, plain.values() if isinstance(plain, dict) else plain))
+    if isinstance(plain, Value) and plain.kind in ("a space", "a 3-manifold"):
+        return str(plain).startswith(NAMED) and "\\text{" not in _for_a_paper(plain)
     return plain.kind in TYPESET if isinstance(plain, Value) else type(plain).__name__ == "Fraction"
 
 

@@ -70,8 +70,8 @@ impl Handle {
         self.ask(py, Value::summary)
     }
 
-    fn _latex(&self, py: Python) -> PyResult<String> {
-        self.ask(py, Value::latex)
+    fn _html(&self, py: Python) -> PyResult<String> {
+        self.ask(py, Value::html)
     }
 
     fn _json(&self, py: Python) -> PyResult<String> {

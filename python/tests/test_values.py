@@ -114,7 +114,13 @@ def test_python_functions_are_functions() -> None:
 
 def test_display() -> None:
     assert "\\mathbb{Z}" in nov.homology(nov.point)._repr_mimebundle_()["text/latex"]
-    assert nov.knot("3_1")._repr_mimebundle_() == {"text/plain": 'knot("3_1")'}
+    assert nov.knot("3_1")._repr_mimebundle_()["text/latex"] == "$\\displaystyle 3_{1}$"
+    assert list(nov.knot(braid=[1, 1, 1])._repr_mimebundle_()) == ["text/plain"]
+    assert nov.factored(12)._repr_latex_() == "$\\displaystyle 2^{2} \\cdot 3$"
+    table = nov.table([{"name": "5_2", "genus": 1}])
+    assert list(table) == [{"name": "5_2", "genus": 1}]
+    assert table._repr_mimebundle_()["text/html"].startswith("<table")
+    assert table._repr_mimebundle_()["text/latex"].startswith("\\begin{tabular}")
     assert "<svg" in nov.draw(nov.knot(braid=[1, 1, 1]))._repr_svg_()
 
 

@@ -7,20 +7,16 @@ use crate::eval::Value;
 /// The most characters of a value, and of an entry in a large matrix.
 const LONGEST: usize = 1600;
 const LONGEST_ENTRY: usize = 60;
+/// The most lines of a table. The 249 knots to 10 crossings fit.
+const TALLEST_TABLE: usize = 300;
 /// The most rows and columns of a matrix.
 const LARGEST: (usize, usize) = (24, 16);
 
 pub fn text(value: &Value) -> String {
     let (text, is_cut) = match value {
         Value::Matrix(matrix) if matrix.height() > 1 && matrix.width() > 0 => aligned(matrix),
-        Value::Homology(homology) => {
-            let lines: Vec<_> =
-                homology.to_string().lines().map(|line| shortened(line, LONGEST)).collect();
-            (
-                lines.iter().map(|line| &*line.0).collect::<Vec<_>>().join("\n"),
-                lines.iter().any(|line| line.1),
-            )
-        }
+        Value::Homology(_) => by_lines(value, usize::MAX),
+        _ if value.is_table() => by_lines(value, TALLEST_TABLE),
         // Even the first digits would take long to find.
         Value::Int(n) if n.bits() > 1 << 22 => ("…".to_owned(), true),
         _ => shortened(value, LONGEST),
@@ -30,6 +26,15 @@ pub fn text(value: &Value) -> String {
     } else {
         text
     }
+}
+
+/// The first lines, each shortened by itself, and whether anything is left out.
+fn by_lines(value: &Value, most: usize) -> (String, bool) {
+    let text = value.to_string();
+    let mut rest = text.lines();
+    let (lines, cuts): (Vec<_>, Vec<_>) =
+        rest.by_ref().take(most).map(|line| shortened(line, LONGEST)).unzip();
+    (lines.join("\n"), cuts.contains(&true) || rest.next().is_some())
 }
 
 /// What kind of value this is, with its size and its ring.

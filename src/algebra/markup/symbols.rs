@@ -56,8 +56,8 @@ pub const BRACES: Fence =
     Fence(symbol("{", r"\left\{", "<mo>{</mo>"), symbol("}", r"\right\}", "<mo>}</mo>"));
 /// A mirror image, or an infinite cyclic cover. Plain text has only the first.
 pub const OVERLINE: Fence = Fence(
-    symbol("mirror ", r"\overline{", r#"<mover accent="true"><mrow>"#),
-    symbol("", "}", "</mrow><mo>‾</mo></mover>"),
+    symbol("mirror(", r"\overline{", r#"<mover accent="true"><mrow>"#),
+    symbol(")", "}", "</mrow><mo>‾</mo></mover>"),
 );
 /// A square root.
 pub const RADICAL: Fence =
