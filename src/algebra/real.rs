@@ -226,7 +226,7 @@ fn translated(mut g: Vec<Int>) -> Vec<Int> {
 }
 
 /// n/10^digits, with its point.
-fn decimal(n: &Int, digits: usize) -> String {
+pub fn decimal(n: &Int, digits: usize) -> String {
     let text = format!("{:0>width$}", n.abs().to_string(), width = digits + 1);
     let (whole, fraction) = text.split_at(text.len() - digits);
     format!("{}{whole}.{fraction}", if n.is_negative() { "-" } else { "" })

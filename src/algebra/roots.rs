@@ -1,5 +1,7 @@
 //! Where the roots of an integer polynomial lie, decided in integers.
 
+use std::cmp::Ordering;
+
 use num_rational::BigRational;
 
 use super::factor::square_free;
@@ -28,11 +30,41 @@ pub fn growth_rate(f: &Poly, digits: usize) -> BigRational {
     high.ratio(&scale)
 }
 
+/// Whether the largest growth rate of series with these denominators is exactly this number.
+pub fn is_largest_growth_rate(denominators: &[Poly], rate: &BigRational) -> bool {
+    let (p, q) = (Int::from(rate.numer().clone()), Int::from(rate.denom().clone()));
+    let parts = denominators.iter().filter(|f| f.span() > 0).flat_map(square_free);
+    let largest = parts.map(|(g, _)| match p.is_zero() {
+        true => Ordering::Greater,
+        false => largest_root_against_one(&Poly::new(0, stretched(&g.reversed(), &p, &q))),
+    });
+    largest.max().map_or(p.is_zero(), Ordering::is_eq)
+}
+
+/// How the largest |root| of a square-free polynomial compares with 1. The roots on the unit circle
+/// are shared with its reverse. By Cohn's theorem and that of Gauss and Lucas, the shared factor
+/// has no others just when the roots of its derivative lie inside.
+fn largest_root_against_one(f: &Poly) -> Ordering {
+    let is_inside = |g: &Poly| roots_are_within(g, &Int::ONE, &Int::ONE);
+    if is_inside(f) {
+        return Ordering::Less;
+    }
+    let shared = f.gcd(&f.reversed()).normalized();
+    let is_on_circle = shared.span() > 0
+        && is_inside(&shared.derivative())
+        && f.div_exact(&shared).is_some_and(|rest| is_inside(&rest));
+    if is_on_circle { Ordering::Equal } else { Ordering::Greater }
+}
+
+/// The coefficients of a multiple of f(pz/q).
+fn stretched(f: &Poly, p: &Int, q: &Int) -> Vec<Int> {
+    let n = f.span() as u64;
+    (0..).zip(f.coefficients()).map(|(k, c)| &(c * &p.pow(k)) * &q.pow(n - k)).collect()
+}
+
 /// Whether all roots have |z| < p/q, by the test of Schur and Cohn on f(pz/q).
 fn roots_are_within(f: &Poly, p: &Int, q: &Int) -> bool {
-    let n = f.span() as u64;
-    let mut a: Vec<Int> =
-        (0..).zip(f.coefficients()).map(|(k, c)| &(c * &p.pow(k)) * &q.pow(n - k)).collect();
+    let mut a = stretched(f, p, q);
     let mut divisors = [Int::ONE, Int::ONE];
     while let [first, .., last] = &a[..] {
         checkpoint();
@@ -69,6 +101,11 @@ mod tests {
             let norm = roots.iter().map(|(a, b)| a * a + b * b).max().unwrap();
             let expected = ((norm as f64).sqrt() * 1e4).round() as i64;
             assert_eq!(growth_rate(&f, 4), BigRational::new(expected.into(), 10_000.into()), "{f}");
+            for n in 0..10 {
+                let is_exact =
+                    is_largest_growth_rate(&[f.clone()], &BigRational::from_integer(n.into()));
+                assert_eq!(is_exact, n * n == norm, "{f} at {n}");
+            }
         });
     }
 }

@@ -7,9 +7,10 @@ use super::ok;
 use super::verdicts::budget;
 use crate::algebra::int::Int;
 use crate::algebra::ring::Scalar;
-use crate::eval::{Builtin, Map, Value, declare};
+use crate::eval::{Builtin, Map, Origin, Value, declare};
 use crate::topology::Space;
 use crate::topology::bns::bns;
+use crate::topology::fibring::{Question, Verdict};
 use crate::topology::norm::{genus, thurston_norm};
 
 pub const FUNCTIONS: &[Builtin] = &[
@@ -34,7 +35,11 @@ pub const FUNCTIONS: &[Builtin] = &[
                 return args.wrong(0, "the result of `bns`");
             };
             let class = class(args, &invariant.space, 1)?;
-            ok(args.about(1, invariant.contains(&class, budget(args, 2)?))?)
+            let verdict = args.about(1, invariant.contains(&class, budget(args, 2)?))?;
+            ok(Verdict {
+                question: Some(Question::Membership(invariant.clone(), class)),
+                ..verdict
+            })
         },
     ),
     declare(
@@ -57,7 +62,8 @@ pub const FUNCTIONS: &[Builtin] = &[
                 ("lower", scaled(norm.certificate.lower)),
                 ("upper", scaled(norm.certificate.upper)),
             ];
-            ok(Map::record(bounds).with_certificate(Value::from_data(&norm.certificate)?))
+            let record = Map::record(bounds).with_certificate(Value::from_data(&norm.certificate)?);
+            ok(record.with_origin(Origin::Norm(space, norm)))
         },
     ),
     declare(

@@ -5,8 +5,9 @@ use std::sync::Arc;
 use super::ok;
 use crate::algebra::matrix::Matrix;
 use crate::error::refusal;
-use crate::eval::{Args, Builtin, Value, declare};
+use crate::eval::{Args, Builtin, Count, Groups, Map, Origin, Value, declare};
 use crate::homological::{ChainMap, Complex, Homology};
+use crate::syntax::Outcome;
 
 pub const FUNCTIONS: &[Builtin] = &[
     declare(
@@ -25,19 +26,13 @@ pub const FUNCTIONS: &[Builtin] = &[
         "betti(X)",
         "The rank b_i of each homology group. Over Z((z)) these are the Novikov numbers b_i.",
         ("betti surface 2", "{0: 1, 1: 4, 2: 1}"),
-        |args| match args.value(0) {
-            Value::Numbers(numbers) => ok(numbers.betti.clone()),
-            _ => ok(args.get::<Arc<Homology>>(0)?.betti()),
-        },
+        |args| ok(counted(args, Count::Betti)?),
     ),
     declare(
         "torsion_numbers(X)",
         "The least number q_i of generators of the torsion of each homology group.",
         ("torsion_numbers projective_space 4", "{1: 1, 3: 1}"),
-        |args| match args.value(0) {
-            Value::Numbers(numbers) => ok(numbers.torsion.clone()),
-            _ => ok(args.get::<Arc<Homology>>(0)?.torsion_numbers()),
-        },
+        |args| ok(counted(args, Count::Torsion)?),
     ),
     declare(
         "morse_bounds(X)",
@@ -45,19 +40,7 @@ pub const FUNCTIONS: &[Builtin] = &[
          inequalities allow: b_i + q_i + q_(i-1), divided by the dimension of a twisting \
          representation and rounded up.",
         ("morse_bounds novikov reverse torus degree_map(1, 2)", "{1: 1, 2: 1}"),
-        |args| {
-            let (bounds, has_spare_relators) = match args.value(0) {
-                Value::Numbers(numbers) => (numbers.morse_bounds(), numbers.has_spare_relators()),
-                _ => {
-                    let homology: Arc<Homology> = args.get(0)?;
-                    (homology.morse_bounds(), homology.has_spare_relators())
-                }
-            };
-            if has_spare_relators {
-                warn_of_spare_relators(args);
-            }
-            ok(bounds)
-        },
+        |args| ok(counted(args, Count::Bounds)?),
     ),
     declare(
         "is_acyclic(X)",
@@ -92,6 +75,18 @@ pub const FUNCTIONS: &[Builtin] = &[
         },
     ),
 ];
+
+/// Numbers by degree, which remember the homology that they are read from.
+fn counted(args: &Args, count: Count) -> Outcome<Map> {
+    let groups = match args.value(0) {
+        Value::Numbers(numbers) => Groups::OfForm(numbers.clone()),
+        _ => Groups::Homology(args.get(0)?),
+    };
+    if count == Count::Bounds && groups.has_spare_relators() {
+        warn_of_spare_relators(args);
+    }
+    Ok(Map::from(groups.count(count)).with_origin(Origin::Count(count, groups)))
+}
 
 pub fn warn_of_spare_relators(args: &Args) {
     args.warn_once(refusal!(

@@ -8,7 +8,7 @@ use super::ok;
 use super::verdicts::budget;
 use crate::algebra::int::Int;
 use crate::error::{Result, brief, refuse};
-use crate::eval::{Builtin, Map, Value, declare};
+use crate::eval::{Builtin, Map, Origin, Value, declare};
 use crate::topology::Space;
 use crate::topology::manifold::Manifold;
 use crate::topology::morse_novikov::morse_novikov;
@@ -60,15 +60,17 @@ pub const FUNCTIONS: &[Builtin] = &[
          space adds its own inequality. `budget` (1 by default) multiplies the work of the search.",
         ("morse_novikov(knot \"5_2\").upper", "2"),
         |args| {
-            let bounds = morse_novikov(&*args.get::<Arc<Space>>(0)?, budget(args, 1)?)?;
-            let certificate = Value::from_data(&bounds.certificate())?;
+            let space: Arc<Space> = args.get(0)?;
+            let bounds = morse_novikov(&space, budget(args, 1)?)?;
+            let certificate = bounds.certificate();
             let record = Map::record([
                 ("lower", bounds.lower.value.into()),
                 ("upper", bounds.upper.value.into()),
                 ("lower_reason", bounds.lower.reason.into()),
                 ("upper_reason", bounds.upper.reason.into()),
             ]);
-            ok(record.with_certificate(certificate))
+            let record = record.with_certificate(Value::from_data(&certificate)?);
+            ok(record.with_origin(Origin::MorseNovikov(space, certificate)))
         },
     ),
 ];

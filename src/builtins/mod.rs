@@ -4,6 +4,7 @@ mod classes;
 mod complexes;
 mod cones;
 mod elements;
+mod explain;
 mod files;
 mod general;
 mod groups;
@@ -39,7 +40,7 @@ pub const TOPICS: &[Topic] = &[
     Topic { title: "Complexes", functions: &[complexes::FUNCTIONS, homology::FUNCTIONS] },
     Topic { title: "Spaces", functions: &[spaces::FUNCTIONS] },
     Topic { title: "The algebraic model", functions: &[model::FUNCTIONS] },
-    Topic { title: "Verdicts", functions: &[verdicts::FUNCTIONS] },
+    Topic { title: "Verdicts", functions: &[verdicts::FUNCTIONS, explain::FUNCTIONS] },
     Topic { title: "Groups", functions: &[groups::FUNCTIONS] },
     Topic { title: "Knots and links", functions: &[knots::FUNCTIONS] },
     Topic { title: "3-manifolds", functions: &[manifolds::FUNCTIONS] },

@@ -8,8 +8,9 @@ use super::ok;
 use super::spaces::{chains, novikov};
 use crate::algebra::matrix::Matrix;
 use crate::algebra::ring::{Ring, Scalar};
-use crate::error::{refusal, refuse};
-use crate::eval::{Args, Builtin, Value, declare};
+use crate::algebra::roots::{growth_rate, is_largest_growth_rate};
+use crate::error::{Result, refusal, refuse};
+use crate::eval::{Args, Builtin, Map, Origin, Value, declare};
 use crate::homological::{ChainMap, Complex, Homology};
 use crate::syntax::Outcome;
 use crate::topology::{Domain, Orbits, farber_bounds};
@@ -53,20 +54,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         "The exponential growth rate of the coefficients of x, or of the flow line counts of a \
          complex or domain, rounded to so many places. It is 0 for a polynomial.",
         ("growth(1/(1 - z - z^2), digits: 2) == 1.62", "true"),
-        |args| {
-            let matrices: Vec<Matrix> = match args.value(0) {
-                x if x.is_scalar() => vec![Matrix::scalar(&x.to()?, 1)],
-                x if x.is_matrix() => vec![args.get(0)?],
-                _ => novikov(args)?.differentials().values().cloned().collect(),
-            };
-            let digits = args.optional(1)?.unwrap_or(6);
-            let mut rates = matrices.iter().flat_map(|m| {
-                m.entries().map(|(_, _, a)| m.ring().scalar(a.clone()).growth(digits))
-            });
-            ok(Scalar::number(
-                rates.try_fold(Default::default(), |most, rate| rate.map(|rate| rate.max(most)))?,
-            ))
-        },
+        growth,
     ),
     declare(
         "torsion(C)",
@@ -129,10 +117,37 @@ pub const FUNCTIONS: &[Builtin] = &[
             if chains.is_of_presentation() && chains.euler() > 0 {
                 warn_of_spare_relators(args);
             }
-            ok(farber_bounds(&chains, &args.get(1)?)?)
+            let monodromy = args.get(1)?;
+            let bounds = Map::from(farber_bounds(&chains, &monodromy)?);
+            ok(bounds.with_origin(Origin::Farber(chains, monodromy)))
         },
     ),
 ];
+
+fn growth(args: &Args) -> Outcome<Value> {
+    let matrices: Vec<Matrix> = match args.value(0) {
+        x if x.is_scalar() => vec![Matrix::scalar(&x.to()?, 1)],
+        x if x.is_matrix() => vec![args.get(0)?],
+        _ => novikov(args)?.differentials().values().cloned().collect(),
+    };
+    let digits = args.optional(1)?.unwrap_or(6);
+    let denominators = matrices
+        .iter()
+        .flat_map(|m| m.entries().map(|(_, _, a)| m.ring().scalar(a.clone()).growth_denominator()));
+    let denominators = denominators.collect::<Result<Vec<_>>>()?;
+    let rate = denominators.iter().map(|f| growth_rate(f, digits)).max().unwrap_or_default();
+    if is_largest_growth_rate(&denominators, &rate) {
+        return ok(Scalar::number(rate));
+    }
+    // An integer cannot carry its precision.
+    if rate.is_integer() && digits > 0 {
+        args.warn_once(refusal!(
+            "the growth rate is not exactly {rate}, but rounds to it";
+            "ask for more places with `digits:`"
+        ));
+    }
+    Ok(Value::rounded(rate, digits))
+}
 
 fn fundamental_domain(args: &Args) -> Outcome<Value> {
     if !(1..5).any(|i| args.has(i)) {

@@ -10,7 +10,7 @@ use super::spaces::novikov;
 use super::verdicts::budget;
 use crate::algebra::ring::{Element, Scalar};
 use crate::error::{Error, brief, refusal};
-use crate::eval::{Args, Builtin, Map, Value, declare, equal};
+use crate::eval::{Args, Builtin, Groups, Map, Origin, Value, declare, equal};
 use crate::homological::{Complex, Counts};
 use crate::input;
 use crate::syntax::Outcome;
@@ -82,7 +82,8 @@ pub const FUNCTIONS: &[Builtin] = &[
         ("morse_inequalities(circle_map(t => 4t - 9t^2 + 6t^3)).excess", "{0: 1, 1: 1}"),
         |args| {
             let complex = on_critical_points(args)?;
-            let bounds = complex.homology()?.morse_bounds();
+            let homology = Arc::new(complex.homology()?);
+            let bounds = homology.morse_bounds();
             let critical: Counts = complex
                 .ranks()
                 .iter()
@@ -93,13 +94,15 @@ pub const FUNCTIONS: &[Builtin] = &[
                 .map(|(i, n)| (*i, n - bounds.get(i).unwrap_or(&0)))
                 .filter(|entry| entry.1 > 0)
                 .collect();
+            let origin = Origin::Inequalities(Groups::Homology(homology), critical.clone());
             let is_sharp = excess.is_empty().into();
             ok(Map::record([
                 ("critical", critical.into()),
                 ("bounds", bounds.into()),
                 ("excess", excess.into()),
                 ("is_sharp", is_sharp),
-            ]))
+            ])
+            .with_origin(origin))
         },
     ),
     declare(

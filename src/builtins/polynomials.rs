@@ -1,13 +1,12 @@
 //! Polynomials in several variables.
 
 use super::{classes, ok};
-use crate::algebra::group::Group;
 use crate::algebra::int::Int;
 use crate::algebra::ring::{Element, Ring, Scalar, Shape};
 use crate::error::{Result, brief, refusal, refuse};
 use crate::eval::{Args, Builtin, Value, declare};
 use crate::syntax::Outcome;
-use crate::topology::Graded;
+use crate::topology::{Graded, in_variables};
 
 pub const FUNCTIONS: &[Builtin] = &[
     declare(
@@ -29,10 +28,7 @@ pub const FUNCTIONS: &[Builtin] = &[
 
 fn multivariable_alexander(args: &Args) -> Outcome<Value> {
     let order = args.about(0, Graded::alexander_of(&*classes::underlying(args)?))?;
-    let names = (1..=order.variables()).map(|k| format!("t{k}")).collect();
-    let ring = Ring::of_group(&Group::free_abelian(names)?);
-    let polynomials = ring.polynomials().expect("the rank is within the limit");
-    ok(ring.scalar(polynomials.element(&order)))
+    ok(in_variables(&order)?)
 }
 
 fn terms(p: &Scalar) -> Result<Value> {

@@ -1,6 +1,5 @@
 //! Real algebraic numbers.
 
-use super::ok;
 use crate::algebra::poly::Poly;
 use crate::algebra::real::Real;
 use crate::algebra::ring::Scalar;
@@ -46,10 +45,11 @@ pub const FUNCTIONS: &[Builtin] = &[
         ("round(root(z^2 - 2, 1, 2), 3) == 1.414", "true"),
         |args| {
             let digits = || args.optional(1).map(Option::unwrap_or_default);
-            ok(Scalar::number(match args.value(0) {
+            let nearest = match args.value(0) {
                 Value::Surd(x) => x.rounded(digits()?),
                 _ => args.get::<Real>(0)?.rounded(digits()?),
-            }))
+            };
+            Ok(Value::rounded(nearest, digits()?))
         },
     ),
     declare(

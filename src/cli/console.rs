@@ -48,7 +48,7 @@ impl Console {
 impl Host for Console {
     fn show(&self, value: &Value) -> Result<()> {
         self.line(&match self.format {
-            Format::Text if self.is_terminal => value.abridged()?,
+            Format::Text if self.is_terminal => value.described()?,
             Format::Text => value.text()?,
             Format::Json => value.json()?,
             // Each line of the output is a whole formula, even if that is a table.

@@ -19,7 +19,7 @@ pub const COMMANDS: [(&str, &str); 7] = [
     ("?NAME", "describes a name, with an example; `?` alone lists them all"),
     (":help", "shows this"),
     (":load FILE", "runs a script, and keeps its names"),
-    (":type CODE", "says what kind of value this is, and over which ring"),
+    (":type CODE", "says in one line what this value is; `explain` says more"),
     (":time CODE", "runs this, and says how long it took"),
     (":reset", "forgets your names"),
     (":quit", "leaves, as Ctrl-D does"),

@@ -69,7 +69,7 @@ conversions! {
     }
     Scalar: Wanted::Number("a number or ring element"), |value| {
         Value::Int(n) => Ok(Ring::Z.scalar(n.clone())),
-        Value::Scalar(x) => Ok((**x).clone()),
+        Value::Scalar(x) => Ok(x.scalar.clone()),
     }
     Arc<str>: "a string", |value| {
         Value::Text(text) => Ok(text.shared()),

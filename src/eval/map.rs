@@ -5,7 +5,7 @@ use std::sync::Arc;
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
-use super::{FromValue, Value};
+use super::{FromValue, Origin, Value};
 use crate::algebra::int::Int;
 use crate::control::with_stack;
 use crate::error::{Result, refuse};
@@ -29,6 +29,7 @@ pub struct Map {
     is_row: bool,
     /// A field that is not among the keys, and is not printed.
     pub certificate: Option<Value>,
+    pub origin: Option<Box<Origin>>,
 }
 
 impl Map {
@@ -38,6 +39,11 @@ impl Map {
 
     pub fn with_certificate(mut self, certificate: Value) -> Map {
         self.certificate = Some(certificate);
+        self
+    }
+
+    pub fn with_origin(mut self, origin: Origin) -> Map {
+        self.origin = Some(origin.into());
         self
     }
 
@@ -88,15 +94,22 @@ impl<K: Into<Key>, V: Into<Value>> FromIterator<(K, V)> for Map {
             is_counts: false,
             is_row: false,
             certificate: None,
+            origin: None,
         }
+    }
+}
+
+impl From<Counts> for Map {
+    fn from(counts: Counts) -> Map {
+        let mut map: Map = counts.into_iter().collect();
+        map.is_counts = true;
+        map
     }
 }
 
 impl From<Counts> for Value {
     fn from(counts: Counts) -> Value {
-        let mut map: Map = counts.into_iter().collect();
-        map.is_counts = true;
-        map.into()
+        Map::from(counts).into()
     }
 }
 

@@ -4,7 +4,7 @@ use std::ops::Deref;
 use std::sync::Arc;
 
 use super::call::Closure;
-use super::{Builtin, Factored, Foreign, Map, Records, Stream, paper, text};
+use super::{Builtin, Factored, Foreign, Map, Quantity, Records, Stream, paper, text};
 use crate::algebra::group::Group;
 use crate::algebra::group_ring::{Automorphism, Endomorphism, Representation};
 use crate::algebra::int::Int;
@@ -38,7 +38,7 @@ macro_rules! values {
             Bool(bool),
             /// An element of Z. Every other ring element is a `Scalar`.
             Int(Int),
-            Scalar(Arc<Scalar>),
+            Scalar(Arc<Quantity>),
             Text(Text),
             List(Arc<List>),
             Map(Arc<Map>),
@@ -295,7 +295,7 @@ impl From<Scalar> for Value {
     fn from(scalar: Scalar) -> Value {
         match scalar.element {
             Element::Int(n) if scalar.ring == Ring::Z => Value::Int(n),
-            _ => Value::Scalar(Arc::new(scalar)),
+            _ => Value::Scalar(Arc::new(Quantity { scalar, places: None })),
         }
     }
 }

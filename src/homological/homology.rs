@@ -104,6 +104,11 @@ impl Homology {
         &self.ring
     }
 
+    /// So many generators stand for one cell.
+    pub fn multiplicity(&self) -> usize {
+        self.multiplicity
+    }
+
     /// The groups that are not zero.
     pub fn groups(&self) -> &BTreeMap<i64, Module> {
         &self.groups

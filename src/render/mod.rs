@@ -1,6 +1,8 @@
 //! Values in the forms that people and programs read. Plain text, LaTeX and HTML are all written
 //! from the markup of a value (`algebra::markup`).
 
+mod describe;
+pub mod explain;
 pub mod html;
 pub mod json;
 pub mod latex;

@@ -1,7 +1,8 @@
-//! Values on a terminal: matrices in rows, and large values abridged.
+//! Values on a terminal: summaries, matrices in rows, and large values abridged.
 
+use super::describe::{self, Inline};
 use crate::algebra::matrix::Matrix;
-use crate::error::{abridge, shortened};
+use crate::error::{Result, abridge, shortened};
 use crate::eval::Value;
 
 /// The most characters of a value, and of an entry in a large matrix.
@@ -12,6 +13,38 @@ const TALLEST_TABLE: usize = 300;
 /// The most rows and columns of a matrix.
 const LARGEST: (usize, usize) = (24, 16);
 
+/// A list of summaries that is wider than this has one on each line.
+const WIDEST: usize = 100;
+
+/// For a reader. Unlike [`text`], it need not read back.
+pub fn described(value: &Value) -> Result<String> {
+    let (text, mut notes) = match (describe::summary(value)?, value) {
+        (Some(summary), _) => (summary.to_string(), Vec::new()),
+        (None, _) if value.is_table() => (text(value), Vec::new()),
+        (None, Value::List(_) | Value::Map(_) | Value::Scalar(_)) => with_items(value),
+        (None, _) => (text(value), Vec::new()),
+    };
+    notes.extend(describe::note(value));
+    Ok(notes.iter().fold(text, |text, note| format!("{text}\n# {note}")))
+}
+
+/// The text with each item in its short form, and the notes that those forms need.
+fn with_items(value: &Value) -> (String, Vec<String>) {
+    let inline = Inline::default();
+    let (mut text, mut is_cut) = shortened(inline.of(value), LONGEST);
+    if let Value::List(items) = value
+        && inline.has_summaries()
+        && text.chars().count() > WIDEST
+    {
+        let line = |i: Option<usize>| {
+            i.map_or(("…".to_owned(), true), |i| shortened(inline.of(&items[i]), LONGEST))
+        };
+        let (lines, cuts): (Vec<_>, Vec<_>) = shown(items.len(), LARGEST.0).map(line).unzip();
+        (text, is_cut) = (format!("[{}]", lines.join(",\n ")), cuts.contains(&true));
+    }
+    (marked(text, is_cut, value), inline.notes())
+}
+
 pub fn text(value: &Value) -> String {
     let (text, is_cut) = match value {
         Value::Matrix(matrix) if matrix.height() > 1 && matrix.width() > 0 => aligned(matrix),
@@ -21,6 +54,10 @@ pub fn text(value: &Value) -> String {
         Value::Int(n) if n.bits() > 1 << 22 => ("…".to_owned(), true),
         _ => shortened(value, LONGEST),
     };
+    marked(text, is_cut, value)
+}
+
+fn marked(text: String, is_cut: bool, value: &Value) -> String {
     if is_cut {
         format!("{text}\n# abridged: {}; `print` shows all of it", description(value))
     } else {
@@ -52,22 +89,21 @@ pub fn description(value: &Value) -> String {
             complex.ring(),
             crate::error::brief(Value::from(complex.ranks().clone()))
         ),
-        Value::ChainMap(map) => format!("{kind} over {}", map.ring()),
         Value::Closure(_) | Value::Builtin(_) => format!("{kind}: {value}"),
-        _ => kind.to_owned(),
+        _ => describe::headline(value).unwrap_or_else(|| kind.to_owned()),
     }
+}
+
+/// The places that are shown, at most so many, with None for those in the middle that are not.
+fn shown(size: usize, most: usize) -> impl Iterator<Item = Option<usize>> {
+    let (first, last) = if size <= most { (size, size) } else { (most - 4, size - 2) };
+    (0..first).map(Some).chain((first < last).then_some(None)).chain((last..size).map(Some))
 }
 
 /// One row on each line, and whether anything is left out. If not, the text reads back.
 fn aligned(matrix: &Matrix) -> (String, bool) {
-    let shown = |size: usize, most: usize| -> Vec<Option<usize>> {
-        if size <= most {
-            (0..size).map(Some).collect()
-        } else {
-            (0..most - 4).map(Some).chain([None, Some(size - 2), Some(size - 1)]).collect()
-        }
-    };
-    let (rows, columns) = (shown(matrix.height(), LARGEST.0), shown(matrix.width(), LARGEST.1));
+    let rows: Vec<_> = shown(matrix.height(), LARGEST.0).collect();
+    let columns: Vec<_> = shown(matrix.width(), LARGEST.1).collect();
     let entry = |i: Option<usize>, j: Option<usize>| {
         i.zip(j).map_or("…".to_owned(), |(i, j)| {
             abridge(

@@ -149,7 +149,13 @@ impl Value {
         guard(|| Ok(terminal::text(&self.0)))
     }
 
-    /// The kind, with the size and the ring: "a 2×2 matrix over Z".
+    /// What the REPL shows a reader: a summary of a space or the like, and otherwise the
+    /// [abridged](Self::abridged) text. Notes follow on lines that start with `#`.
+    pub fn described(&self) -> Result<String, Error> {
+        guard(|| terminal::described(&self.0))
+    }
+
+    /// What this is, in one line: "a 2×2 matrix over Z", "the knot 5_2, with 5 crossings".
     pub fn summary(&self) -> Result<String, Error> {
         guard(|| Ok(terminal::description(&self.0)))
     }

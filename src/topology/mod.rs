@@ -26,7 +26,8 @@ pub use domain::Domain;
 #[cfg(test)]
 pub use domain::tests::random_domain;
 pub use line_bundle::farber_bounds;
+pub use multivariable::in_variables;
 pub use orbits::Orbits;
 pub use partition::Partition;
 pub use presented::Presented;
-pub use space::{Cohomology, Graded, Space, z};
+pub use space::{Cohomology, Construction, Graded, Space, z};

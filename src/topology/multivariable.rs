@@ -4,9 +4,11 @@ use std::cmp::Reverse;
 
 use super::fox::{Homomorphism, Levels};
 use super::{Cohomology, Graded, Space};
+use crate::algebra::group::Group;
 use crate::algebra::group::word::{Letter, letter};
 use crate::algebra::int::Int;
 use crate::algebra::multi::{self, MultiPoly, SparseRow};
+use crate::algebra::ring::{Ring, Scalar};
 use crate::control::{Limit, checkpoint};
 use crate::error::{Result, refuse};
 
@@ -22,6 +24,14 @@ fn require_few_variables(rank: usize) -> Result<()> {
         );
     }
     Ok(())
+}
+
+/// A polynomial in t1, t2, …, as an element of the ring of a free abelian group.
+pub fn in_variables(f: &MultiPoly) -> Result<Scalar> {
+    let names = (1..=f.variables()).map(|k| format!("t{k}")).collect();
+    let ring = Ring::of_group(&Group::free_abelian(names)?);
+    let polynomials = ring.polynomials().expect("the rank is within the limit");
+    Ok(ring.scalar(polynomials.element(f)))
 }
 
 /// g ↦ its exponents in a free abelian group, from the values of each class on the generators.

@@ -1,13 +1,10 @@
 //! Expanding exact elements as series. Nothing is decided from these.
 
-use num_rational::BigRational;
-
 use super::{Direction, Element, Scalar, Shape, residues};
 use crate::algebra::int::Int;
 use crate::algebra::markup::symbols::TIMES;
 use crate::algebra::markup::{Marked, Markup, Term, display_by_markup};
 use crate::algebra::poly::Poly;
-use crate::algebra::roots::growth_rate;
 use crate::control::{Limit, checkpoint};
 use crate::error::{Result, refuse};
 
@@ -110,8 +107,8 @@ impl Scalar {
         Ok(self.ring.order(&self.element))
     }
 
-    /// The exponential growth rate of the coefficients, to so many decimal places.
-    pub fn growth(&self, digits: usize) -> Result<BigRational> {
+    /// The denominator in the variable of the series, whose roots give the growth of its terms.
+    pub fn growth_denominator(&self) -> Result<Poly> {
         if !self.ring.is_rational() {
             refuse!(
                 "coefficients in {} have no size", self.ring;
@@ -119,14 +116,11 @@ impl Scalar {
             );
         }
         let denominator = self.element.denominator().into_owned();
-        Ok(growth_rate(
-            &if self.ring.direction() == Direction::Up {
-                denominator
-            } else {
-                denominator.reversed()
-            },
-            digits,
-        ))
+        Ok(if self.ring.direction() == Direction::Up {
+            denominator
+        } else {
+            denominator.reversed()
+        })
     }
 
     /// The lowest and highest powers of z in a polynomial that is not zero.

@@ -48,11 +48,16 @@ impl<'a> Point<'a> {
     pub fn satisfies(&self, inequalities: &[Vector]) -> bool {
         inequalities.iter().all(|form| {
             let values: Vec<_> = self.parts.iter().map(|part| dot(form, part)).collect();
-            match self.class {
-                Class::Rational(_) => values[0] > 0,
-                Class::Irrational(form) => form.sign(&values) == Ordering::Greater,
-            }
+            self.sign(&values).is_gt()
         })
+    }
+
+    /// How the class compares with 0 on a loop on which its parts have these values.
+    pub fn sign(&self, values: &[i128]) -> Ordering {
+        match self.class {
+            Class::Rational(_) => values[0].cmp(&0),
+            Class::Irrational(form) => form.sign(values),
+        }
     }
 
     /// Whether the Novikov H_1 of an irrational class is not zero.

@@ -16,7 +16,9 @@ use std::num::NonZeroU64;
 use fastrand::Rng;
 
 pub use certificate::{CLASS_FORMAT, Certificate, ClassCertificate, FORMAT};
+pub use certificate::{Membership, Reason, Region, Single};
 pub use check::{verify, verify_class};
+pub use membership::Point;
 
 use super::fibring::one_sided;
 use super::manifold::Shape;
@@ -26,7 +28,7 @@ use crate::algebra::cone::Cone;
 use crate::algebra::group::Tietze;
 use crate::algebra::multi::MultiPoly;
 use crate::error::{Result, count, refuse};
-use certificate::{Reason, Region, Single, VERSION};
+use certificate::VERSION;
 use matchings::Walks;
 
 /// The number of rays of a cone can grow exponentially with the rank.
@@ -43,8 +45,8 @@ const PRESENTATIONS: u64 = 4;
 pub struct Invariant {
     /// X, with any class.
     pub space: Space,
-    cohomology: Cohomology,
-    graded: Graded,
+    pub cohomology: Cohomology,
+    pub graded: Graded,
     pub cones: Vec<Cone>,
     /// Where a class outside `cones` may yet lie in the invariant.
     pub unknown: Vec<Cone>,

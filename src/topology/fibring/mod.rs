@@ -17,8 +17,9 @@ mod verify;
 
 use std::fmt;
 use std::num::NonZeroU64;
+use std::sync::Arc;
 
-pub use certificate::{Answer, Certificate, Proof, Vanishing};
+pub use certificate::{Answer, Certificate, Proof, Step, Vanishing};
 pub use covers::Covers;
 pub use fibre::{Fibre, fibre};
 pub use kernel::{largest_cover, one_sided};
@@ -26,7 +27,8 @@ pub use lifting::generators_of_h1;
 pub use verify::{holds, verify};
 
 use super::Space;
-use super::bns::ClassCertificate;
+use super::bns::{ClassCertificate, Invariant};
+use super::form::Class;
 use crate::error::{Result, refuse};
 
 #[derive(Clone, Debug)]
@@ -34,14 +36,21 @@ pub struct Verdict {
     /// The theorem used, and its hypotheses.
     pub reason: String,
     pub certificate: Certificate,
-    /// The space, if it fibres.
-    fibred: Option<Space>,
+    /// None within a search.
+    pub question: Option<Question>,
     /// For a verdict on one class of an invariant, which takes the place of `certificate`.
-    of_class: Option<ClassCertificate>,
+    pub of_class: Option<ClassCertificate>,
+}
+
+/// What a verdict answers.
+#[derive(Clone, Debug)]
+pub enum Question {
+    Fibring(Space, Hypotheses),
+    Membership(Arc<Invariant>, Class),
 }
 
 /// What the user asserts of the space, which its chains cannot show.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Debug, Default)]
 pub struct Hypotheses {
     /// That it is a compact manifold of this dimension.
     pub dimension: Option<i64>,
@@ -51,7 +60,7 @@ pub struct Hypotheses {
 
 impl Verdict {
     fn new(proof: Proof, reason: impl Into<String>) -> Verdict {
-        Verdict { reason: reason.into(), certificate: proof.into(), fibred: None, of_class: None }
+        Verdict { reason: reason.into(), certificate: proof.into(), question: None, of_class: None }
     }
 
     pub fn answer(&self) -> Answer {
@@ -73,12 +82,20 @@ impl Verdict {
         self.of_class.as_ref().map_or(Evidence::Fibring(&self.certificate), Evidence::Class)
     }
 
+    /// The space, if it fibres.
+    fn fibred(&self) -> Option<&Space> {
+        match &self.question {
+            Some(Question::Fibring(space, _)) if self.answer() == Answer::Yes => Some(space),
+            _ => None,
+        }
+    }
+
     pub fn has_fibre(&self) -> bool {
-        self.fibred.as_ref().is_some_and(|space| space.parts().dimension == Some(3))
+        self.fibred().is_some_and(|space| space.parts().dimension == Some(3))
     }
 
     pub fn fibre(&self) -> Result<Fibre> {
-        let Some(space) = &self.fibred else {
+        let Some(space) = self.fibred() else {
             refuse!(
                 "the verdict is \"{}\", so it has no fibre", self.answer().as_str();
                 "test its `.answer` first"
@@ -101,7 +118,7 @@ impl Verdict {
 /// `budget` multiplies the work spent on a space with a presentation, which needs no hypotheses.
 pub fn fibres(space: &Space, hypotheses: Hypotheses, budget: NonZeroU64) -> Result<Verdict> {
     let verdict = decide(space, hypotheses, budget)?;
-    Ok(Verdict { fibred: (verdict.answer() == Answer::Yes).then(|| space.clone()), ..verdict })
+    Ok(Verdict { question: Some(Question::Fibring(space.clone(), hypotheses)), ..verdict })
 }
 
 fn decide(space: &Space, hypotheses: Hypotheses, budget: NonZeroU64) -> Result<Verdict> {
@@ -169,7 +186,7 @@ fn by_browder_levine(space: &Space, hypotheses: Hypotheses) -> Result<Verdict> {
     Ok(Verdict::new(Proof::BrowderLevine { dimension }, reason))
 }
 
-fn name_of_map(reversed: bool) -> &'static str {
+pub fn name_of_map(reversed: bool) -> &'static str {
     if reversed { "-f" } else { "f" }
 }
 

@@ -20,7 +20,7 @@ use crate::topology::Space;
 /// The Novikov complex of a form, up to the numbers in its Morse inequalities.
 #[derive(Debug)]
 pub struct Numbers {
-    form: Form,
+    pub form: Form,
     pub betti: Counts,
     pub torsion: Counts,
 }

@@ -93,6 +93,10 @@ impl Morse {
         if let Source::Circle(map) = &self.source { Some(map) } else { None }
     }
 
+    pub fn is_circle_valued(&self) -> bool {
+        self.is_circle_valued
+    }
+
     fn with_gradient(&self, gradient: Gradient) -> Morse {
         Morse::new(self.cells.clone(), gradient, self.source.clone(), self.is_circle_valued)
     }

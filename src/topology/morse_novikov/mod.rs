@@ -13,7 +13,7 @@ mod tests;
 
 use std::num::NonZeroU64;
 
-pub use certificate::{Certificate, FORMAT};
+pub use certificate::{Certificate, FORMAT, Lower, Upper};
 pub use check::verify;
 
 use super::Space;
@@ -21,7 +21,7 @@ use super::fibring::{Answer, Hypotheses, Proof, fibres};
 use super::manifold::Shape;
 use super::morse::Morse;
 use crate::error::{Result, refuse};
-use certificate::{Lower, Upper, VERSION};
+use certificate::VERSION;
 
 /// The work of the search at budget 1, and of its first turn on a knot. A unit is a few
 /// nanoseconds.

@@ -56,7 +56,7 @@ pub fn width(subject: &Subject, class: &[i64]) -> Result<Option<u64>> {
 /// The degree of the torsion and the dimension of a representation, if H_1 has no rank with those
 /// coefficients. It is the permutation representation of a cover, less the trivial one if it has
 /// more than one sheet.
-fn degree(subject: &Subject, class: &[i64], images: &[Vec<u32>]) -> Result<Option<(i64, u64)>> {
+pub fn degree(subject: &Subject, class: &[i64], images: &[Vec<u32>]) -> Result<Option<(i64, u64)>> {
     let presented = subject.graded.with_class(class)?;
     let trivial = Action::trivial(presented.class.len()).images;
     let (Some(whole), Some(plain)) = (

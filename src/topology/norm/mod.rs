@@ -12,7 +12,7 @@ mod tests;
 
 use std::num::NonZeroU64;
 
-pub use certificate::{Certificate, FORMAT, Upper};
+pub use certificate::{Certificate, FORMAT, Lower, Upper};
 pub use subject::Subject;
 
 use super::Space;
@@ -21,7 +21,7 @@ use super::knots::{Diagram, Link};
 use super::manifold::Shape;
 use crate::algebra::cone::primitive;
 use crate::error::{Result, refuse};
-use certificate::{Lower, VERSION};
+use certificate::VERSION;
 use search::Bounds;
 
 pub struct Norm {

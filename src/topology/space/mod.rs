@@ -8,8 +8,8 @@ use std::fmt;
 use std::sync::{Arc, OnceLock};
 
 pub use cohomology::{Cohomology, Graded};
-pub use underlying::Parts;
 use underlying::Underlying;
+pub use underlying::{Construction, Parts};
 
 use super::cells::Cells;
 use super::knots::{Diagram, Link};
@@ -70,6 +70,10 @@ impl Space {
     /// What X has.
     pub fn parts(&self) -> Parts<'_> {
         self.underlying.parts()
+    }
+
+    pub fn construction(&self) -> Construction<'_> {
+        self.underlying.construction()
     }
 
     /// (X, −f).
@@ -191,6 +195,16 @@ impl Space {
     /// The space of which this is a twist, or else itself. A twist may be reversed again.
     pub fn untwisted(&self) -> &Space {
         self.parts().twist.map_or(self, |(plain, _)| plain)
+    }
+
+    pub fn is_twisted(&self) -> bool {
+        self.parts().twist.is_some()
+    }
+
+    /// As [`Self::untwisted`], but with this f even if the twist was reversed.
+    pub fn without_twist(&self) -> Result<Space> {
+        let plain = self.untwisted();
+        if self.is_twisted() && self.reversed { plain.reverse() } else { Ok(plain.clone()) }
     }
 
     /// That of a link exterior, twisted or not.

@@ -8,14 +8,15 @@ use std::sync::Arc;
 
 use super::Space;
 use crate::algebra::group::Group;
-use crate::algebra::group_ring::Representation;
+use crate::algebra::group_ring::{Endomorphism, Representation};
 use crate::algebra::matrix::Matrix;
 use crate::error::Result;
-use crate::homological::{ChainMap, Complex};
+use crate::homological::{ChainMap, Complex, Standard};
 use crate::topology::cells::Cells;
 use crate::topology::knots::Link;
-use crate::topology::manifold::Shape;
-use crate::topology::simplicial::{Cocycle, Simplicial};
+use crate::topology::manifold::{Manifold, Shape};
+use crate::topology::mapping_class::MappingClass;
+use crate::topology::simplicial::{Cocycle, Simplicial, SimplicialMap};
 use crate::topology::{Domain, Presented};
 
 /// A kind of space.
@@ -27,6 +28,26 @@ pub trait Underlying: fmt::Debug + Send + Sync {
 
     /// As it is written in nov. None if it is written by its chains.
     fn spell(&self, class: &[i64]) -> Option<String>;
+
+    fn construction(&self) -> Construction<'_>;
+}
+
+/// What X was made from. It serves to describe X to a reader, and no algorithm asks for it.
+#[derive(Clone, Copy)]
+pub enum Construction<'a> {
+    Chains,
+    Exterior(&'a Link),
+    Manifold(&'a Manifold),
+    Presentation(&'a Group),
+    Standard(&'a Standard),
+    Polyhedron(&'a Simplicial),
+    ChainTorus(&'a ChainMap),
+    SimplicialTorus(&'a SimplicialMap),
+    SurfaceBundle(&'a MappingClass),
+    WedgeTorus(&'a Endomorphism),
+    SeifertEndomorphism(&'a ChainMap),
+    SeifertForm(&'a Matrix),
+    Twist(&'a Space, &'a Representation),
 }
 
 /// There is no default, so a new kind must say what it has, and every kind must answer a new part.

@@ -32,7 +32,7 @@ pub fn verify(space: &Space, data: serde_json::Value) -> Result<bool> {
 
 /// The bound that the proof gives, if it is sound. Each critical point of index 1 gives a generator
 /// of H_1 for each sheet, and as the Euler characteristic is 0, half of all points have odd index.
-fn lower(space: &Space, proof: &Lower) -> Result<Option<usize>> {
+pub fn lower(space: &Space, proof: &Lower) -> Result<Option<usize>> {
     let plain = space.untwisted();
     with_stack(|| match proof {
         Lower::Zero => Ok(Some(0)),
@@ -54,7 +54,7 @@ fn lower(space: &Space, proof: &Lower) -> Result<Option<usize>> {
     })
 }
 
-fn upper(space: &Space, proof: &Upper) -> Result<Option<usize>> {
+pub fn upper(space: &Space, proof: &Upper) -> Result<Option<usize>> {
     // Pajitnov: twice the tunnel number is a bound, and b bridges need at most b − 1 tunnels.
     let by_bridges = |bridges: Option<usize>| bridges.map(|b| 2 * (b - 1));
     with_stack(|| match proof {
@@ -95,7 +95,7 @@ fn knot(space: &Space) -> Option<&Diagram> {
     space.diagram().filter(|diagram| diagram.components() == 1)
 }
 
-fn rerouted(space: &Space, moves: &[Reroute]) -> Result<Option<Space>> {
+pub fn rerouted(space: &Space, moves: &[Reroute]) -> Result<Option<Space>> {
     let Some(Shape::Diagram(diagram, class)) = space.shape()? else { return Ok(None) };
     knots::rerouted(&diagram, moves)
         .map(|moved| Space::of_link_class(&Link::new(moved).into(), &class))

@@ -10,7 +10,8 @@ use crate::topology::fox::{Coefficients, Levels, Twist};
 use crate::topology::manifold::Shape;
 use crate::topology::mapping_class::{MappingClass, free_torus, torus_group, wedge_map};
 use crate::topology::space::underlying::{
-    Fundamental, LevelSet, MappingTorus, Parts, Presentable, ThreeManifold, Underlying,
+    Construction, Fundamental, LevelSet, MappingTorus, Parts, Presentable, ThreeManifold,
+    Underlying,
 };
 use crate::topology::{Domain, Presented, Space};
 
@@ -27,6 +28,7 @@ struct SurfaceBundle {
 /// The 2-complex of a presentation, with the flow of the torus of a chain map.
 #[derive(Debug)]
 struct WedgeTorus {
+    alpha: Endomorphism,
     complex: Space,
     flow: Space,
 }
@@ -47,7 +49,8 @@ impl Space {
             free_torus(alpha.images(), alpha.images().len() + 1);
         let group = torus_group(alpha.group().names().to_vec(), presentation.relators)?;
         let complex = Space::of_group(&group, Some(class.clone()))?;
-        Ok(Space::new(WedgeTorus { complex, flow: Space::torus(&wedge_map(alpha))? }, &class))
+        let flow = Space::torus(&wedge_map(alpha))?;
+        Ok(Space::new(WedgeTorus { alpha: alpha.clone(), complex, flow }, &class))
     }
 }
 
@@ -63,6 +66,10 @@ impl Underlying for WedgeTorus {
 
     fn spell(&self, _: &[i64]) -> Option<String> {
         Some(self.complex.to_string())
+    }
+
+    fn construction(&self) -> Construction<'_> {
+        Construction::WedgeTorus(&self.alpha)
     }
 }
 
@@ -89,6 +96,10 @@ impl Underlying for SurfaceBundle {
 
     fn spell(&self, _: &[i64]) -> Option<String> {
         Some(format!("torus({})", self.h))
+    }
+
+    fn construction(&self) -> Construction<'_> {
+        Construction::SurfaceBundle(&self.h)
     }
 }
 

@@ -4,7 +4,7 @@ use crate::algebra::ring::Shape;
 use crate::error::{Result, refuse};
 use crate::homological::Complex;
 use crate::topology::Space;
-use crate::topology::space::underlying::{Parts, Underlying};
+use crate::topology::space::underlying::{Construction, Parts, Underlying};
 
 #[derive(Debug)]
 struct Chains(Complex);
@@ -45,5 +45,9 @@ impl Underlying for Chains {
 
     fn spell(&self, _: &[i64]) -> Option<String> {
         None
+    }
+
+    fn construction(&self) -> Construction<'_> {
+        Construction::Chains
     }
 }

@@ -13,7 +13,8 @@ use crate::topology::knots::Link;
 use crate::topology::manifold::Shape;
 use crate::topology::space::cohomology::unit_vectors;
 use crate::topology::space::underlying::{
-    Classes, Fundamental, LevelSet, Parts, Presentable, SeifertSurface, ThreeManifold, Underlying,
+    Classes, Construction, Fundamental, LevelSet, Parts, Presentable, SeifertSurface,
+    ThreeManifold, Underlying,
 };
 use crate::topology::{Cohomology, Domain, Presented, Space};
 
@@ -108,6 +109,10 @@ impl Underlying for Exterior {
     fn spell(&self, class: &[i64]) -> Option<String> {
         let link = &self.link;
         Some(if self.is_classical { link.to_string() } else { format!("space({link}, {class:?})") })
+    }
+
+    fn construction(&self) -> Construction<'_> {
+        Construction::Exterior(&self.link)
     }
 }
 

@@ -11,7 +11,7 @@ use crate::topology::cells::Cells;
 use crate::topology::fox::{Coefficients, Cover, Levels, Pullback, Twist};
 use crate::topology::manifold::{Manifold, Shape};
 use crate::topology::space::underlying::{
-    Classes, Fundamental, Parts, Presentable, ThreeManifold, Underlying,
+    Classes, Construction, Fundamental, Parts, Presentable, ThreeManifold, Underlying,
 };
 use crate::topology::{Presented, Space};
 
@@ -128,6 +128,10 @@ impl Underlying for Triangulated {
     fn spell(&self, class: &[i64]) -> Option<String> {
         let values = self.on_generators(class).ok()?;
         Some(format!("space({}, {})", self.0, by_name(&self.0.simplified().group, &values)))
+    }
+
+    fn construction(&self) -> Construction<'_> {
+        Construction::Manifold(&self.0)
     }
 }
 

@@ -7,7 +7,9 @@ use crate::algebra::group_ring::Representation;
 use crate::error::{Result, brief, count, refuse};
 use crate::homological::Complex;
 use crate::topology::cells::Cells;
-use crate::topology::space::underlying::{Classes, Fundamental, Parts, Presentable, Underlying};
+use crate::topology::space::underlying::{
+    Classes, Construction, Fundamental, Parts, Presentable, Underlying,
+};
 use crate::topology::{Presented, Space};
 
 /// Its class has a value on each generator.
@@ -98,6 +100,10 @@ impl Underlying for TwoComplex {
 
     fn spell(&self, class: &[i64]) -> Option<String> {
         Some(format!("space({}, {})", self.0, by_name(&self.0, class)))
+    }
+
+    fn construction(&self) -> Construction<'_> {
+        Construction::Presentation(&self.0)
     }
 }
 

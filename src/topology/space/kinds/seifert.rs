@@ -5,7 +5,9 @@ use crate::algebra::poly::Poly;
 use crate::algebra::ring::{Ring, Scalar};
 use crate::error::Result;
 use crate::homological::{ChainMap, Complex, Matrices};
-use crate::topology::space::underlying::{LevelSet, Parts, SeifertSurface, Underlying};
+use crate::topology::space::underlying::{
+    Construction, LevelSet, Parts, SeifertSurface, Underlying,
+};
 use crate::topology::{Domain, Space, z};
 
 /// From the Seifert endomorphism e of the reduced chains of a Seifert surface, in any dimension.
@@ -97,6 +99,10 @@ impl Underlying for Endomorphism {
     fn spell(&self, _: &[i64]) -> Option<String> {
         Some(format!("seifert({})", self.pencil[0]))
     }
+
+    fn construction(&self) -> Construction<'_> {
+        Construction::SeifertEndomorphism(&self.pencil[0])
+    }
 }
 
 impl LevelSet for Endomorphism {
@@ -128,6 +134,10 @@ impl Underlying for Form {
 
     fn spell(&self, _: &[i64]) -> Option<String> {
         Some(format!("seifert_form({})", self.v))
+    }
+
+    fn construction(&self) -> Construction<'_> {
+        Construction::SeifertForm(&self.v)
     }
 }
 

@@ -9,7 +9,7 @@ use crate::homological::{ChainMap, Complex};
 use crate::topology::cells::Cells;
 use crate::topology::simplicial::{Cocycle, Simplicial, SimplicialMap};
 use crate::topology::space::underlying::{
-    Classes, Fundamental, LevelSet, MappingTorus, Parts, Triangulated, Underlying,
+    Classes, Construction, Fundamental, LevelSet, MappingTorus, Parts, Triangulated, Underlying,
 };
 use crate::topology::{Cohomology, Domain, Space};
 
@@ -105,6 +105,10 @@ impl Underlying for Polyhedron {
     fn spell(&self, class: &[i64]) -> Option<String> {
         Some(Cocycle::unchecked(&self.0, class).to_string())
     }
+
+    fn construction(&self) -> Construction<'_> {
+        Construction::Polyhedron(&self.0)
+    }
 }
 
 impl Triangulated for Polyhedron {
@@ -140,6 +144,10 @@ impl Underlying for Torus {
 
     fn spell(&self, _: &[i64]) -> Option<String> {
         Some(format!("torus({})", self.map))
+    }
+
+    fn construction(&self) -> Construction<'_> {
+        Construction::SimplicialTorus(&self.map)
     }
 }
 

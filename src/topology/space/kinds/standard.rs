@@ -14,7 +14,9 @@ use crate::topology::cells;
 use crate::topology::fox::{Coefficients, Cover, Levels, Twist};
 use crate::topology::simplicial::{Cocycle, Simplicial};
 use crate::topology::space::cohomology::unit_vectors;
-use crate::topology::space::underlying::{Classes, Fundamental, Parts, Triangulated, Underlying};
+use crate::topology::space::underlying::{
+    Classes, Construction, Fundamental, Parts, Triangulated, Underlying,
+};
 use crate::topology::standard::Lifted;
 
 /// Its class has a value on each 1-cell.
@@ -107,6 +109,10 @@ impl Underlying for Small {
 
     fn spell(&self, class: &[i64]) -> Option<String> {
         Some(format!("space({}, {class:?})", self.cells.0))
+    }
+
+    fn construction(&self) -> Construction<'_> {
+        Construction::Standard(&self.cells.0)
     }
 }
 

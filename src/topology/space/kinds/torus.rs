@@ -2,7 +2,7 @@
 
 use crate::error::{Result, refuse};
 use crate::homological::{ChainMap, Complex};
-use crate::topology::space::underlying::{LevelSet, MappingTorus, Parts, Underlying};
+use crate::topology::space::underlying::{Construction, LevelSet, MappingTorus, Parts, Underlying};
 use crate::topology::{Domain, Space};
 
 #[derive(Debug)]
@@ -49,6 +49,10 @@ impl Underlying for Torus {
 
     fn spell(&self, _: &[i64]) -> Option<String> {
         Some(format!("torus({})", self.h))
+    }
+
+    fn construction(&self) -> Construction<'_> {
+        Construction::ChainTorus(&self.h)
     }
 }
 

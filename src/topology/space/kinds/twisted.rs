@@ -6,7 +6,9 @@ use crate::algebra::group::Group;
 use crate::algebra::group_ring::Representation;
 use crate::error::{Result, refuse};
 use crate::homological::Complex;
-use crate::topology::space::underlying::{Fundamental, Parts, Presentable, Underlying};
+use crate::topology::space::underlying::{
+    Construction, Fundamental, Parts, Presentable, Underlying,
+};
 use crate::topology::{Presented, Space};
 
 #[derive(Debug)]
@@ -52,6 +54,10 @@ impl Underlying for Twisted {
 
     fn spell(&self, _: &[i64]) -> Option<String> {
         Some(format!("twist({}, {})", self.plain, self.rho))
+    }
+
+    fn construction(&self) -> Construction<'_> {
+        Construction::Twist(&self.plain, &self.rho)
     }
 }
 

@@ -1,0 +1,13 @@
+//! Answers that explain themselves.
+
+use super::ok;
+use crate::eval::{Builtin, declare};
+use crate::render::explain::explain;
+
+pub const FUNCTIONS: &[Builtin] = &[declare(
+    "explain(x)",
+    "Text that says what x is. For a verdict or a bound it gives the steps of the proof, with the \
+     witness and the theorems used, and for homology the bounds that follow.",
+    ("split(explain fibres knot \"5_2\", \"\\n\")[0]", "The knot 5_2 is not fibred."),
+    |args| ok(explain(args.value(0))?),
+)];

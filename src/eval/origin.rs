@@ -1,0 +1,83 @@
+//! What a plain value remembers of where it came from. Only a screen and `explain` show it: the
+//! value prints, compares and computes as it would without.
+
+use std::ops::Deref;
+use std::sync::Arc;
+
+use num_rational::BigRational;
+
+use super::Value;
+use crate::algebra::ring::Scalar;
+use crate::homological::{Complex, Counts, Homology};
+use crate::topology::form::Numbers;
+use crate::topology::norm::Norm;
+use crate::topology::{Space, morse_novikov};
+
+/// What the numbers in a map are.
+pub enum Origin {
+    Count(Count, Groups),
+    /// With the critical points of each index.
+    Inequalities(Groups, Counts),
+    /// The chains, and the monodromy of the line bundle.
+    Farber(Complex, Scalar),
+    MorseNovikov(Arc<Space>, morse_novikov::Certificate),
+    Norm(Arc<Space>, Norm),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Count {
+    Betti,
+    Torsion,
+    Bounds,
+}
+
+/// Homology groups. Of those of a closed 1-form only the numbers are known.
+pub enum Groups {
+    Homology(Arc<Homology>),
+    OfForm(Arc<Numbers>),
+}
+
+impl Groups {
+    pub fn count(&self, count: Count) -> Counts {
+        match (self, count) {
+            (Groups::Homology(homology), Count::Betti) => homology.betti(),
+            (Groups::Homology(homology), Count::Torsion) => homology.torsion_numbers(),
+            (Groups::Homology(homology), Count::Bounds) => homology.morse_bounds(),
+            (Groups::OfForm(numbers), Count::Betti) => numbers.betti.clone(),
+            (Groups::OfForm(numbers), Count::Torsion) => numbers.torsion.clone(),
+            (Groups::OfForm(numbers), Count::Bounds) => numbers.morse_bounds(),
+        }
+    }
+
+    pub fn has_spare_relators(&self) -> bool {
+        match self {
+            Groups::Homology(homology) => homology.has_spare_relators(),
+            Groups::OfForm(numbers) => numbers.has_spare_relators(),
+        }
+    }
+}
+
+/// A ring element as a value.
+pub struct Quantity {
+    pub scalar: Scalar,
+    /// The decimal places to which a real number was rounded to give it.
+    pub places: Option<usize>,
+}
+
+impl Deref for Quantity {
+    type Target = Scalar;
+
+    fn deref(&self) -> &Scalar {
+        &self.scalar
+    }
+}
+
+impl Value {
+    /// The result of rounding to so many decimal places. An integer is a plain one.
+    pub fn rounded(x: BigRational, places: usize) -> Value {
+        if x.is_integer() {
+            return Scalar::number(x).into();
+        }
+        Value::Scalar(Arc::new(Quantity { scalar: Scalar::number(x), places: Some(places) }))
+    }
+}

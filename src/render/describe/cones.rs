@@ -1,0 +1,48 @@
+//! Cones of classes, by their inequalities.
+
+use super::{Summary, spaces};
+use crate::algebra::cone::Vector;
+use crate::error::count;
+use crate::topology::bns::Invariant;
+
+pub fn invariant(invariant: &Invariant) -> Summary {
+    let place = spaces::underlying(&invariant.space).headline;
+    let (rank, cones) = (invariant.rank(), count(invariant.cones.len(), "open cone"));
+    let inside = invariant.cones.iter().map(|cone| ("inside", cone));
+    let unknown = invariant.unknown.iter().map(|cone| ("not settled", cone));
+    let lines =
+        inside.chain(unknown).map(|(is, cone)| format!("{is}: {}", region(&cone.inequalities)));
+    let mut summary =
+        Summary::new(format!("the BNS invariant of {place}: {cones} in H^1 of rank {rank}"), lines);
+    summary.details.push(match summary.details.is_empty() {
+        true => "every class lies outside".to_owned(),
+        false => {
+            "every other class lies outside; x_i are coordinates in `circle_classes`".to_owned()
+        }
+    });
+    summary
+}
+
+/// "x_1 < 0, x_1 > 2x_2".
+pub fn region(inequalities: &[Vector]) -> String {
+    if inequalities.is_empty() {
+        return "every class but 0".to_owned();
+    }
+    inequalities.iter().map(|form| inequality(form)).collect::<Vec<_>>().join(", ")
+}
+
+/// With each term on the side where it is positive.
+fn inequality(form: &[i64]) -> String {
+    let side = |sign: i64| {
+        let term = |(i, n): (usize, &i64)| match n.unsigned_abs() {
+            1 => format!("x_{i}"),
+            n => format!("{n}x_{i}"),
+        };
+        let terms = (1..).zip(form).filter(|term| term.1.signum() == sign).map(term);
+        terms.reduce(|sum, term| format!("{sum} + {term}"))
+    };
+    match (side(1), side(-1)) {
+        (Some(above), below) => format!("{above} > {}", below.as_deref().unwrap_or("0")),
+        (None, below) => format!("{} < 0", below.unwrap_or_default()),
+    }
+}

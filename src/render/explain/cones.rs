@@ -1,0 +1,204 @@
+//! How a BNS invariant follows, and a verdict of `contains`.
+
+use super::account::{Account, sentence};
+use super::{fibring, witness};
+use crate::algebra::cone::dot;
+use crate::algebra::multi::MultiPoly;
+use crate::error::{Result, count};
+use crate::homological::by_degree;
+use crate::render::describe::{cones, few, spaces, verdicts};
+use crate::topology::bns::{Invariant, Membership, Point, Reason, Region, Single};
+use crate::topology::fibring::{Answer, Verdict};
+use crate::topology::form::Class;
+use crate::topology::in_variables;
+
+/// The most cones of one list that get a step each.
+const MOST_CONES: usize = 12;
+
+const BROWN: &str = "The group has a presentation with two generators and one relator. Brown's \
+    criterion then decides every class, from the lowest points of the walk that the relator takes.";
+
+fn setting(out: &mut Account, invariant: &Invariant) {
+    out.say(format!(
+        "X is {}. Its BNS invariant holds the classes for which H_1 vanishes over the Novikov \
+         ring of the whole group (Sikorav). H^1 has rank {}, and x_i are the coordinates of a \
+         class in `circle_classes X`.",
+        spaces::underlying(&invariant.space).headline,
+        invariant.rank()
+    ));
+}
+
+pub fn invariant(out: &mut Account, invariant: &Invariant) -> Result<()> {
+    let (claim, cones) = (&invariant.certificate, count(invariant.cones.len(), "open cone"));
+    out.say(match (invariant.cones.len(), invariant.unknown.len()) {
+        (0, 0) => "The BNS invariant is empty.".to_owned(),
+        (_, 0) => format!("The BNS invariant consists of {cones}."),
+        (_, n) => {
+            format!("The BNS invariant holds {cones}, and is not settled in {}.", count(n, "cone"))
+        }
+    });
+    setting(out, invariant);
+    if invariant.rank() == 0 {
+        out.step("The only class is 0, which the invariant never holds.");
+    } else if claim.brown.is_some() {
+        out.step(format!("{BROWN} It rules out every class that no step below names."));
+    } else {
+        polynomial(out, invariant)?;
+        out.add("That rules out every class that no step below names.");
+    }
+    for (place, list) in [("Inside", &claim.inside), ("Outside", &claim.outside)] {
+        for region in list.iter().take(MOST_CONES) {
+            let cone = cones::region(&region.inequalities);
+            out.step(format!("{place}: {cone}. {}", reason(list, region)));
+        }
+        if list.len() > MOST_CONES {
+            let rest = count(list.len() - MOST_CONES, "more cone");
+            out.step(format!("{place}: {rest}, which the certificate lists."));
+        }
+    }
+    if !claim.unknown.is_empty() {
+        out.step("In these cones, a class that no step puts inside is not settled:");
+        out.show_all(claim.unknown.iter().map(|cone| cones::region(cone)));
+        out.add("`contains` tries one class, and a larger `budget:` searches further.");
+    }
+    witness::check(out, "verify(X, x.certificate)");
+    Ok(())
+}
+
+fn polynomial(out: &mut Account, invariant: &Invariant) -> Result<MultiPoly> {
+    let polynomial = invariant.graded.alexander()?;
+    out.step("The multivariable Alexander polynomial is");
+    out.show(in_variables(&polynomial)?);
+    out.add("Under a class in the invariant, its lowest part is ±1 times a monomial.");
+    Ok(polynomial)
+}
+
+/// Why a cone of this list lies where it does.
+fn reason(list: &[Region], region: &Region) -> String {
+    match &region.proof {
+        Reason::Matching { moves, .. } => format!(
+            "All over this cone, the Fox matrix has just one lowest matching{}. So a geometric \
+             series inverts it, and H_1 vanishes.",
+            match moves.len() {
+                0 => String::new(),
+                n => format!(" after {}", count(n, "Tietze move")),
+            }
+        ),
+        Reason::Face { norms, class, proof } => format!(
+            "The Thurston norm equals the Alexander norm on {}, so it is linear on this cone, and \
+             one class decides it (Thurston): {class:?} {}.",
+            few(norms.iter().map(|norm| format!("{:?}", norm.0))),
+            if proof.answer() == Answer::Yes { "fibres" } else { "does not fibre" }
+        ),
+        Reason::Opposite(number) => format!(
+            "This is minus the cone {}, and the invariant of a 3-manifold is symmetric.",
+            cones::region(&list[*number].inequalities)
+        ),
+        Reason::Single(Single::Vanishing(_)) => {
+            "For this one class, the lowest terms of a Fox matrix have a pivot ±g in every \
+             column, so H_1 vanishes."
+                .to_owned()
+        }
+        Reason::Single(Single::Cover(images)) => format!(
+            "For this one class, a cover of degree {} has Novikov homology H_1.",
+            images[0].len()
+        ),
+    }
+}
+
+pub fn membership(
+    out: &mut Account,
+    verdict: &Verdict,
+    invariant: &Invariant,
+    class: &Class,
+) -> Result<()> {
+    out.say(sentence(&verdicts::conclusion(verdict)));
+    setting(out, invariant);
+    let point = Point::new(&invariant.cohomology, class)?;
+    if let Class::Rational(_) = class {
+        out.add(format!("Up to a positive factor, the class is {:?}.", point.parts[0]));
+    }
+    match verdict.of_class.as_ref().map_or(&Membership::Absent, |claim| &claim.proof) {
+        Membership::Absent => {
+            out.step(sentence(&verdict.reason));
+            return Ok(());
+        }
+        Membership::Cone(region) => in_cone(out, invariant, &[], region)?,
+        Membership::Invariant(claim) => {
+            let holds = |region: &&Region| point.satisfies(&region.inequalities);
+            let lists = [&claim.inside, &claim.outside].into_iter();
+            match lists.filter_map(|list| Some((list, list.iter().find(holds)?))).next() {
+                Some((list, region)) => in_cone(out, invariant, list, region)?,
+                None if claim.brown.is_some() => {
+                    out.step(format!("{BROWN} It rules this one out."))
+                }
+                None => lowest_part(out, invariant, &point)?,
+            }
+        }
+        Membership::Single(proof) => single(out, invariant, &point.parts[0], proof)?,
+        Membership::Homology => {
+            let Class::Irrational(form) = class else { return Ok(()) };
+            let numbers = form.novikov()?;
+            out.step("The Novikov numbers of the closed 1-form are");
+            out.show(format!("b_i: {}", by_degree(&numbers.betti)));
+            out.show(format!("q_i: {}", by_degree(&numbers.torsion)));
+            out.step("So H_1 does not vanish over the Novikov ring of the group either.");
+        }
+    }
+    witness::check(out, "verify(space(X, class), x.certificate)");
+    Ok(())
+}
+
+fn in_cone(
+    out: &mut Account,
+    invariant: &Invariant,
+    list: &[Region],
+    region: &Region,
+) -> Result<()> {
+    let mut region = region;
+    out.step(format!("The class lies in the open cone {}.", cones::region(&region.inequalities)));
+    while let Reason::Opposite(number) = region.proof {
+        out.step(reason(list, region));
+        region = &list[number];
+    }
+    match &region.proof {
+        // In rank 1, the one inequality of a ray is also its class.
+        Reason::Single(proof) => single(out, invariant, &region.inequalities[0], proof)?,
+        Reason::Face { class, proof, .. } => {
+            out.step(format!("{} The next steps show that, with f for it.", reason(list, region)));
+            fibring::steps(out, &invariant.cohomology.space(class)?, proof)?;
+            out.step("For this 3-manifold, the invariant consists of the classes that fibre.");
+        }
+        Reason::Matching { .. } | Reason::Opposite(_) => out.step(reason(list, region)),
+    }
+    Ok(())
+}
+
+fn single(out: &mut Account, invariant: &Invariant, class: &[i64], proof: &Single) -> Result<()> {
+    let presented = invariant.graded.with_class(class)?;
+    out.step(format!("Write f for the class {class:?}."));
+    match proof {
+        Single::Vanishing(proof) => witness::vanishing(out, &presented, proof, "f")?,
+        Single::Cover(images) => {
+            let chains = witness::cover(out, &invariant.space, &presented, images)?;
+            witness::homology(out, &chains, 1, false)?;
+            out.step("It would be zero if H_1 vanished over the Novikov ring of the group.");
+        }
+    }
+    Ok(())
+}
+
+fn lowest_part(out: &mut Account, invariant: &Invariant, point: &Point) -> Result<()> {
+    let polynomial = polynomial(out, invariant)?;
+    let order = |a: &[i64], b: &[i64]| {
+        let gaps: Vec<_> = point.parts.iter().map(|part| dot(a, part) - dot(b, part)).collect();
+        point.sign(&gaps)
+    };
+    let lowest = polynomial.terms().map(|term| term.0).min_by(|a, b| order(a, b));
+    let terms =
+        polynomial.terms().filter(|term| lowest.is_some_and(|low| order(term.0, low).is_eq()));
+    let part = MultiPoly::from_terms(invariant.rank(), terms.map(|(at, c)| (at, c.clone())));
+    out.step("Under this class it is not, for the lowest part is");
+    out.show(in_variables(&part)?);
+    Ok(())
+}

@@ -1,0 +1,150 @@
+//! How the bounds of `thurston_norm` follow.
+
+use num_rational::BigRational;
+
+use super::account::Account;
+use super::{fibring, witness};
+use crate::algebra::cone::primitive;
+use crate::error::{Result, count};
+use crate::topology::manifold::Shape;
+use crate::topology::norm::{Certificate, Lower, Norm, Subject, Upper, check};
+use crate::topology::{Space, in_variables};
+
+pub fn bounds(out: &mut Account, space: &Space, norm: &Norm) -> Result<()> {
+    let (plain, claim) = (space.untwisted(), &norm.certificate);
+    let scale = BigRational::new(norm.multiple.into(), plain.denominator().into());
+    let scaled = |bound: u64| &scale * num_bigint::BigInt::from(bound);
+    out.say(format!(
+        "The Thurston norm of the class {}. It is the least -χ of a surface dual to the class, \
+         where spheres and discs count 0.",
+        witness::range(scaled(claim.lower), scaled(claim.upper))
+    ));
+    witness::setting(out, plain)?;
+    let manifold = plain.as_manifold()?;
+    let plain = manifold.as_ref().unwrap_or(plain);
+    if norm.multiple == 0 {
+        out.step("The class is zero, and the empty surface is dual to it.");
+    } else if claim.lower_proof == Lower::Fibre {
+        upper(out, plain, claim)?;
+    } else {
+        if scale != BigRational::from_integer(1.into()) {
+            out.add(format!(
+                "The class that was given is {scale} times a primitive one, and the norm scales \
+                 with it. From here on f is the primitive class."
+            ));
+        }
+        let subject = Subject::of(plain)?;
+        let class = primitive(subject.cohomology.coordinates(plain)?.into_iter().map(i128::from))?;
+        let space = subject.cohomology.space(&class)?;
+        out.say(format!("At least {}:", claim.lower));
+        lower(out, &subject, &class, claim)?;
+        out.say(format!("At most {}:", claim.upper));
+        upper(out, &space, claim)?;
+    }
+    if plain.diagram().is_some_and(|diagram| diagram.components() == 1) {
+        let genus = witness::range(claim.lower.div_ceil(2), claim.upper.div_ceil(2));
+        out.say(format!("A knot of genus g > 0 has norm 2g - 1, so the genus {genus}."));
+    }
+    witness::check_bounds(out, claim.lower == claim.upper);
+    Ok(())
+}
+
+fn lower(out: &mut Account, subject: &Subject, class: &[i64], claim: &Certificate) -> Result<()> {
+    let value = claim.lower;
+    match &claim.lower_proof {
+        Lower::Zero | Lower::Fibre => out.step("A norm is never negative."),
+        Lower::Alexander => {
+            out.step("The multivariable Alexander polynomial is");
+            out.show(in_variables(subject.polynomial()?)?);
+            out.step(format!(
+                "Under the class {class:?} the degrees of its terms span {value}. When H^1 has \
+                 rank 2 or more, this Alexander norm is at most the Thurston norm (McMullen)."
+            ));
+        }
+        Lower::Cover(images) => {
+            let (space, presented) =
+                (subject.cohomology.space(class)?, subject.graded.with_class(class)?);
+            let chains = witness::cover(out, &space, &presented, images)?;
+            let is_plain = chains.multiplicity() == 1;
+            let twisted = if is_plain { "" } else { "twisted " };
+            out.step(format!("The {twisted}Alexander polynomial is"));
+            out.show(chains.order(1)?);
+            let Some((degree, dimension)) = check::degree(subject, class, images)? else {
+                return Ok(());
+            };
+            let twice = if subject.is_closed { "twice " } else { "" };
+            let torsion =
+                format!("has degree {degree}: that of the order of H_1, less {twice}that of H_0");
+            out.step(match is_plain {
+                true => format!(
+                    "The torsion {torsion}. The norm is at least that (McMullen; Friedl and Kim)."
+                ),
+                false => format!(
+                    "Over Q, take the trivial representation out of the cover's, which leaves \
+                     dimension {dimension}. The torsion of the rest {torsion}. The norm is at \
+                     least {degree}/{dimension} (Friedl and Kim)."
+                ),
+            });
+            if value > 0 && i128::from(value) * i128::from(dimension) != degree.into() {
+                out.step(format!(
+                    "The norm is an integer with the parity of the number of boundary circles, so \
+                     it is at least {value}."
+                ));
+            }
+        }
+    }
+    Ok(())
+}
+
+fn upper(out: &mut Account, space: &Space, claim: &Certificate) -> Result<()> {
+    let value = claim.upper;
+    match &claim.upper_proof {
+        Upper::Zero => out.step("The empty surface is dual to the class zero."),
+        Upper::Fibred(proof) => {
+            fibring::steps(out, space, proof)?;
+            out.step(format!("A fibre attains the norm (Thurston), which is therefore {value}."));
+        }
+        Upper::Alternating => out.step(format!(
+            "The diagram is connected and alternating, so the Thurston norm is the Alexander norm \
+             (Ozsváth and Szabó), which is {value} on this class."
+        )),
+        Upper::Seifert => {
+            let Some(Shape::Diagram(diagram, _)) = space.shape()? else { return Ok(()) };
+            out.step(format!(
+                "Seifert's algorithm on the diagram gives a surface of {} and {}, so the norm is \
+                 at most {value}.",
+                count(diagram.seifert_circles(), "disc"),
+                count(diagram.crossing_count(), "band")
+            ));
+        }
+        Upper::Dual { moves, .. } => {
+            if !moves.is_empty() {
+                out.step(format!("Make {} of a strand.", count(moves.len(), "move")));
+            }
+            out.step(format!(
+                "A surface dual to the class crosses each 1-handle as often as f rises along it. \
+                 Counting its discs and bands in the handles bounds the norm by {value}."
+            ));
+        }
+        Upper::Matchings(proof) => {
+            out.step(match proof.cover.as_ref().and_then(|images| images.first()) {
+                None => "The multivariable Alexander polynomial is not zero.".to_owned(),
+                Some(sheets) => format!(
+                    "In a cover of degree {}, H_1 gains no rank, so a twisted Alexander \
+                     polynomial is not zero.",
+                    sheets.len()
+                ),
+            });
+            out.step(
+                "Then the norm is read from the degree of the Dieudonné determinant of a Fox \
+                 matrix (Friedl and Lück, with Kielak and Linton's proof of the Atiyah conjecture).",
+            );
+            out.step(format!(
+                "That degree is at most the heaviest matching of the matrix's levels less the \
+                 lightest. After {}, this bounds the norm by {value}.",
+                count(proof.moves.len(), "Tietze move")
+            ));
+        }
+    }
+    Ok(())
+}
