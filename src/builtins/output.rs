@@ -31,8 +31,8 @@ pub const FUNCTIONS: &[Builtin] = &[
          z. The `style` \"paper\" sets knots, groups and maps as mathematics, and is the default \
          with a `variable`; otherwise that is \"plain\".",
         (
-            "latex(homology novikov cone(2 - z), variable: \"t\")",
-            r"H_{0} = \mathbb{Z}((t))/(2 - t)",
+            "latex([knot \"5_2\", 2 - z], variable: \"t\", style: \"paper\")",
+            r"\left[5_{2}, 2 - t\right]",
         ),
         formula,
     ),

@@ -5,16 +5,16 @@ use crate::algebra::cone::Cone;
 use crate::algebra::group::word::{generator_of, letter};
 use crate::algebra::group::{Group, Word};
 use crate::algebra::markup::symbols::{
-    BRACES, EMPTY_SET, INFINITY, MAPS_TO, OVERLINE, PARENTHESES, POSITIVE, SEMICOLON, TIMES, UNION,
+    BRACES, EMPTY_SET, INFINITY, MAPS_TO, OVERLINE, POSITIVE, SEMICOLON, TIMES, UNION,
 };
 use crate::algebra::markup::{Marked, Markup, Term, names};
 use crate::algebra::real::Real;
-use crate::homological::{Counts, Matrices};
+use crate::homological::{Complex, Counts, Matrices};
 use crate::topology::bns::Invariant;
 use crate::topology::knots::Title;
 use crate::topology::manifold::Manifold;
 use crate::topology::mapping_class::MappingClass;
-use crate::topology::simplicial::Label;
+use crate::topology::simplicial::{Label, Simplicial};
 use crate::topology::{Domain, Space};
 
 /// None if the value is set as in the plain style.
@@ -37,7 +37,7 @@ pub fn form(value: &Value) -> Option<Markup<'_>> {
         Value::Numbers(numbers) => {
             apart([counts("b", &numbers.betti), counts("q", &numbers.torsion)])
         }
-        Value::Simplicial(complex) if std::ptr::eq(complex.whole(), &**complex) => {
+        Value::Simplicial(complex) if !is_pair(complex) => {
             let simplex = |vertices: Vec<Label>| set(vertices.into_iter().map(vertex));
             Some(set(complex.facets().into_iter().map(simplex)))
         }
@@ -60,8 +60,8 @@ fn apart<'a>(equations: impl IntoIterator<Item = Markup<'a>>) -> Option<Markup<'
     (!equations.is_empty()).then(|| Markup::joined(equations.into_iter(), &SEMICOLON))
 }
 
-fn equation<'a>(left: Markup<'a>, right: Markup<'a>) -> Markup<'a> {
-    Markup::row([left, Markup::Plain(" = "), right])
+fn named<'a>(name: Markup<'a>, complex: &'a Complex) -> Markup<'a> {
+    Markup::row([name, Markup::Plain(" : "), complex.markup()])
 }
 
 fn set<'a>(items: impl Iterator<Item = Markup<'a>> + 'a) -> Markup<'a> {
@@ -77,8 +77,9 @@ fn by_degree<'a>(
     name: impl Fn() -> Markup<'a>,
     items: impl Iterator<Item = (i64, Markup<'a>)>,
 ) -> Markup<'a> {
-    let equations = items.map(|(i, item)| equation(name().indexed(Markup::integer(i)), item));
-    apart(equations).unwrap_or_else(|| name().indexed(Markup::Plain("*")).between("", " = 0"))
+    let equation = |index, item| Markup::row([name().indexed(index), Markup::Plain(" = "), item]);
+    apart(items.map(|(i, item)| equation(Markup::integer(i), item)))
+        .unwrap_or_else(|| equation(Markup::Plain("*"), Markup::Plain("0")))
 }
 
 fn counts<'a>(name: &'a str, counts: &Counts) -> Markup<'a> {
@@ -96,7 +97,7 @@ fn components<'a>(name: &'a str, map: &Matrices) -> Markup<'a> {
 fn parts(domain: &Domain) -> Markup<'_> {
     let [c, h_wall, h_handles] = domain.parts();
     let complexes = [("D", domain.wall()), ("F", domain.handles())]
-        .map(|(name, complex)| equation(Markup::Name(name), complex.markup().fenced(&PARENTHESES)));
+        .map(|(name, complex)| named(Markup::Name(name), complex));
     let maps = [("D", h_wall), ("F", h_handles)].map(|(target, map)| {
         by_degree(
             || Markup::Name("h").indexed(Markup::Name(target)).between("(", ")"),
@@ -156,14 +157,26 @@ fn of_space(space: &Space) -> Option<Markup<'_>> {
         let torus = Markup::row([Markup::Name("T"), Markup::Name("h").between("(", ")")]);
         return apart([directed(torus), components("h", h.components())]);
     }
-    if space.parts().twist.is_none() && space.parts().group.is_some() {
+    if has_whole_group(space) {
         let values = space.class().ok()?.into_iter();
         let class = values.map(|n| super::fields::as_given(space, &n.into())).collect();
         return Some(Markup::of(WithClass(space.group().ok()?, class)));
     }
     let cover = Markup::Name("X").fenced(&OVERLINE).between("(", ")");
-    let chains = space.chains().markup().fenced(&PARENTHESES);
-    Some(equation(Markup::row([Markup::Name("C"), cover]), chains))
+    Some(named(Markup::row([Markup::Name("C"), cover]), space.chains()))
+}
+
+/// Whether the group leaves out neither a twist nor the smaller half of a pair.
+fn has_whole_group(space: &Space) -> bool {
+    let parts = space.parts();
+    let is_absolute = || parts.cells.is_some_and(|x| x.complex().is_ok_and(|x| !is_pair(&x)));
+    parts.twist.is_none()
+        && parts.group.is_some()
+        && (parts.presentation.is_some() || is_absolute())
+}
+
+fn is_pair(complex: &Simplicial) -> bool {
+    !std::ptr::eq(complex.whole(), complex)
 }
 
 /// The pair of X and −f.
