@@ -151,7 +151,8 @@ fn flow_lines(
                 canvas.line(&curve, hue, 1.6);
                 canvas.head(curve[curve.len() - 4], curve[curve.len() - 1], hue);
                 let place = at(0.74 - 0.16 * ((r + 2 * c) % 3) as f64);
-                let tie = Tie::Curve((10..=85).map(|k| at(f64::from(k) / 100.)).collect());
+                let tie =
+                    Tie::Curve((10..=86).step_by(2).map(|k| at(f64::from(k) / 100.)).collect());
                 let count = Label::new(place, &edition.sum(count, 12), hue);
                 counts.push(Label { is_tag: true, tie, ..count });
             }

@@ -127,6 +127,15 @@ impl Obstacles {
         self.lines.iter().filter(crosses).count()
     }
 
+    /// A label on a curve may be taken for that of another curve, or run into the next label, even
+    /// where it touches neither. This counts those that are near, for half a crossing each.
+    fn doubt(&self, label: &Label, frame: &Frame) -> f64 {
+        let Tie::Curve(_) = label.tie else { return 0. };
+        let wider = Frame { half: (frame.half.0 + GAPS[0], frame.half.1 + GAPS[0]), ..*frame };
+        let neighbours = self.boxes.iter().filter(|other| wider.meets(other, AIR)).count();
+        (self.crossings(&wider) + neighbours) as f64 / 2.
+    }
+
     /// Moves a label to the best free frame, and gives how far it went. None if there is no room.
     fn settle(&mut self, label: &mut Label) -> Option<f64> {
         checkpoint();
@@ -138,7 +147,8 @@ impl Obstacles {
                 Tie::Point(point) if frame.middle != own => distance(point, frame.nearest(point)),
                 _ => 0.,
             };
-            haste * distance(frame.middle, own) + stray + CROSSING * self.crossings(frame) as f64
+            let crossings = self.crossings(frame) as f64 + self.doubt(label, frame);
+            haste * distance(frame.middle, own) + stray + CROSSING * crossings
         };
         let is_free = |frame: &Frame| !self.boxes.iter().any(|other| frame.meets(other, AIR));
         let free = label.choices().into_iter().filter(is_free).map(|frame| (cost(&frame), frame));

@@ -13,7 +13,10 @@ const ROOTS: usize = 32;
 /// Its vertices rise.
 pub type Edge = [u32; 2];
 
-pub fn edge(u: u32, v: u32) -> Edge {
+/// For each vertex, its distance from the roots, and the vertex before it on a shortest path.
+type Paths = BTreeMap<u32, (usize, u32)>;
+
+fn edge(u: u32, v: u32) -> Edge {
     [u.min(v), u.max(v)]
 }
 
@@ -109,23 +112,26 @@ impl Surface {
         let cuts = BTreeSet::from_iter(spread.map(|&root| self.cut_from(root)));
         let mut cuts = Vec::from_iter(cuts);
         cuts.sort_by_key(BTreeSet::len);
-        cuts.into_iter().map(|cut| self.opened(cut))
+        cuts.into_iter().map(|cut| self.opened(self.with_tubes_slit(cut)))
     }
 
-    /// For each vertex, its distance from the root and the vertex before it on a shortest path. The
-    /// boundary is free, as it needs no cutting.
-    fn shortest_paths(&self, root: u32) -> BTreeMap<u32, (usize, u32)> {
+    /// The boundary is free, as it needs no cutting.
+    fn shortest_paths(&self, roots: impl IntoIterator<Item = u32>) -> Paths {
+        checkpoint();
         let mut neighbours = BTreeMap::<_, Vec<_>>::new();
         for (&[u, v], at) in &self.edges {
             neighbours.entry(u).or_default().push((v, at.len() - 1));
             neighbours.entry(v).or_default().push((u, at.len() - 1));
         }
-        let (mut paths, mut queue) =
-            (BTreeMap::new(), BinaryHeap::from([Reverse((0, root, root))]));
-        while let Some(Reverse((distance, v, before))) = queue.pop() {
+        // A root comes before any path to it.
+        let mut queue = BinaryHeap::from_iter(roots.into_iter().map(|v| Reverse((0, false, v, v))));
+        let mut paths = Paths::new();
+        while let Some(Reverse((distance, _, v, before))) = queue.pop() {
             if let Some(next) = neighbours.remove(&v) {
                 paths.insert(v, (distance, before));
-                queue.extend(next.iter().map(|&(w, length)| Reverse((distance + length, w, v))));
+                queue.extend(
+                    next.iter().map(|&(w, length)| Reverse((distance + length, true, w, v))),
+                );
             }
         }
         paths
@@ -134,8 +140,7 @@ impl Surface {
     /// The greedy loops of Erickson and Whittlesey. Triangles that are glued along a tree make a
     /// disc, and the edges farthest from the root are glued first.
     fn cut_from(&self, root: u32) -> BTreeSet<Edge> {
-        checkpoint();
-        let paths = self.shortest_paths(root);
+        let paths = self.shortest_paths([root]);
         let mut edges = Vec::from_iter(self.inner_edges());
         edges.sort_by_key(|([u, v], _)| {
             (paths[u].1 == *v || paths[v].1 == *u, Reverse(paths[u].0 + paths[v].0))
@@ -156,12 +161,26 @@ impl Surface {
     }
 
     /// A sphere is opened from pole to pole. A slit of one edge would leave a rim of two points.
-    fn slit(&self, paths: &BTreeMap<u32, (usize, u32)>) -> BTreeSet<Edge> {
-        let pole = paths.iter().max_by_key(|(_, path)| path.0).map(|(&v, _)| v);
-        let path = std::iter::successors(pole, |v| Some(paths[v].1).filter(|before| before != v));
-        match Vec::from_iter(path) {
-            path if path.len() > 2 => path.windows(2).map(|ends| edge(ends[0], ends[1])).collect(),
+    fn slit(&self, paths: &Paths) -> BTreeSet<Edge> {
+        match longest(&self.shortest_paths([longest(paths)[0]])) {
+            path if path.len() > 2 => edges_of(&path).collect(),
             _ => sides(self.triangles[0])[..2].iter().copied().collect(),
+        }
+    }
+
+    /// A tube that is laid flat from its mouth shrinks exponentially, so it is slit to its end. It
+    /// is known by having fewer than 2r² vertices within r of that end, where a plane has about 3r².
+    fn with_tubes_slit(&self, mut cut: BTreeSet<Edge>) -> BTreeSet<Edge> {
+        loop {
+            let rim = cut.iter().copied().chain(self.boundary()).flatten();
+            let path = longest(&self.shortest_paths(rim));
+            let depth = path.len() - 1;
+            let around = self.shortest_paths([path[0]]);
+            let near = around.values().filter(|(distance, _)| *distance < depth).count();
+            if depth < 3 || near >= 2 * depth * depth {
+                return cut;
+            }
+            cut.extend(edges_of(&path));
         }
     }
 
@@ -193,6 +212,16 @@ impl Surface {
         let round = std::iter::successors(onwards.keys().next(), |p| onwards.get(p));
         Disc { vertices, triangles, rim: round.take(onwards.len()).copied().collect(), cut }
     }
+}
+
+/// The path from the farthest vertex back to its root.
+fn longest(paths: &Paths) -> Vec<u32> {
+    let end = paths.iter().max_by_key(|(_, path)| path.0).map(|(&v, _)| v);
+    std::iter::successors(end, |v| Some(paths[v].1).filter(|before| before != v)).collect()
+}
+
+fn edges_of(path: &[u32]) -> impl Iterator<Item = Edge> {
+    path.windows(2).map(|ends| edge(ends[0], ends[1]))
 }
 
 /// The number of these edges at each vertex.

@@ -11,7 +11,7 @@ mod tests;
 use num_complex::Complex64 as Place;
 
 use super::canvas::Canvas;
-use crate::error::{Result, count, refusal, refuse};
+use crate::error::{Error, Result, count, refusal, refuse};
 use crate::eval::Value;
 use crate::homological::Standard;
 use crate::topology::Space;
@@ -31,6 +31,7 @@ const ROOM: f64 = 1100.;
 /// The room round each disc for its seams, and the least width, which the key needs.
 const MARGIN: f64 = 56.;
 const LEAST_WIDTH: f64 = 620.;
+const HELP: &str = "draw its chain complex, with view: \"complex\"";
 
 /// Whether this is a surface that is small enough to draw, or a function on one.
 pub fn suits(value: &Value) -> bool {
@@ -65,7 +66,7 @@ pub fn draw(value: &Value) -> Result<Canvas> {
     let f = if let Value::Morse(f) = value { Some(&**f) } else { None };
     let mut flats = laid_flat(cocycle.complex.whole())?;
     let marks = Marks::new(cocycle, f);
-    let (scale, radius) = scale(&flats, marks.radius());
+    let (scale, radius) = scale(&flats, marks.radius())?;
     let size = arrange(&mut flats, scale);
 
     let triangles = count(cocycle.complex.whole().of_dimension(2).count(), "triangle");
@@ -83,29 +84,36 @@ pub fn draw(value: &Value) -> Result<Canvas> {
 }
 
 fn laid_flat(complex: &Simplicial) -> Result<Vec<Flat>> {
-    let help = "draw its chain complex, with view: \"complex\"";
     let triangles = complex.of_dimension(2).count();
     if triangles > MOST_TRIANGLES {
         refuse!(
             "there are {triangles} triangles, past the limit of {MOST_TRIANGLES} for a picture";
-            "{help}"
+            "{HELP}"
         );
     }
     let Some(components) = Surface::components(complex) else {
-        refuse!("this simplicial complex is not a surface"; "{help}");
+        refuse!("this simplicial complex is not a surface"; "{HELP}");
     };
     let flats: Option<_> = components.iter().map(Flat::of).collect();
-    flats.ok_or_else(|| refusal!("some triangles of this surface come out too small"; "{help}"))
+    flats.ok_or_else(too_small)
+}
+
+fn too_small() -> Error {
+    refusal!("some triangles of this surface come out too small to see"; "{HELP}")
 }
 
 /// The length of an edge, and the radius of a vertex if there is room for the names.
-fn scale(flats: &[Flat], radius: f64) -> (f64, Option<f64>) {
+fn scale(flats: &[Flat], radius: f64) -> Result<(f64, Option<f64>)> {
     let area: f64 = flats.iter().map(|flat| flat.size().re * flat.size().im).sum();
     let most = ROOM / flats.iter().map(|flat| flat.size().re).fold(area.sqrt(), f64::max);
+    let narrowest = flats.iter().map(Flat::narrowest).fold(f64::MAX, f64::min);
+    if narrowest * most < 1. {
+        return Err(too_small());
+    }
     // A vertex must leave half of the narrowest triangle free.
-    let needed = 2.4 * radius / flats.iter().map(Flat::narrowest).fold(f64::MAX, f64::min);
+    let needed = 2.4 * radius / narrowest;
     let wanted = needed.max(EDGE * (radius / 14.).max(1.));
-    (wanted.min(most), (needed <= most).then_some(radius))
+    Ok((wanted.min(most), (needed <= most).then_some(radius)))
 }
 
 /// Scales the discs, and sets them in centred rows. It gives the size of the whole.

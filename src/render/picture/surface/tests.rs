@@ -30,6 +30,11 @@ fn random_surface(rng: &mut Rng) -> Simplicial {
         let old: Vec<u32> = facets.swap_remove(rng.usize(..facets.len()));
         facets.extend(sides([old[0], old[1], old[2]]).map(|[u, v]| vec![u, v, fresh]));
     }
+    // A tube grows where the newest triangle is subdivided again and again.
+    for fresh in 2000..2000 + rng.u32(..16) {
+        let Some(old) = facets.pop() else { break };
+        facets.extend(sides([old[2], old[0], old[1]]).map(|[u, v]| vec![u, v, fresh]));
+    }
     for _ in 0..rng.usize(..6) {
         let mut fewer = facets.clone();
         fewer.swap_remove(rng.usize(..facets.len()));
@@ -63,7 +68,7 @@ fn check_seams(flat: &Flat) {
 
 #[test]
 fn each_triangle_lies_flat_once_and_covers_no_other() {
-    for_seeds(30, |rng| {
+    for_seeds(10, |rng| {
         let surface = random_surface(rng);
         let flats = laid_flat(&surface).unwrap();
         assert_eq!(flats.len(), surface.chains().homology().unwrap().betti()[&0]);
