@@ -228,6 +228,12 @@ fn a_mapping_torus_names_only_a_fibre_that_it_has() {
         ("T2", "F is a circle"),
         ("reverse T2", "one turn to the left"),
         ("torus(cat_map^2)", "F is a torus"),
+        ("klein_bottle", "h has degree −1"),
+        ("torus monodromy", "h(b) = b a b"),
+        ("torus dehn_twists(2, \"abC\")", "closed surface of genus 2"),
+        ("torus dehn_twists(1, \"ab\", boundary: 1)", "genus 1 and one boundary circle"),
+        ("torus simplicial_map(chessboard(3, 4), chessboard(3, 4), v => v)", "surface of genus 1"),
+        ("torus simplicial_map(chessboard(2, 4), chessboard(2, 4), v => v)", "simplicial complex"),
         ("unit_circle", "F is a point"),
         ("space simplicial_sphere 1", "F is a point"),
         // No map of the torus or of the circle does this.

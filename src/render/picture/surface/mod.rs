@@ -23,8 +23,8 @@ use paint::Painter;
 
 /// With more, an arrow would be a few pixels long.
 const MOST_TRIANGLES: usize = 2000;
-/// The triangulation of a higher genus has more than those.
-const MOST_GENUS: usize = 40;
+/// Past this genus, the triangulation of a standard surface says less than its chains do.
+const MOST_GENUS: usize = 10;
 /// The length of an edge where there is room, and the width and height that a surface may fill.
 const EDGE: f64 = 105.;
 const ROOM: f64 = 1100.;
@@ -40,14 +40,18 @@ pub fn suits(value: &Value) -> bool {
         Standard::Surface(genus) => *genus <= MOST_GENUS,
         other => other.dimension() == Some(2),
     };
-    let is_surface = |cocycle: Cocycle| {
+    let is_drawn = |cocycle: Cocycle| {
         let whole = cocycle.complex.whole();
-        whole.of_dimension(2).count() <= MOST_TRIANGLES && Surface::components(whole).is_some()
+        whole.of_dimension(2).count() <= MOST_TRIANGLES && is_surface(whole)
     };
     let is_other_dimension = |space: &Space| space.parts().dimension.is_some_and(|n| n != 2);
     !matches!(value, Value::Space(space) if is_other_dimension(space))
         && value.standard().is_none_or(is_small)
-        && triangulation(value).is_ok_and(is_surface)
+        && triangulation(value).is_ok_and(is_drawn)
+}
+
+pub fn is_surface(complex: &Simplicial) -> bool {
+    Surface::components(complex).is_some()
 }
 
 /// With the class of the map to the circle, which may be zero.
@@ -71,9 +75,7 @@ pub fn draw(value: &Value) -> Result<Canvas> {
 
     let triangles = count(cocycle.complex.whole().of_dimension(2).count(), "triangle");
     let title = match f {
-        Some(_) if cocycle.values().iter().any(|&n| n != 0) => {
-            "A circle-valued Morse function on a surface"
-        }
+        Some(f) if f.is_circle_valued() => "A circle-valued Morse function on a surface",
         Some(_) => "A Morse function on a surface",
         None => "A surface",
     };

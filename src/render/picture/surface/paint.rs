@@ -19,6 +19,8 @@ const LEVEL: &str = "#b5488a";
 const CROSSING: f64 = 0.66;
 /// The names of seams. Those that mean something else, or look like digits, are left out.
 const LETTERS: &str = "abcdeghijkmnpqrsuvwxy";
+/// More would be shorter than their letters.
+const MOST_SEAMS: usize = 64;
 const ROW: f64 = 22.;
 
 /// A kind of shape that the key explains, in the order of the key.
@@ -42,6 +44,7 @@ pub struct Painter<'a> {
     weight: f64,
     used: BTreeSet<Sign>,
     letters: BTreeMap<Edge, usize>,
+    notes: BTreeSet<&'static str>,
 }
 
 fn point(place: Place) -> Point {
@@ -54,8 +57,14 @@ fn unit(vector: Place) -> Place {
 
 impl<'a> Painter<'a> {
     pub fn new(canvas: Canvas, marks: &'a Marks, radius: Option<f64>, zoom: f64) -> Painter<'a> {
-        let (used, letters) = Default::default();
-        Painter { canvas, marks, radius, weight: zoom.clamp(0.4, 1.), used, letters }
+        let note = match radius {
+            None => Some("there is no room for the names of the vertices"),
+            Some(_) => {
+                marks.is_renamed.then_some("the vertices are numbered from 0, in their order")
+            }
+        };
+        let (notes, (used, letters)) = (note.into_iter().collect(), Default::default());
+        Painter { canvas, marks, radius, weight: zoom.clamp(0.4, 1.), used, letters, notes }
     }
 
     pub fn disc(&mut self, flat: &Flat) {
@@ -188,7 +197,12 @@ impl<'a> Painter<'a> {
 
     /// An arrow runs outside each stretch of the rim that is glued, with the letter of its pair.
     fn seams(&mut self, flat: &Flat) {
-        for (edge, points) in flat.disc.seams() {
+        let seams = flat.disc.seams();
+        if seams.len() > MOST_SEAMS {
+            self.notes.insert("there is no room to show how the sides are glued");
+            return;
+        }
+        for (edge, points) in seams {
             let gap = self.radius.unwrap_or(0.) + 9.;
             let places = Vec::from_iter(points.iter().map(|&p| flat.places[p]));
             let normal = |k: usize| -Place::I * unit(places[k + 1] - places[k]);
@@ -222,7 +236,6 @@ impl<'a> Painter<'a> {
 
     /// The picture, with a row below it for each kind of shape in it.
     pub fn with_key(mut self, (width, height): Point) -> Canvas {
-        let named = self.radius.take().is_some();
         let (mut at, half) = (Place::new(width / 2. - 250., height + 6.), Place::from(16.));
         self.weight = 1.;
         for sign in self.used.clone() {
@@ -239,12 +252,7 @@ impl<'a> Painter<'a> {
             self.canvas.text_from((at.re + 28., at.im), &self.meaning(sign), INK);
             at.im += ROW;
         }
-        let note = match (named, self.marks.is_renamed) {
-            (false, _) => Some("there is no room for the names of the vertices"),
-            (true, true) => Some("the vertices are numbered from 0, in their order"),
-            (true, false) => None,
-        };
-        if let Some(note) = note {
+        for note in &self.notes {
             self.canvas.text_from((at.re + 28., at.im), note, GREY);
             at.im += ROW;
         }

@@ -1,11 +1,21 @@
 //! What is known of the fibre of a mapping torus, and of the map that glues it.
 
+use crate::algebra::group_ring::Endomorphism;
 use crate::algebra::matrix::Pivots;
 use crate::algebra::poly::Poly;
 use crate::algebra::ring::Ring;
+use crate::error::count;
 use crate::homological::{ChainMap, Complex, Standard, by_degree};
 use crate::render::picture::canvas::label;
-use crate::topology::Space;
+use crate::render::picture::surface::is_surface;
+use crate::topology::mapping_class::MappingClass;
+use crate::topology::simplicial::{Simplicial, SimplicialMap};
+use crate::topology::{Construction, Space};
+
+/// So many images of generators or of vertices are listed.
+const MOST_IMAGES: usize = 8;
+/// Thinner petals cannot be told apart.
+const MOST_PETALS: usize = 8;
 
 /// A shape is named only if the fibre has it, and h is known to come from a map of that shape.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -18,6 +28,8 @@ pub enum Shape {
         genus: usize,
         is_closed: bool,
     },
+    /// A wedge of so many circles.
+    Rose(usize),
     Unknown,
 }
 
@@ -32,7 +44,13 @@ impl Fibre {
     /// None if the space is no mapping torus.
     pub fn of(space: &Space) -> Option<Fibre> {
         let Some(h) = space.monodromy() else { return circle(space) };
-        Some(Fibre::of_chain_map(h))
+        let (shape, facts) = match space.construction() {
+            Construction::SimplicialTorus(map) => of_simplicial_map(map, &h),
+            Construction::SurfaceBundle(twists) => of_twists(twists),
+            Construction::WedgeTorus(alpha) => of_words(alpha),
+            _ => return Some(Fibre::of_chain_map(h)),
+        };
+        Some(Fibre { shape, h, facts })
     }
 
     fn of_chain_map(h: ChainMap) -> Fibre {
@@ -63,6 +81,73 @@ impl Fibre {
     }
 }
 
+fn of_twists(twists: &MappingClass) -> (Shape, Vec<String>) {
+    let (genus, is_closed) = (twists.surface().loops() / 2, twists.surface().is_closed);
+    let facts = vec![surface(genus, is_closed), format!("h = {}", label(twists, 48))];
+    (
+        if genus == 0 && is_closed { Shape::Sphere } else { Shape::Surface { genus, is_closed } },
+        facts,
+    )
+}
+
+fn of_words(alpha: &Endomorphism) -> (Shape, Vec<String>) {
+    let (group, petals) = (alpha.group(), alpha.images().len());
+    let image = |(name, word)| {
+        format!("h({}) = {}", label(name, 16), label(group.spell(word).replace('*', " "), 40))
+    };
+    let mut facts = vec![format!("F is a wedge of {}", count(petals, "circle"))];
+    facts.extend(group.names().iter().zip(alpha.images()).take(MOST_IMAGES).map(image));
+    facts.extend((petals > MOST_IMAGES).then(|| "and so on".to_owned()));
+    let shape = match petals {
+        0 => Shape::Point,
+        1..=MOST_PETALS => Shape::Rose(petals),
+        _ => Shape::Unknown,
+    };
+    (shape, facts)
+}
+
+fn of_simplicial_map(map: &SimplicialMap, h: &ChainMap) -> (Shape, Vec<String>) {
+    let (fibre, vertices) = (&*map.source, map.source.labels());
+    let is_pair = !std::ptr::eq(fibre, fibre.whole());
+    let known = || {
+        let on_homology = h.induced().ok()?;
+        let rank = |i: i64| on_homology.get(&i).map_or(0, |matrix| matrix.width());
+        let degree = |i: i64| on_homology.get(&i)?.entry(0, 0).as_int()?.to_i64();
+        match fibre.dimension() {
+            _ if is_pair || rank(0) != 1 => None,
+            0 => Some((Shape::Point, vec!["F is a point".to_owned()])),
+            1 if is_polygon(fibre) => Some(sphere(1, degree(1)?)),
+            // A connected surface with H_2 is closed and orientable.
+            2 if rank(2) == 1 && is_surface(fibre) => Some(match rank(1) / 2 {
+                0 => sphere(2, degree(2)?),
+                genus => (Shape::Surface { genus, is_closed: true }, vec![surface(genus, true)]),
+            }),
+            _ => None,
+        }
+    };
+    let (shape, mut facts) = known().unwrap_or_else(|| {
+        let kind = if is_pair { "pair" } else { "complex" };
+        (
+            Shape::Unknown,
+            vec![format!("F is a simplicial {kind} of dimension {}", fibre.dimension())],
+        )
+    });
+    if vertices.len() <= MOST_IMAGES {
+        let image = |(v, w)| format!("{} → {}", label(v, 12), label(w, 12));
+        let images = Vec::from_iter(map.on_vertices().map(image));
+        facts.push("h moves the vertices:".to_owned());
+        facts.extend(images.chunks(4).map(|row| row.join(", ")));
+    }
+    (shape, facts)
+}
+
+/// Whether it is made of circles.
+fn is_polygon(complex: &Simplicial) -> bool {
+    let mut degrees = vec![0; complex.labels().len()];
+    complex.of_dimension(1).flatten().for_each(|&v| degrees[v as usize] += 1);
+    complex.dimension() == 1 && degrees.iter().all(|&degree| degree == 2)
+}
+
 fn sphere(dimension: usize, degree: i64) -> (Shape, Vec<String>) {
     let (shape, name) = match dimension {
         1 => (Shape::Circle(degree), "a circle".to_owned()),
@@ -89,18 +174,15 @@ fn known_by_chains(h: &ChainMap) -> Vec<String> {
 
 /// The circle is the mapping torus of a point. It is known by its chains, with d = ±z^k·(1 − z).
 fn circle(space: &Space) -> Option<Fibre> {
-    let is_polygon = || {
-        let Ok(complex) = space.triangulation().map(|cocycle| cocycle.complex) else {
-            return false;
-        };
-        let mut degrees = vec![0; complex.labels().len()];
-        complex.of_dimension(1).flatten().for_each(|&v| degrees[v as usize] += 1);
-        complex.dimension() == 1 && degrees.iter().all(|&degree| degree == 2)
+    let chains = match space.construction() {
+        Construction::Polyhedron(complex) if is_polygon(complex) => {
+            space.chains().reduced(Pivots::Units)
+        }
+        Construction::Chains | Construction::Standard(_) | Construction::Presentation(_) => {
+            space.chains().clone()
+        }
+        _ => return None,
     };
-    let mut chains = space.chains().clone();
-    if chains.degrees().eq([0, 1]) && is_polygon() {
-        chains = chains.reduced(Pivots::Units);
-    }
     let has_two_cells = chains.ranks().iter().eq([(&0, &1), (&1, &1)]);
     if !has_two_cells || *chains.ring() != Ring::LAURENT {
         return None;

@@ -28,7 +28,7 @@ const ROW: f64 = 21.;
 const MOST_MATRICES: usize = 6;
 
 pub fn suits(space: &Space) -> bool {
-    space.parts().link.is_none() && Fibre::of(space).is_some()
+    Fibre::of(space).is_some()
 }
 
 pub fn draw(space: &Space) -> Result<Canvas> {
@@ -113,7 +113,8 @@ fn describe(canvas: &mut Canvas, fibre: &Fibre) -> Point {
             2 => "h(F) goes twice round F".to_owned(),
             turns => format!("h(F) goes {turns} times round F"),
         };
-        write(canvas, &mut y, &image, MOVED);
+        let way = if degree < 0 { ", backwards" } else { "" };
+        write(canvas, &mut y, &(image + way), MOVED);
     }
     let mut actions = actions(fibre);
     let rest = actions.split_off(actions.len().min(MOST_MATRICES));

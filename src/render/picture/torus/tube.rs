@@ -41,7 +41,9 @@ pub fn draw(canvas: &mut Canvas, shape: Shape) {
     }
     let edges = [-HALF.1, HALF.1].map(|y| [(left.0, left.1 + y), (right.0, right.1 + y)]);
     canvas.polygon(&[edges[0][0], edges[0][1], edges[1][1], edges[1][0]], BODY, "none");
-    edges.iter().for_each(|edge| canvas.line(edge, GREY, 1.2));
+    if !matches!(shape, Shape::Rose(_)) {
+        edges.iter().for_each(|edge| canvas.line(edge, GREY, 1.2));
+    }
     for y in [-0.6, 0., 0.6] {
         let height = left.1 + y * HALF.1;
         flow(canvas, (left.0 + HALF.0 + 34., height), (right.0 - HALF.0 - 22., height));
@@ -65,7 +67,7 @@ fn flow(canvas: &mut Canvas, from: Point, to: Point) {
 /// The image of the right end: a closed curve that goes `degree` times round the left one.
 pub fn winding(degree: i64) -> Vec<Point> {
     let turns = degree.unsigned_abs() as f64;
-    let spread = f64::min(11. * (turns - 1.), 24.);
+    let spread = f64::min(18. * (turns - 1.), 24.);
     traced(96 * turns as u32, |t| {
         let out = 9. + spread * (1. - (TAU * t).cos()) / 2.;
         on_ellipse(ENDS[0], (HALF.0 + out, HALF.1 + out), TAU * t * degree as f64 - PI / 2.)
@@ -103,6 +105,20 @@ fn end(canvas: &mut Canvas, shape: Shape, middle @ (x, y): Point, colour: &str) 
             canvas.dashed(through(&equator(1.)), colour, 1., "4 4");
         }
         Shape::Surface { genus, is_closed } => surface(canvas, middle, genus, is_closed, colour),
+        Shape::Rose(petals) => {
+            for k in 0..petals {
+                // The first points upwards, and each has a sector of its own.
+                let (axis, spread) =
+                    (PI / 2. + TAU * k as f64 / petals as f64, PI / petals.max(2) as f64);
+                let petal = traced(40, |t| {
+                    let reach = (PI * t).sin().max(0.).sqrt();
+                    let half = (HALF.0 * reach, HALF.1 * reach);
+                    on_ellipse(middle, half, axis + 0.8 * spread * (2. * t - 1.))
+                });
+                canvas.shape(&petal, PAPER, colour, 2.);
+            }
+            canvas.circle(middle, 3., colour, colour);
+        }
         Shape::Unknown => {
             let corners = [(-1., -1.), (1., -1.), (1., 1.), (-1., 1.), (-1., -1.)];
             let corners = corners.map(|(i, j)| (x + i * 0.7 * HALF.0, y + j * HALF.1));
