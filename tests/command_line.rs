@@ -130,6 +130,42 @@ fn test_compares_with_snapshots_and_stores_them_when_told() {
 }
 
 #[test]
+fn test_runs_under_low_limits() {
+    let folder = folder(&[("a.nov", "use lecture\nlen ranks point"), ("deep.nov", "[[[[1]]]]")]);
+    let test = |name| Run::within(&folder, &["--max-nesting", "2", "test", "--accept", name]);
+    assert!(test("a.nov").output.ends_with("1 accepted, 0 failed\n"), "{:?}", test("a.nov"));
+    test("deep.nov").fails(1, "--max-nesting");
+}
+
+#[test]
+fn check_finds_a_function_that_is_used_too_early() {
+    let check = |script: &str| Run::within(&folder(&[("a.nov", script)]), &["check", "a.nov"]);
+    for early in
+        ["f 1\nfn f(x) = x", "fn g() = do\nf 1\nfn f(x) = x\nend", "trim 1\nfn trim(x) = x"]
+    {
+        check(early).fails(1, "before its definition");
+    }
+    for fine in ["fn g() = f 1\nlet h = x => f x\nfn f(x) = x\ng()", "abs 1\nfn abs(x) = x"] {
+        check(fine).prints("");
+    }
+}
+
+#[test]
+fn check_warns_of_surprising_brackets_and_succeeds() {
+    let check = |script: &str| Run::within(&folder(&[("a.nov", script)]), &["check", "a.nov"]);
+    check("trace [[1]]^2").fails(0, "trace([[1]]^2)");
+    check("len [1..5]").fails(0, "a list with one item");
+    assert_eq!(check("let xs = [1]; xs [0]^2; xs[0..0]; trace([[1]])^2").messages, "");
+}
+
+#[test]
+fn doc_searches_the_descriptions() {
+    Run::new(&["doc", "Euler characteristic"]).fails(1, "  euler  ");
+    Run::new(&["doc", "fibering"]).fails(1, "\n  fibres  ");
+    Run::with_input(&["-i"], b"?meridians").fails(0, "\n  circle_classes  ");
+}
+
+#[test]
 fn help_and_completions() {
     assert!(Run::new(&["doc", "novikov"]).output.contains("#=> H_0"));
     Run::new(&["doc", "novikof"]).fails(1, "see novikov");

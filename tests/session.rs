@@ -152,3 +152,13 @@ fn a_place_is_warned_of_once() {
     session.run("f();").unwrap();
     assert_eq!(host.lock().unwrap().messages.matches("Warning").count(), 1);
 }
+
+#[test]
+fn the_names_of_arguments_are_completed() {
+    let complete = |text: &str| Session::new().complete(text, text.len()).words;
+    assert_eq!(complete("fibres(knot(dt: [4, 6, 2]), bud"), ["budget:"]);
+    assert_eq!(complete("fn f(a, weight = [1, 2], width = 1) = a\nf(1, width: 2, we"), ["weight:"]);
+    for text in ["fibres(K, budget: 1, bud", "fibres(K, [bud", "fibres(1 + bud", "fibres(K); bud"] {
+        assert!(complete(text).is_empty(), "{text}");
+    }
+}

@@ -55,7 +55,8 @@ fn diagnostics() {
                 transcript.messages.contains("Help: "),
                 "{name} makes no suggestion: {transcript:?}"
             );
-            assert_eq!(transcript.succeeded, transcript.messages.starts_with("Warning"), "{name}");
+            let has_error = transcript.messages.lines().any(|line| line.starts_with("Error"));
+            assert_eq!(transcript.succeeded, !has_error, "{name}");
             format!("== {name}\n{}{}", transcript.output, transcript.messages)
         };
         insta::assert_snapshot!(cases(path).into_iter().map(report).collect::<Vec<_>>().join("\n"));

@@ -68,6 +68,9 @@ pub fn class(args: &Args, x: &Space, i: usize) -> Outcome<Class> {
         Value::Int(_) | Value::Scalar(_) | Value::Factored(_) | Value::Surd(_) => {
             Class::new(&[args.get(i)?], given, |list| classes.with_list(list))
         }
+        Value::Text(_) | Value::Bool(_) => Err(value.is_not("a list").with_help(
+            "a class is a number, a list of numbers, or a map from the generators to numbers",
+        )),
         _ => match (args.get::<Vec<Value>>(i)?, x.parts().cells) {
             (items, Some(cells)) if matches!(items.first(), Some(Value::List(_))) => {
                 let edges = items.iter().map(edge).collect::<Result<(Vec<_>, Vec<_>)>>();

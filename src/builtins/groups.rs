@@ -10,7 +10,7 @@ use crate::algebra::group_ring::{Automorphism, Representation};
 use crate::algebra::matrix::Matrix;
 use crate::algebra::ring::{Ring, Scalar, Shape};
 use crate::algebra::surd::Surd;
-use crate::error::{Result, brief, refusal, refuse};
+use crate::error::{Result, brief, count, refusal, refuse};
 use crate::eval::{Args, Builtin, Key, Map, Value, declare};
 use crate::homological::Complex;
 use crate::input;
@@ -275,7 +275,16 @@ pub fn by_generator<T>(
         Value::List(items) if items.len() == keys.len() => {
             Arc::new(keys.iter().cloned().zip(items.iter().cloned()).collect())
         }
-        _ => args.get(i)?,
+        Value::List(items) => {
+            let error = refusal!(
+                "this list has {}, but the group has {}",
+                count(items.len(), "item"), count(keys.len(), "generator");
+                "give one for each of {}, in that order", brief(group.names().join(", "))
+            );
+            return args.about(i, Err(error));
+        }
+        Value::Map(map) => map.clone(),
+        _ => return args.wrong(i, "a list with an item for each generator, or a map from them"),
     };
     let known: rustc_hash::FxHashSet<_> = keys.iter().collect();
     if let Some(stray) = given.entries.keys().find(|key| !known.contains(key)) {

@@ -125,6 +125,14 @@ pub fn by_vertex<T: FromValue>(args: &Args, i: usize, complex: &Simplicial) -> O
         Value::List(items) if items.len() == labels.len() => {
             items.iter().cloned().map(Some).collect()
         }
+        Value::List(items) => {
+            let error = refusal!(
+                "this list has length {}, but the complex has {} vertices",
+                items.len(), labels.len();
+                "give one item for each of {}, in that order", brief(listed(labels))
+            );
+            return args.about(i, Err(error));
+        }
         Value::Map(map) => {
             let mut given = vec![None; labels.len()];
             for (key, value) in &map.entries {

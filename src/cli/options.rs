@@ -72,7 +72,7 @@ pub enum Format {
 
 #[derive(clap::Subcommand)]
 pub enum Command {
-    /// Describe a name of the library, or list them all
+    /// Describe a name of the library, search the descriptions for a word, or list all names
     Doc {
         name: Option<String>,
         /// Print the whole reference

@@ -6,7 +6,7 @@ use super::Outcome;
 use super::console::Console;
 use crate::error::{Result, refusal, refuse};
 use crate::input::cannot_read;
-use crate::{Host, Session};
+use crate::{Diagnostic, Host, Session};
 
 /// Of one script. Each report takes a pass over its text.
 const MOST_REPORTS: usize = 200;
@@ -46,18 +46,18 @@ pub fn find(paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
     Ok(scripts)
 }
 
-/// Whether no script has a fault.
+/// Whether no script has a fault. A warning is none.
 pub fn check(paths: &[PathBuf], session: &mut Session, console: &Console) -> Outcome<bool> {
     let mut is_clean = true;
     for path in find(paths)? {
         let faults = console.watch.during(session, |session| {
-            session.read(&path).map_or_else(|fault| vec![fault], |script| session.check(script))
+            session.read(&path).map_or_else(|fault| vec![fault], |script| session.review(script))
         });
         faults.iter().take(MOST_REPORTS).for_each(|fault| console.fail(fault));
         if faults.len() > MOST_REPORTS {
             console.note(&format!("… and {} more\n", faults.len() - MOST_REPORTS));
         }
-        is_clean &= faults.is_empty();
+        is_clean &= faults.iter().all(Diagnostic::is_warning);
     }
     Ok(is_clean)
 }

@@ -81,7 +81,7 @@ fn lookup(map: &Map, key: &Key) -> Result<Value> {
 }
 
 fn absent(owner: &str, what: &str, name: &str, present: Vec<String>) -> Error {
-    let help = match super::scope::nearest(name, present.iter().map(String::as_str)) {
+    let help = match super::nearest(name, present.iter().map(String::as_str)) {
         Some(near) => format!("did you mean `{near}`?"),
         None if present.is_empty() => "it has none".to_owned(),
         None => format!("it has {}", brief(present.join(", "))),
@@ -95,7 +95,7 @@ pub fn field(target: &Value, name: &str) -> Result<Value> {
         names if names.is_empty() && !matches!(target, Value::Map(_)) => {
             refusal!(
                 "{} has no field `{name}`", target.kind();
-                "functions stand before their argument: write `{name} x`"
+                "it has no fields; a function stands before its argument, as in `det A`"
             )
         }
         names => absent(target.kind(), "field", name, names),

@@ -139,12 +139,12 @@ impl Args<'_> {
 
     /// A warning about how the call is written, which a loop need not repeat.
     pub fn warn_once(&self, warning: Error) {
-        self.caller.warn_once(warning, self.span);
+        self.caller.warn_once(self.span, || Failure::new(warning, self.span));
     }
 
     /// The suggestion for a failure that brings none.
     pub(super) fn usage(&self) -> String {
-        let Builtin { signature, example, .. } = self.builtin;
-        format!("write {signature}, as in `{}`", example.0.replace('\n', "; "))
+        let (name, example) = (self.builtin.name(), self.builtin.example.0.replace('\n', "; "));
+        format!("`nov doc {name}` says what it takes; an example is `{example}`")
     }
 }

@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use super::builtin::Mode;
-use super::scope::{Captured, Outer, Scope, nearest};
-use super::{Args, Builtin, Caller, Value};
+use super::scope::{Captured, Outer, Scope};
+use super::wanted::RING_HELP;
+use super::{Args, Builtin, Caller, Value, nearest};
 use crate::algebra::matrix::Matrix;
 use crate::algebra::ring::{Element, Scalar};
 use crate::control::{Limit, checkpoint, guard, with_stack};
@@ -122,6 +123,7 @@ impl Caller<'_> {
         with_stack(run).map_err(|mut failure| {
             if failure.span.as_ref().is_some_and(Place::is_library) {
                 failure.span = span.place();
+                failure.rewrites.clear();
             }
             failure.caller = span.place();
             failure
@@ -175,9 +177,11 @@ pub(super) fn place_of<'a, N: AsRef<str> + ?Sized + 'a>(
         .position(|parameter| parameter.0.as_ref() == name && parameter.1 != Mode::Rest)
         .ok_or_else(|| {
             let near = nearest(name, parameters.map(|parameter| parameter.0.as_ref()));
-            let help = near.map_or("use one of the names in the parentheses".to_owned(), |near| {
-                format!("did you mean `{near}`?")
-            });
+            let help = match (near, name) {
+                (Some(near), _) => format!("did you mean `{near}`?"),
+                (None, "ring" | "base_ring" | "coefficients" | "field") => RING_HELP.to_owned(),
+                _ => "use one of the names in the parentheses".to_owned(),
+            };
             refusal!("`{signature}` has no parameter `{name}`"; "{help}")
         })
 }

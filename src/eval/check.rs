@@ -7,12 +7,12 @@ use rustc_hash::FxHashMap;
 
 use super::call::place_of;
 use super::modules::{identity, used_path};
-use super::scope::unknown_name;
+use super::scope::{too_early, unknown_name};
 use super::statement::function_names;
 use super::{Context, Namespace, Value};
 use crate::control::{checkpoint, with_stack};
 use crate::syntax::ast::{Clause, Expr, ExprKind, Function, Pattern, Statement, StatementKind};
-use crate::syntax::{self, At, Failure, Outcome, Piece, Place, Source, Span, Symbol};
+use crate::syntax::{self, At, Failure, Outcome, Piece, Place, Source, Span, Symbol, nested_range};
 
 /// Looking for a name that is spelled alike takes a pass over all names, so later faults go
 /// without.
@@ -21,13 +21,24 @@ const MOST_SUGGESTIONS: usize = 50;
 /// A name, and where it is defined.
 type Binding = (Symbol, Option<Place>);
 
+/// One definition of a name.
+#[derive(Clone, Default)]
+struct Bound {
+    place: Option<Place>,
+    is_function: bool,
+    /// For a function further down, the depth of the code that runs before it is defined.
+    awaited_at: Option<usize>,
+}
+
 /// What is known at a point in one script.
 #[derive(Default)]
 struct Known {
     /// The names in scope, innermost last.
     scope: Vec<Symbol>,
     /// The definitions of each, innermost last.
-    bound: FxHashMap<Symbol, Vec<Option<Place>>>,
+    bound: FxHashMap<Symbol, Vec<Bound>>,
+    /// The functions that enclose this point. The code in one runs only when it is called.
+    depth: usize,
     /// Whether a `use` has failed, so that any name may be defined.
     is_blind: bool,
 }
@@ -48,6 +59,7 @@ struct Checker<'a> {
 pub struct Findings {
     /// The faults of a script and of the files that it uses.
     pub faults: Vec<Failure>,
+    pub warnings: Vec<Failure>,
     pub definition: Option<Place>,
     /// What the script defines at its top level.
     pub names: Vec<Symbol>,
@@ -94,6 +106,7 @@ impl Checker<'_> {
                 }
                 Piece::Broken(broken) => {
                     self.known.is_blind |= broken.is_use;
+                    broken.names.iter().for_each(|(name, span)| self.bind(name, span.place()));
                     self.findings.faults.push(broken.failure);
                 }
             }
@@ -130,7 +143,7 @@ impl Checker<'_> {
         with_stack(|| self.script(&Source::file(path, text)));
         (self.names, self.sought) = (names, sought);
         let Known { bound, is_blind, .. } = std::mem::replace(&mut self.known, outer);
-        let last = |(name, mut places): (Symbol, Vec<_>)| Some((name, places.pop()?));
+        let last = |(name, mut all): (Symbol, Vec<Bound>)| Some((name, all.pop()?.place));
         let defined = (bound.into_iter().filter_map(last).collect(), is_blind);
         self.files.insert(key, Some(defined.clone()));
         Ok(defined)
@@ -138,8 +151,19 @@ impl Checker<'_> {
 
     /// The definition of a name of the script's own, or of the session's.
     fn own(&self, name: &Symbol) -> Option<&Option<Place>> {
-        let bound = self.known.bound.get(name).and_then(|places| places.last());
+        let bound = self.bound(name).map(|bound| &bound.place);
         bound.or_else(|| Some(&self.names?.entry(name)?.place))
+    }
+
+    fn bound(&self, name: &Symbol) -> Option<&Bound> {
+        self.known.bound.get(name)?.last()
+    }
+
+    /// Whether the name is known to be a function without running anything.
+    fn is_function(&self, name: &Symbol) -> bool {
+        let value = || self.names.and_then(|own| own.get(name)).or(self.context.library.get(name));
+        self.bound(name)
+            .map_or_else(|| value().is_some_and(Value::is_function), |it| it.is_function)
     }
 
     fn is_sought(&self, span: Span) -> bool {
@@ -147,15 +171,19 @@ impl Checker<'_> {
     }
 
     fn bind(&mut self, name: &Symbol, place: Option<Place>) {
-        self.known.scope.push(name.clone());
-        self.known.bound.entry(name.clone()).or_default().push(place);
+        self.push(name, Bound { place, ..Bound::default() });
     }
 
-    fn define(&mut self, name: &Symbol, span: Span) {
+    fn push(&mut self, name: &Symbol, bound: Bound) {
+        self.known.scope.push(name.clone());
+        self.known.bound.entry(name.clone()).or_default().push(bound);
+    }
+
+    fn define(&mut self, name: &Symbol, span: Span, is_function: bool) {
         if self.is_sought(span) {
             self.findings.definition = span.place();
         }
-        self.bind(name, span.place());
+        self.push(name, Bound { place: span.place(), is_function, awaited_at: None });
     }
 
     /// Lets functions be called from above their definitions, unless their names are taken.
@@ -163,16 +191,25 @@ impl Checker<'_> {
         for (name, span) in names {
             let library = &self.context.library;
             let released = || Some(&library.firm(name).and(library.entry(name))?.place);
-            let place = self.own(name).or_else(released).cloned();
-            self.bind(name, place.unwrap_or_else(|| span.place()));
+            if self.own(name).or_else(released).is_none() {
+                let awaited_at = Some(self.known.depth);
+                self.push(name, Bound { place: span.place(), is_function: true, awaited_at });
+            } else if self.bound(name).is_none() {
+                // The name stays what it was, but is no longer known to be the library's.
+                self.bind(name, self.own(name).or_else(released).cloned().flatten());
+            }
         }
     }
 
     fn pattern(&mut self, pattern: &Pattern) {
-        pattern.each_name(&mut |name, span| self.define(name, span));
+        pattern.each_name(&mut |name, span| self.define(name, span, false));
     }
 
     fn name(&mut self, name: &Symbol, span: Span) {
+        let is_awaited = |bound: &Bound| bound.awaited_at == Some(self.known.depth);
+        if self.bound(name).is_some_and(is_awaited) && !self.known.is_blind {
+            self.findings.faults.push(Failure::new(too_early(name), span));
+        }
         let library = &self.context.library;
         match self.own(name).or_else(|| Some(&library.entry(name)?.place)) {
             Some(place) if self.is_sought(span) => self.findings.definition = place.clone(),
@@ -207,7 +244,7 @@ impl Checker<'_> {
                 self.pattern(pattern);
             }
             StatementKind::Function { name, name_span, function, .. } => {
-                self.define(name, *name_span);
+                self.define(name, *name_span, true);
                 self.function(function);
             }
             StatementKind::For { pattern, items, body } => {
@@ -230,13 +267,15 @@ impl Checker<'_> {
     }
 
     fn function(&mut self, function: &Function) {
+        self.known.depth += 1;
         self.nested(|this| {
             for parameter in &function.parameters {
                 this.all(&parameter.default);
-                this.define(&parameter.name, parameter.span);
+                this.define(&parameter.name, parameter.span, false);
             }
             this.expression(&function.body);
         });
+        self.known.depth -= 1;
     }
 
     fn all<'e>(&mut self, parts: impl IntoIterator<Item = &'e Expr>) {
@@ -251,7 +290,23 @@ impl Checker<'_> {
             | ExprKind::Negate(inner)
             | ExprKind::Not(inner)
             | ExprKind::Field(inner, _) => self.all([&**inner]),
-            ExprKind::List(items) => self.all(items),
+            ExprKind::Doubtful(inner, doubt) => {
+                if self.is_function(&doubt.callee) {
+                    self.findings.warnings.push(doubt.warning(vec![doubt.meaning(), doubt.look()]));
+                }
+                self.all([&**inner])
+            }
+            ExprKind::List(items) => {
+                self.findings.warnings.extend(nested_range(expr).map(|warning| warning()));
+                self.all(items)
+            }
+            // Unless a function stands before it, the bracket is an index.
+            ExprKind::Index(target, index)
+                if let ExprKind::List(items) = &index.kind
+                    && !matches!(&target.kind, ExprKind::Name(name) if self.is_function(name)) =>
+            {
+                self.all([&**target].into_iter().chain(items))
+            }
             ExprKind::Map(entries) => {
                 self.all(entries.iter().flat_map(|(key, value)| [key, value]))
             }

@@ -100,6 +100,9 @@ fn equals_scalar(object: &Value, scalar: &Value) -> Result<bool> {
 
 fn incomparable(a: &Value, b: &Value) -> Error {
     let help = match (a, b) {
+        (Value::Verdict(_), Value::Text(_)) | (Value::Text(_), Value::Verdict(_)) => {
+            "compare its `.answer`, as in fibres(K).answer == \"yes\""
+        }
         (Value::Text(_), _) | (_, Value::Text(_)) => {
             "convert one side: `number` and `matrix` read text, and `str` writes it"
         }

@@ -50,8 +50,6 @@ macro_rules! conversions {
     )*};
 }
 
-const SIMPLICIAL: &str = "a simplicial complex, or a list of its facets";
-
 conversions! {
     bool: "true or false", |value| {
         Value::Bool(truth) => Ok(*truth),
@@ -86,12 +84,12 @@ conversions! {
         Value::Ring(ring) => Ok(Module::free(ring, 1)),
         Value::Int(n) if n.is_zero() => Ok(Module::free(&Ring::Z, 0)),
     }
-    Matrix: "a matrix", |value| {
+    Matrix: Wanted::Matrix, |value| {
         Value::Matrix(matrix) => Ok((**matrix).clone()),
         Value::Text(text) => input::matrix(text),
         Value::List(rows) if value.is_matrix() => matrix(rows),
     }
-    Complex: "a chain complex or a space", |value| {
+    Complex: Wanted::Chains, |value| {
         // Whatever is made from a standard space as a complex is a plain complex.
         Value::Complex(complex) => Ok((**complex).clone().of_standard(None)),
         Value::Space(_) | Value::Domain(_) => value.to::<Arc<Space>>()?.ordinary(),
@@ -130,10 +128,10 @@ conversions! {
             value.to::<Int>().map(Surd::from).or_else(|_| Ok((&value.to::<BigRational>()?).into()))
         },
     }
-    Arc<Simplicial>: SIMPLICIAL, |value| {
+    Arc<Simplicial>: Wanted::Facets, |value| {
         Value::Simplicial(complex) => Ok(complex.clone()),
         Value::Complex(complex) => {
-            complex.standard().ok_or_else(|| value.is_not(SIMPLICIAL))?.triangulation()
+            complex.standard().ok_or_else(|| value.is_not(Wanted::Facets))?.triangulation()
         },
         Value::Text(text) => Simplicial::new(&input::facets(text)?).map(Arc::new),
         Value::Map(map) if map.entries.contains_key(&super::Key::from("FACETS")) => {

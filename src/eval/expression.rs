@@ -6,9 +6,9 @@ use super::scope::Scope;
 use super::{Key, Map, Value, access, operators};
 use crate::algebra::ring::Scalar;
 use crate::control::{Limit, checkpoint, guard, with_stack};
-use crate::error::{Error, refusal};
+use crate::error::refusal;
 use crate::syntax::ast::{Argument, Clause, Comprehension, Expr, ExprKind, Operator};
-use crate::syntax::{At, Outcome, Span};
+use crate::syntax::{At, Failure, Outcome, Rewrite, Span, nested_range};
 
 impl Scope<'_> {
     pub fn eval(&mut self, expr: &Expr) -> Outcome<Value> {
@@ -26,16 +26,8 @@ impl Scope<'_> {
             ExprKind::Text(text) => Ok(Value::Text(text.clone().into())),
             ExprKind::Group(inner) => self.eval(inner),
             ExprKind::List(items) => {
-                if let [Expr { kind: ExprKind::Chain(_, rest), .. }] = &items[..]
-                    && matches!(rest[..], [(Operator::Range, _)])
-                {
-                    self.caller.warn_once(
-                        refusal!(
-                            "this is a list with one item, which is a list";
-                            "a..b is a list already; if one inside another is meant, write [(a..b)]"
-                        ),
-                        expr.span,
-                    );
+                if let Some(warning) = nested_range(expr) {
+                    self.caller.warn_once(expr.span, warning);
                 }
                 items.iter().map(|item| self.eval(item)).collect()
             }
@@ -50,8 +42,10 @@ impl Scope<'_> {
             ExprKind::Chain(first, rest) => self.chain(first, rest),
             ExprKind::Call(callee, arguments) => self.call(callee, arguments, expr.span),
             ExprKind::Apply(callee, argument) => match self.eval(callee)? {
-                function if function.is_function() => self.apply(&function, argument, expr.span),
-                other => Err(self.not_a_function(&other, callee.span, expr.span).into()),
+                f if f.is_function() => self
+                    .apply(&f, argument, expr.span)
+                    .map_err(|failure| self.without_commas(failure, &f, expr)),
+                other => Err(self.not_a_function(&other, callee.span, expr.span)),
             },
             ExprKind::Index(target, list) => match self.eval(target)? {
                 function if function.is_function() => self.apply(&function, list, expr.span),
@@ -61,13 +55,16 @@ impl Scope<'_> {
                 )?),
                 other => Ok(access::index(&other, &self.eval(list)?.to::<Vec<_>>()?)?),
             },
-            ExprKind::Field(target, name) => Ok(access::field(&self.eval(target)?, name)?),
+            ExprKind::Field(target, name) => {
+                self.field((target, name), (expr.span, expr.span), &[])
+            }
             ExprKind::If(parts) => {
                 let branch = if self.condition(&parts[0])? { &parts[1] } else { &parts[2] };
                 self.eval(branch)
             }
             ExprKind::Lambda(function) => Ok(self.close(function)),
             ExprKind::Block(statements) => self.block(statements),
+            ExprKind::Doubtful(inner, doubt) => self.doubtful(inner, doubt),
         }
     }
 
@@ -102,6 +99,14 @@ impl Scope<'_> {
                         operand.span,
                     )?
                 }
+                Operator::Subtract if value.is_function() => {
+                    let difference = operators::operate(*operator, &value, &self.eval(operand)?);
+                    difference.map_err(|error| {
+                        let code = format!("{}(-{})", span.code(), operand.span.code());
+                        let guess = Rewrite::new(code, "for a negative argument");
+                        Failure::new(error, span.to(operand.span)).offering(self.running([guess]))
+                    })?
+                }
                 _ => operators::operate(*operator, &value, &self.eval(operand)?)
                     .at(span.to(operand.span))?,
             };
@@ -119,7 +124,13 @@ impl Scope<'_> {
     }
 
     fn call(&mut self, callee: &Expr, arguments: &[Argument], span: Span) -> Outcome<Value> {
-        let function = self.eval(callee)?;
+        let function = match &callee.kind {
+            ExprKind::Field(target, name) => {
+                guard(|| self.field((target, name), (callee.span, span), arguments))
+                    .at(callee.span)?
+            }
+            _ => self.eval(callee)?,
+        };
         match (&function, arguments) {
             (_, [Argument { value, .. }]) if is_try(&function) => self.attempt(&function, value),
             _ if function.is_function() => {
@@ -136,20 +147,7 @@ impl Scope<'_> {
                 Ok(access::novikov_ring(&function, variable.as_ref())?)
             }
             (Value::List(_), []) if is_args(callee) => Ok(function),
-            _ => Err(self.not_a_function(&function, callee.span, span).into()),
-        }
-    }
-
-    fn not_a_function(&self, value: &Value, callee: Span, whole: Span) -> Error {
-        let (f, x) = (callee.excerpt(), whole.after(callee).excerpt());
-        let error = refusal!("`{f}` is {}, not a function", value.kind());
-        if value.is_scalar() || value.is_matrix() || matches!(value, Value::ChainMap(_)) {
-            error.with_help(format!(
-                "only a numeral multiplies by adjacency: write {f}*{x} for the product, or \
-                 evaluate({f}, …) for a value"
-            ))
-        } else {
-            error.with_help("give several arguments as f(a, b), and index with square brackets")
+            _ => Err(self.not_a_function(&function, callee.span, span)),
         }
     }
 

@@ -22,12 +22,14 @@ mod origin;
 mod over;
 mod paper;
 mod released;
+mod rewrites;
 mod scope;
 mod standard;
 mod statement;
 mod stream;
 mod table;
 mod text;
+mod trial;
 mod value;
 mod wanted;
 
@@ -44,6 +46,7 @@ pub use compare::{compare, equal};
 pub use convert::FromValue;
 pub use factored::Factored;
 pub use foreign::Foreign;
+pub use habits::{advice, nearest};
 pub use map::{Key, Map};
 pub use modules::MODULES;
 #[cfg(feature = "cli")]
@@ -51,7 +54,7 @@ pub use modules::identity;
 pub use namespace::{Documented, Namespace};
 pub use operators::operate;
 pub use origin::{Count, Groups, Origin, Quantity};
-pub use scope::{nearest, unknown_name};
+pub use scope::unknown_name;
 pub use stream::{Items, Stream};
 pub use table::{Records, table};
 pub use text::Quoted;
@@ -80,6 +83,8 @@ pub struct Context {
     pub may_read_standard_input: bool,
     /// The names that every script starts with.
     pub library: Arc<Namespace>,
+    /// Whether the code is a rewrite on trial, which the user has not asked to run.
+    is_trial: bool,
     /// The modules that have run, by name or path.
     modules: Mutex<FxHashMap<PathBuf, Arc<Namespace>>>,
 }
@@ -105,9 +110,9 @@ impl<'a> Caller<'a> {
     }
 
     /// Warns of the code at a place, however often it runs, once.
-    fn warn_once(&self, warning: crate::Error, span: Span) {
-        if span.is_first_warning() {
-            self.context.host.warn(Failure::new(warning, span));
+    fn warn_once(&self, span: Span, warning: impl FnOnce() -> Failure) {
+        if self.context.is_trial || span.is_first_warning() {
+            self.context.host.warn(warning());
         }
     }
 

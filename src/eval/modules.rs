@@ -8,7 +8,7 @@ use super::standard::MARK;
 use super::statement::function_names;
 use super::{Caller, Context, Host, Namespace, Topic, Value};
 use crate::algebra::ring::Ring;
-use crate::control::{guard, with_stack};
+use crate::control::{Control, Limits, guard, with_stack};
 use crate::error::{Result, refusal, refuse};
 use crate::input::{cannot_read, is_standard_input};
 use crate::syntax::ast::{Pattern, Statement, StatementKind};
@@ -21,7 +21,13 @@ pub const MODULES: [(&str, &str); 1] = [("lecture", include_str!("../../stdlib/l
 
 impl Context {
     pub fn new(host: Arc<dyn Host>, library: Arc<Namespace>) -> Context {
-        Context { host, may_read_standard_input: false, library, modules: Default::default() }
+        Context {
+            host,
+            may_read_standard_input: false,
+            library,
+            is_trial: false,
+            modules: Default::default(),
+        }
     }
 
     /// The constants, the functions of the topics, and the prelude.
@@ -109,7 +115,9 @@ impl Context {
             );
         };
         self.once(name.as_ref(), || {
-            let mut module = self.caller().module(&Source::library(name, text))?;
+            // As for the prelude, the user's limits are meant for the user's own code.
+            let load = || guard(|| self.caller().module(&Source::library(name, text)));
+            let mut module = Control::new(&Limits::default()).run(load)?;
             module.mark_newer(Some(name));
             Ok(module)
         })

@@ -214,8 +214,10 @@ fn undefined(operator: Operator, a: &Value, b: &Value) -> Error {
         _ => "quotient",
     };
     let help = match (operator, a, b) {
-        (Subtract, ..) if a.is_function() => "`f -x` subtracts: write f(-x)",
+        (Subtract, ..) if a.is_function() => "a minus sign after a function subtracts: write f(-x)",
         _ if a.is_function() || b.is_function() => "apply the function to its arguments first",
+        (_, Value::Nothing, _) => "`print` has no value; to print a sum write print(a + b)",
+        (Add, Value::Space(_), Value::Space(_)) => "for knots write connected_sum(K, K)",
         (_, Value::Text(_), _) | (_, _, Value::Text(_)) => {
             "`number` and `matrix` read text, and `str` writes it"
         }

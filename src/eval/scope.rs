@@ -1,6 +1,6 @@
 //! Lexical scopes.
 
-use super::{Caller, Namespace, Value};
+use super::{Caller, Namespace, Value, nearest};
 use crate::error::{Error, Kind, Result, count, refusal, refuse};
 use crate::syntax::ast::Pattern;
 use crate::syntax::{At, Outcome, Span, Symbol};
@@ -74,12 +74,7 @@ impl Scope<'_> {
 
     pub fn value_of(&self, name: &Symbol) -> Result<Value> {
         match self.find(name) {
-            Some(Value::Forward(cell)) => cell.get().ok_or_else(|| {
-                refusal!(
-                    "`{name}` is used before its definition has run";
-                    "move `fn {name}` up"
-                )
-            }),
+            Some(Value::Forward(cell)) => cell.get().ok_or_else(|| too_early(name)),
             Some(value) => Ok(value.clone()),
             None => {
                 let outer: Vec<_> = match self.outer {
@@ -133,21 +128,15 @@ fn unpack(value: &Value, length: usize) -> Result<Vec<Value>> {
     Ok(items)
 }
 
+pub fn too_early(name: &Symbol) -> Error {
+    refusal!("`{name}` is used before its definition has run"; "move `fn {name}` up")
+}
+
 pub fn unknown_name<'a>(name: &Symbol, known: impl Iterator<Item = &'a Symbol>) -> Error {
     let help = match nearest(name.as_str(), known.map(Symbol::as_str)) {
-        _ if let Some(advice) = super::habits::advice(name.as_str()) => advice.to_owned(),
+        _ if let Some(advice) = super::habits::advice(name.as_str()) => advice,
         Some(near) => format!("did you mean `{near}`?"),
         None => format!("define it first, with `let {name} = …`"),
     };
     refusal!("unknown name `{name}`"; "{help}").with_kind(Kind::UnknownName)
-}
-
-/// The candidate that `name` is most likely a misspelling of.
-pub fn nearest<'a>(name: &str, candidates: impl Iterator<Item = &'a str>) -> Option<&'a str> {
-    let (lower, tolerance) = (name.to_lowercase(), name.len() / 3);
-    let plausible = candidates
-        .filter(|candidate| name.len() < 100 && candidate.len().abs_diff(name.len()) <= tolerance);
-    let distances = plausible
-        .map(|candidate| (strsim::osa_distance(&lower, &candidate.to_lowercase()), candidate));
-    distances.min().filter(|(distance, _)| *distance <= tolerance).map(|found| found.1)
 }

@@ -3,6 +3,8 @@
 use super::{Quoted, Value};
 use crate::error::{Error, brief, refusal};
 
+pub const RING_HELP: &str = "change the coefficients with `over`, as in homology(C over GF(2))";
+
 /// What was expected. A kind has a variant if some hint depends on it.
 #[derive(Clone, Copy)]
 pub enum Wanted<'a> {
@@ -12,6 +14,9 @@ pub enum Wanted<'a> {
     Function,
     Space,
     Domain,
+    Chains,
+    Matrix,
+    Facets,
     Other(&'a str),
 }
 
@@ -28,6 +33,9 @@ impl<'a> Wanted<'a> {
             Wanted::Function => "a function",
             Wanted::Space => "a space",
             Wanted::Domain => "a fundamental domain",
+            Wanted::Chains => "a chain complex or a space",
+            Wanted::Matrix => "a matrix",
+            Wanted::Facets => "a simplicial complex, or a list of its facets",
             Wanted::Number(words) | Wanted::Other(words) => words,
         }
     }
@@ -44,6 +52,11 @@ impl Value {
         );
         match (self, wanted) {
             (Value::Fault(fault), _) => (**fault).clone(),
+            (Value::Builtin(f), Wanted::Space | Wanted::Chains) if f.name() == "torus" => error
+                .with_help("`torus` makes the mapping torus of a map; the 2-torus is `surface 1`"),
+            (Value::Homology(_), Wanted::Space | Wanted::Chains) => {
+                error.with_help("take `homology` last, as in `homology novikov M`")
+            }
             (Value::Closure(_) | Value::Builtin(_), _) => {
                 error.with_help("apply the function to its arguments: f(a, b), or `f x` for one")
             }
@@ -53,11 +66,24 @@ impl Value {
             (Value::Simplicial(_), Wanted::Space | Wanted::Domain) => error.with_help(
                 "give it a map to the circle, with space(X, cocycle) or `circle_classes X`",
             ),
-            (Value::Ring(ring), Wanted::Integer) => {
-                error.with_help(format!("to change the coefficients write (x over {ring})"))
-            }
+            (Value::Ring(_) | Value::Module(_), Wanted::Integer) => error.with_help(RING_HELP),
             (Value::List(_), Wanted::Function) => {
                 error.with_help("the function comes first, as in map(f, xs)")
+            }
+            (Value::List(items), Wanted::Matrix | Wanted::Facets)
+                if let Some(at) = items.iter().position(|item| !matches!(item, Value::List(_))) =>
+            {
+                let part = if matches!(wanted, Wanted::Matrix) { "row" } else { "facet" };
+                error.with_help(format!(
+                    "each {part} is a list, as in [[0, 1], [1, 2]], but item {at} here is {}",
+                    items[at].kind()
+                ))
+            }
+            (Value::Text(_), Wanted::Space | Wanted::Chains) => {
+                error.with_help("a name alone is only text: write knot \"5_2\"")
+            }
+            (Value::Group(_), Wanted::Space | Wanted::Chains) => {
+                error.with_help("give it a map to the circle, with space(G, class)")
             }
             (Value::Real(_) | Value::Surd(_), _) => {
                 error.with_help("take a rational near it with round(x, digits)")

@@ -46,6 +46,11 @@ impl Diagnostic {
         self.failure.caller.as_ref()
     }
 
+    /// The code that the help offers, each to stand in place of [`Self::span`].
+    pub fn rewrites(&self) -> &[String] {
+        &self.failure.rewrites
+    }
+
     /// The report that `nov` writes, with or without a terminal's colours.
     pub fn report(&self, has_colour: bool) -> String {
         self.failure.report(self.is_warning, has_colour)

@@ -1,7 +1,7 @@
 //! What an editor asks about text that is being typed. Nothing here runs a script.
 
 use super::{Diagnostic, Script, Session};
-use crate::eval::MODULES;
+use crate::eval::{MODULES, Mode};
 use crate::syntax::{KEYWORDS, Place, Symbol, is_unfinished, token_length, tokens};
 
 /// The words that could stand at a place.
@@ -38,6 +38,26 @@ fn is_letter(c: char) -> bool {
     c.is_alphanumeric() || c == '_' || c == '\''
 }
 
+/// 1 for a token that opens a bracket, and -1 for one that closes it.
+fn bracket(token: &str) -> i64 {
+    i64::from(matches!(token, "(" | "[" | "{")) - i64::from(matches!(token, ")" | "]" | "}"))
+}
+
+/// Of the items in a bracket, given the tokens after its opening: the first word of each whose
+/// second is `mark`.
+fn marked(words: &[&str], mark: &str) -> Vec<String> {
+    let (mut depth, mut found) = (0, Vec::new());
+    for (i, pair) in words.windows(2).enumerate() {
+        depth += bracket(pair[0]);
+        match depth {
+            ..0 => break,
+            0 if pair[1] == mark && (i == 0 || words[i - 1] == ",") => found.push(pair[0].into()),
+            _ => {}
+        }
+    }
+    found
+}
+
 impl Session {
     /// Whether the text should be run, or else is the start of a script that wants more lines.
     ///
@@ -50,9 +70,9 @@ impl Session {
         !self.guarded(|| Ok(is_unfinished(text))).unwrap_or(false)
     }
 
-    /// Every syntax error, unknown name and unknown parameter of a script and of the files that it
-    /// uses. A statement of the top level has at most one syntax error, and after a `use` that
-    /// fails no name counts as unknown.
+    /// Every syntax error, unknown name, unknown parameter and function used too early, in a script
+    /// and in the files that it uses. A statement of the top level has at most one syntax error,
+    /// and after a `use` that fails no name counts as unknown.
     ///
     /// ```
     /// let faults = novikov::Session::new().check("let a = 1 +* 2\nlet b = (a\nb + c");
@@ -60,9 +80,16 @@ impl Session {
     /// assert_eq!(starts, [11, 23, 30]);
     /// ```
     pub fn check(&self, script: impl Into<Script>) -> Vec<Diagnostic> {
-        let source = script.into().source();
+        self.review(script.into()).into_iter().filter(|found| !found.is_warning()).collect()
+    }
+
+    /// What [`Self::check`] finds, and then the warnings about how the script is written.
+    pub(crate) fn review(&self, script: Script) -> Vec<Diagnostic> {
+        let source = script.source();
         match self.guarded(|| Ok(self.context.check(&source, &self.names, None))) {
-            Ok(findings) => findings.faults.into_iter().map(Diagnostic::error).collect(),
+            Ok(findings) => (findings.faults.into_iter().map(Diagnostic::error))
+                .chain(findings.warnings.into_iter().map(Diagnostic::warning))
+                .collect(),
             Err(stop) => vec![stop],
         }
     }
@@ -78,8 +105,8 @@ impl Session {
         self.guarded(|| Ok(self.context.check(&source, &self.names, Some(at)))).ok()?.definition
     }
 
-    /// The ways to finish the word that ends at byte `at`: names, keywords, modules, or the fields
-    /// of a variable. The text's own definitions at top level count.
+    /// The ways to finish the word that ends at byte `at`: names, keywords, modules, the fields of
+    /// a variable, or `name:` for an argument. The text's own definitions at top level count.
     ///
     /// ```
     /// let found = novikov::Session::new().complete("let alexis = 1\n2alexi", 21);
@@ -121,7 +148,35 @@ impl Session {
         let findings = self.guarded(|| Ok(self.context.check(&source, &self.names, None)));
         let defined = findings.map(|findings| findings.names).unwrap_or_default();
         let names = defined.iter().chain(self.names.names()).chain(self.context.library.names());
-        names.map(Symbol::as_str).chain(KEYWORDS).map(str::to_owned).collect()
+        let words = names.map(Symbol::as_str).chain(KEYWORDS).map(str::to_owned);
+        words.chain(self.argument_names(before).unwrap_or_default()).collect()
+    }
+
+    /// If an argument starts after `before`: the optional ones that the call has not yet named,
+    /// each with its colon.
+    fn argument_names(&self, before: &str) -> Option<Vec<String>> {
+        let is_code = |token: &&str| !token.trim().is_empty() && !token.starts_with('#');
+        let words: Vec<_> = tokens(before).map(|token| token.1).filter(is_code).collect();
+        let mut depth = 0;
+        let open = words.iter().rposition(|word| {
+            depth += bracket(word);
+            depth > 0
+        })?;
+        if words[open] != "(" || !matches!(words.last(), Some(&("(" | ","))) {
+            return None;
+        }
+        let function = *words[..open].last()?;
+        let optional = match words.windows(3).rposition(|head| head == ["fn", function, "("]) {
+            Some(at) if at + 2 == open => return None,
+            Some(at) => marked(&words[at + 3..], "="),
+            None => (self.describe_defined(function)?.parameters?.into_iter())
+                .filter(|(_, mode)| matches!(mode, Mode::Optional | Mode::Named))
+                .map(|(name, _)| name)
+                .collect(),
+        };
+        let given = marked(&words[open + 1..], ":");
+        let left = optional.into_iter().filter(|name| !given.contains(name));
+        Some(left.map(|name| name + ":").collect())
     }
 
     /// The text in pieces, each with what it is.

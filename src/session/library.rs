@@ -1,10 +1,10 @@
 //! The library's own descriptions and examples.
 
 use super::Session;
+use super::search::unknown;
 use crate::builtins::TOPICS;
-use crate::control::{Control, Limits, guard};
-use crate::error::{Error, Kind, refusal};
-use crate::eval::{Documented, Mode, Topic, Value, nearest};
+use crate::error::Error;
+use crate::eval::{Documented, Mode, Topic, Value};
 use crate::syntax::Symbol;
 
 /// The keywords, how each is written, and what it does.
@@ -125,9 +125,7 @@ impl Session {
         let mut chapters: Vec<_> = topics().into_iter().map(chapter).collect();
         let declarations = select(&|value| !matches!(value, Value::Builtin(_)));
         chapters.push(Chapter { title: "Constants and standard spaces", declarations });
-        // Help is given whatever the session's limits.
-        let load = || guard(|| self.context.library_module("lecture"));
-        chapters.extend(Control::new(&Limits::default()).run(load).ok().map(|module| {
+        chapters.extend(self.context.library_module("lecture").ok().map(|module| {
             let entry =
                 |(name, item)| Declaration { module: Some("lecture"), ..declaration(name, item) };
             let declarations = module.entries().map(entry).collect();
@@ -137,7 +135,7 @@ impl Session {
     }
 
     /// Describes a keyword, a name of the session's own, or one of the library. The error for any
-    /// other word suggests names that are related.
+    /// other word lists the names whose descriptions have it.
     ///
     /// ```
     /// let draw = novikov::Session::new().describe("draw")?;
@@ -150,33 +148,23 @@ impl Session {
             let [name, signature, description] = [name, usage, effect].map(str::to_owned);
             return Ok(Declaration { name, signature, description, ..Declaration::default() });
         }
-        let symbol = Symbol::new(name);
-        if let Some(item) = self.names.entry(&symbol).or(self.context.library.entry(&symbol)) {
-            let mut entry = declaration(&symbol, item);
-            if entry.description.is_empty() {
-                entry.description = format!("This is {}.", item.value.kind());
-            }
+        if let Some(entry) = self.describe_defined(name) {
             return Ok(entry);
         }
         let all: Vec<_> = self.library().into_iter().flat_map(|part| part.declarations).collect();
         all.iter().find(|entry| entry.name == name).cloned().ok_or_else(|| unknown(name, &all))
     }
-}
 
-fn unknown(name: &str, all: &[Declaration]) -> Error {
-    let word = name.to_lowercase();
-    let mut related = Vec::from_iter(nearest(name, all.iter().map(|entry| &*entry.name)));
-    let mentions = |entry: &&Declaration| {
-        entry.name.contains(&word) || entry.description.to_lowercase().contains(&word)
-    };
-    related.extend(all.iter().filter(mentions).map(|entry| &*entry.name).take(10));
-    related.dedup();
-    let help = if related.is_empty() {
-        "`nov doc` lists every name".to_owned()
-    } else {
-        format!("see {}", related.join(", "))
-    };
-    refusal!("nothing is called `{name}`"; "{help}").with_kind(Kind::UnknownName)
+    /// Describes a name that a script could use as it is.
+    pub(super) fn describe_defined(&self, name: &str) -> Option<Declaration> {
+        let symbol = Symbol::new(name);
+        let item = self.names.entry(&symbol).or(self.context.library.entry(&symbol))?;
+        let mut entry = declaration(&symbol, item);
+        if entry.description.is_empty() {
+            entry.description = format!("This is {}.", item.value.kind());
+        }
+        Some(entry)
+    }
 }
 
 #[cfg(test)]

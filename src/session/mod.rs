@@ -5,6 +5,7 @@ mod diagnostic;
 mod editing;
 mod host;
 mod library;
+mod search;
 mod value;
 
 use std::path::{Path, PathBuf};

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use num_rational::BigRational;
 
-use super::{Source, Span, Symbol};
+use super::{Doubt, Source, Span, Symbol};
 use crate::algebra::int::Int;
 use crate::control::with_stack;
 
@@ -89,6 +89,8 @@ pub enum ExprKind {
     If(Box<[Expr; 3]>),
     Lambda(Arc<Function>),
     Block(Vec<Statement>),
+    /// It means what the inner expression means, and may draw a warning.
+    Doubtful(Box<Expr>, Box<Doubt>),
 }
 
 pub struct Argument {

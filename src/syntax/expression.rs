@@ -4,7 +4,7 @@ use std::iter::Peekable;
 
 use super::ast::{Expr, ExprKind, Operator, Parameter};
 use super::statement::parts;
-use super::{At, Builder, Failure, Outcome, Pair, Rule, Span};
+use super::{At, Builder, Failure, Outcome, Pair, Rule, Span, ambiguous};
 use crate::error::refusal;
 
 type Tokens<'a> = Peekable<pest::iterators::Pairs<'a, Rule>>;
@@ -76,12 +76,10 @@ impl Builder<'_> {
             let right = self.operators(tokens, own + 1)?;
             let span = left.span.to(right.span);
             match &mut left.kind {
-                ExprKind::Chain(..) if chain_level == Some(own) && operator.is_comparison() => {
-                    return Err(refusal!(
-                        "a chain of comparisons is ambiguous";
-                        "write `a < b and b < c`, or use parentheses"
-                    ))
-                    .at(span);
+                ExprKind::Chain(_, rest)
+                    if chain_level == Some(own) && operator.is_comparison() =>
+                {
+                    return Err(ambiguous::comparisons(left.span, rest[0].1.span, span));
                 }
                 ExprKind::Chain(_, rest)
                     if chain_level == Some(own) && operator != Operator::Over =>
@@ -113,18 +111,7 @@ impl Builder<'_> {
             return Ok(());
         }
         let (numeral, factor) = (self.span(&numeral), self.application(&mut tokens)?.span);
-        let [whole, head, tail, divisor] =
-            [dividend.to(factor), dividend.to(numeral), factor, numeral.to(factor)]
-                .map(|span| self.text(span));
-        let start = self.text(self.source.span(dividend.range().start, numeral.range().start));
-        let help = if start == "Z/" && tail == "Z" {
-            format!("write {head}")
-        } else if start == "Z/" {
-            format!("write ({head}){tail}")
-        } else {
-            format!("write ({head})*{tail} or {start}({divisor})")
-        };
-        Err(refusal!("`{whole}` is ambiguous"; "{help}")).at(dividend.to(factor))
+        Err(ambiguous::division(dividend, numeral, factor))
     }
 
     fn prefixed(&mut self, tokens: &mut Tokens) -> Outcome<Expr> {
@@ -195,30 +182,24 @@ impl Builder<'_> {
     fn application(&mut self, tokens: &mut Tokens) -> Outcome<Expr> {
         let head = self.power(tokens)?;
         if !starts_an_atom(tokens) {
-            return Ok(head);
+            return Ok(self.doubted(head));
+        }
+        if let ExprKind::Name(_) = head.kind {
+            let numbers = tokens.clone().take_while(|token| token.as_rule() == Rule::number);
+            let numbers: Vec<_> = numbers.map(|token| self.span(&token)).collect();
+            if numbers.len() > 1 {
+                return Err(ambiguous::arguments(head.span, &numbers));
+            }
         }
         let is_number_next = next_rule(tokens) == Some(Rule::number);
         let argument = self.nested(head.span, |this| this.application(tokens))?;
         let span = head.span.to(argument.span);
-        let texts = || (self.text(head.span), self.text(argument.span));
         match &head.kind {
             _ if is_numeral(&head) && is_number_next => {
-                let (a, b) = texts();
-                Err(refusal!(
-                    "two numbers stand side by side";
-                    "write {a}*{b} for a product; several arguments are written f({a}, {b})"
-                ))
-                .at(span)
+                Err(ambiguous::numbers(head.span, argument.span))
             }
             _ if is_numeral(&head) => Ok(binary(head, Operator::Multiply, argument)),
-            ExprKind::Chain(..) => {
-                let (a, b) = texts();
-                Err(refusal!(
-                    "`{}` is ambiguous: only a numeral multiplies by adjacency", self.text(span);
-                    "write {a}*{b}, or put the whole exponent in parentheses"
-                ))
-                .at(span)
-            }
+            ExprKind::Chain(..) => Err(ambiguous::power(head.span, argument.span)),
             _ => Ok(Expr { span, kind: ExprKind::Apply(head.into(), argument.into()) }),
         }
     }

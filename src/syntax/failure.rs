@@ -5,7 +5,7 @@ use std::ops::{Deref, DerefMut, Range};
 use ariadne::{Color, Config, IndexType, Label, Report, ReportKind};
 
 use super::{Place, Source, Span};
-use crate::error::Error;
+use crate::error::{Error, abridge};
 
 pub type Outcome<T> = Result<T, Failure>;
 
@@ -20,7 +20,24 @@ pub struct Details {
     pub caller: Option<Place>,
     /// Whether the text merely stopped too soon.
     pub is_unfinished: bool,
+    /// The code that the help offers in place of the span.
+    pub rewrites: Vec<String>,
 }
+
+/// Code that could stand in place of the user's, and what it would be for.
+pub struct Rewrite {
+    pub code: String,
+    purpose: &'static str,
+}
+
+impl Rewrite {
+    pub fn new(code: String, purpose: &'static str) -> Rewrite {
+        Rewrite { code, purpose }
+    }
+}
+
+/// Beyond two lines of code, a rewrite is shown by its ends.
+const REWRITE_WIDTH: usize = 160;
 
 impl Deref for Failure {
     type Target = Details;
@@ -38,7 +55,14 @@ impl DerefMut for Failure {
 
 impl From<Error> for Failure {
     fn from(error: Error) -> Failure {
-        Failure(Box::new(Details { error, span: None, caller: None, is_unfinished: false }))
+        let rewrites = Vec::new();
+        Failure(Box::new(Details {
+            error,
+            span: None,
+            caller: None,
+            is_unfinished: false,
+            rewrites,
+        }))
     }
 }
 
@@ -64,6 +88,27 @@ impl Failure {
             self.span = span.place();
         }
         self
+    }
+
+    /// Makes the help offer these in place of the span. With none, the help stays.
+    pub fn offering(mut self, rewrites: Vec<Rewrite>) -> Failure {
+        let phrase = |Rewrite { code, purpose }: &Rewrite| {
+            format!("{} {purpose}", abridge(code, REWRITE_WIDTH)).trim_end().to_owned()
+        };
+        if !rewrites.is_empty() {
+            let phrases: Vec<_> = rewrites.iter().map(phrase).collect();
+            self.error.help = Some(format!("write {}", phrases.join(", or ")));
+            self.rewrites = rewrites.into_iter().map(|rewrite| rewrite.code).collect();
+        }
+        self
+    }
+
+    /// Like [`Self::offering`], for rewrites of a wider span, to which the failure then moves.
+    pub fn widened(mut self, span: Span, rewrites: Vec<Rewrite>) -> Failure {
+        if !rewrites.is_empty() {
+            self.span = span.place();
+        }
+        self.offering(rewrites)
     }
 
     pub fn unfinished(mut self) -> Failure {

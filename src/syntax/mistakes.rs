@@ -110,6 +110,15 @@ fn habit(token: &str, before: &str, expected: &[Rule]) -> Option<Error> {
             )
         }
         "*" if before.ends_with('*') => refusal!("`**` is no operator"; "write a power with `^`"),
+        "/" if line.is_empty() => {
+            refusal!("`/` cannot start a statement"; "a comment starts with `#`")
+        }
+        "!" if after_operand => {
+            refusal!("`!` is no operator"; "a factorial is prod(1..n), and negation is `not`")
+        }
+        "|" if !after_operand || line.is_empty() => {
+            refusal!("`|` is no operator"; "an absolute value is abs(x); a pipe is `|>`")
+        }
         "&" | "|" | "!" => {
             refusal!("`{token}` is no operator"; "write `and`, `or` or `not`; a pipe is `|>`")
         }

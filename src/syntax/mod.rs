@@ -1,7 +1,9 @@
 //! From text to a syntax tree, and from a failure back to the place in the text.
 
+mod ambiguous;
 pub mod ast;
 mod brackets;
+mod doubt;
 mod expression;
 mod failure;
 #[cfg(test)]
@@ -19,7 +21,8 @@ use std::sync::Arc;
 
 use pest::Parser as _;
 
-pub use failure::{At, Failure, Outcome};
+pub use doubt::{Doubt, nested_range};
+pub use failure::{At, Failure, Outcome, Rewrite};
 pub use recover::{Piece, pieces};
 pub use scan::{token_length, tokens};
 pub use source::{Place, Source, Span};
@@ -104,10 +107,6 @@ struct Builder<'a> {
 impl Builder<'_> {
     fn span(&self, pair: &Pair) -> Span {
         self.source.span(self.offset + pair.as_span().start(), self.offset + pair.as_span().end())
-    }
-
-    fn text(&self, span: Span) -> String {
-        self.source.excerpt(span)
     }
 
     fn deepen(&mut self, span: Span) -> Outcome<()> {

@@ -5,6 +5,7 @@ use std::sync::{Arc, LazyLock, Mutex, PoisonError, RwLock, Weak};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::tokens;
 use crate::error::abridge;
 
 /// A range of bytes in one source, which it does not keep alive. The default is nowhere.
@@ -40,6 +41,25 @@ impl Span {
 
     pub fn excerpt(self) -> String {
         self.source().map(|source| source.excerpt(self)).unwrap_or_default()
+    }
+
+    /// The whole text, on one line and without comments, so that it runs where it is pasted. A
+    /// block keeps its lines, which end its statements.
+    pub fn code(self) -> String {
+        let Some(source) = self.source() else { return String::new() };
+        let text = source.text[self.range()].trim();
+        if tokens(text).any(|(_, token)| token == "do") {
+            return text.to_owned();
+        }
+        let mut code = String::new();
+        for (_, token) in tokens(text) {
+            if !token.starts_with(|c: char| c == '#' || c.is_whitespace()) {
+                code += token;
+            } else if !code.is_empty() && !code.ends_with(' ') {
+                code.push(' ');
+            }
+        }
+        code
     }
 
     /// Whether this is the first time that the place is warned of.

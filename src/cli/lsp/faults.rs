@@ -41,7 +41,7 @@ impl Answers {
                 "relatedInformation": related,
             })
         };
-        self.session.check(document.script()).iter().take(MOST_DIAGNOSTICS).map(describe).collect()
+        self.session.review(document.script()).iter().take(MOST_DIAGNOSTICS).map(describe).collect()
     }
 
     /// Each `use` of a file, with the names of the faulty files that it leads to.
@@ -51,7 +51,7 @@ impl Answers {
         let imports =
             pieces.windows(2).filter(|pair| pair[0].text == "use" && pair[1].kind == Token::String);
         let follow = |bytes: Range<usize>| {
-            let faults = self.session.check(document.script_of(&text[bytes.clone()]));
+            let faults = self.session.review(document.script_of(&text[bytes.clone()]));
             let names = faults.iter().filter_map(|fault| Some(fault.span()?.name().to_owned()));
             (bytes, names.collect())
         };

@@ -25,13 +25,11 @@ pub fn standing(above: &Record, line: &Record, rows: &[Record]) -> Standing {
     };
     // A column of knots may well have `trefoil` above `4_1`, so names are no evidence.
     let is_numeric = |i: usize| {
-        let is_name = |cell: &str| is_code(cell) && cell.contains('_');
         below(i).next().is_some() && below(i).all(|cell| is_data(cell) && !is_name(cell))
     };
     let any = |test: &dyn Fn(usize, &str) -> bool| {
         line.fields.iter().enumerate().any(|(i, field)| test(i, field))
     };
-    let is_value = |field: &str| VALUES.contains(&&*heading_key(field));
     // Short headings are often also values, such as the generators a and b.
     let recurs = |i: usize, field: &str| field.len() > 2 && below(i).any(|cell| cell == field);
     let is_word =
@@ -55,6 +53,39 @@ pub fn standing(above: &Record, line: &Record, rows: &[Record]) -> Standing {
     } else {
         Standing::Unclear
     }
+}
+
+fn is_value(field: &str) -> bool {
+    VALUES.contains(&&*heading_key(field))
+}
+
+/// Whether a field is a name such as 3_1.
+fn is_name(field: &str) -> bool {
+    is_code(field) && field.contains('_')
+}
+
+/// Whether a field is a name in the tables of knots and links, such as K3a1, 11n34 or L4a1{0}.
+fn is_table_name(field: &str) -> bool {
+    let name = field.strip_prefix(['K', 'L']).unwrap_or(field).split('{').next();
+    let is_number = |text: &str| text.parse::<u32>().is_ok();
+    let numbers = name.and_then(|name| name.split_once(['a', 'n']));
+    numbers.is_some_and(|(crossings, index)| is_number(crossings) && is_number(index))
+}
+
+/// A field that shows the first line to be a row: the name of a knot or a word such as "yes", with
+/// only more of its kind below it. Above anything else, either may well be a heading.
+pub fn stray_value<'a>(first: &'a Record, rows: &[Record]) -> Option<&'a String> {
+    if first.fields.iter().any(|field| names_rows(field)) {
+        return None;
+    }
+    let is_stray = |(i, field): &(usize, &String)| {
+        let cells = rows.iter().filter_map(|row| row.fields.get(*i));
+        let below: Vec<_> = cells.filter(|cell| !cell.is_empty()).collect();
+        let is_answer = |cell: &str| VALUES[..4].contains(&&*heading_key(cell));
+        is_table_name(field) && below.iter().all(|cell| is_table_name(cell) || is_name(cell))
+            || is_answer(field) && !below.is_empty() && below.iter().all(|cell| is_value(cell))
+    };
+    first.fields.iter().enumerate().find(is_stray).map(|found| found.1)
 }
 
 /// Whether a field is a heading such as "name" or "Knot Name".

@@ -66,7 +66,11 @@ impl Table {
             refuse!("it is empty"; "a table starts with a line of headings")
         };
         header.fault.clone().map_or(Ok(()), Err)?;
-        if let Some(code) = header.fields.iter().find(|field| layout::is_code(field)) {
+        let below: Vec<_> = (table.waiting.iter())
+            .filter_map(|line| Record::read(0, line, delimiter, || Ok(None)).ok())
+            .collect();
+        let code = header.fields.iter().find(|field| layout::is_code(field));
+        if let Some(code) = code.or_else(|| heading::stray_value(&header, &below)) {
             refuse!(
                 "line {} has `{}` where a heading should be", header.line, brief(code);
                 "start the table with a line of headings"

@@ -110,3 +110,15 @@ fn what_is_ambiguous_or_broken_names_its_line() {
     assert!(fault("\n").contains("empty"));
     assert!(fault("a,a\n1,2\n").contains("twice"));
 }
+
+#[test]
+fn a_first_row_is_not_taken_for_the_header() {
+    for text in ["K3a1,yes\n", "K3a1,1\nK4a1,2\n", "L4a1{0}\n5_2\n", "trefoil,yes\nstevedore,no\n"]
+    {
+        let error = read(text).unwrap_err().to_string();
+        assert!(error.contains("where a heading should be"), "{text}: {error}");
+    }
+    for text in ["invariant,K3a1\ngenus,1\n", "yes,no\n3,4\n", "name,true\n3_1,yes\n"] {
+        assert_eq!(read(text).unwrap().len(), 2, "{text}");
+    }
+}
