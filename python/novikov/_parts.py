@@ -6,7 +6,7 @@ import json
 import re
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from ._code import call
+from ._code import call, evaluate
 from ._errors import Unfit
 
 if TYPE_CHECKING:
@@ -30,8 +30,17 @@ class Ring(NamedTuple):
 
 
 def read_ring(text: str) -> Ring | None:
+    """None for any other ring, such as GF(4), whose elements are no residues."""
     found = RING.fullmatch(text)
+    if found and field_generator(text):
+        return None
     return found and Ring(text[0] in "QG", call("number", found[2] or found[3] or "0"), found[4])
+
+
+def field_generator(ring: str) -> str | None:
+    """The name of the generator, if the coefficients are a number field, or GF(q) for q no prime."""
+    names = evaluate(ring)._fields() if ring.startswith(("GF(", "number_field(")) else []
+    return names[0] if names else None
 
 
 def parts(value: Value) -> Any:
@@ -63,6 +72,6 @@ def canonical_form(value: Value) -> object:
         return str(value)
     if value.kind in CANONICAL:
         ring = parts(value)["ring"]
-        if read_ring(ring) or variables(ring):
+        if read_ring(ring) or variables(ring) or field_generator(ring):
             return call("number", str(value)) if value.kind == "a number" else str(value)
     raise Unfit(f"{value._summary()} has no hash, since equal ones may be written differently", "use its `str`")

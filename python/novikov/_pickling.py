@@ -14,7 +14,7 @@ from typing import Any, ClassVar
 
 from . import _code, _native
 from ._errors import Error
-from ._parts import parts
+from ._parts import field_generator, parts
 from ._value import Function, Value
 
 OVER_A_RING = {"a number", "a ring element", "a matrix", "a chain complex"}
@@ -68,11 +68,14 @@ def _homology_code(value: Value) -> str:
         for factor in module["invariant_factors"]:
             text = factor if isinstance(factor, int) else factor["text"]
             summands.append(f"complex({{{int(degree) + 1}: [[{text}]]}})")
-    return "homology direct_sum(" + ", ".join(f"{summand} over ({data['ring']})" for summand in summands) + ")"
+    moved = ", ".join(f"{summand} over ({data['ring']})" for summand in summands)
+    return f"{_generators(data['ring'])}homology direct_sum({moved})"
 
 
 def _generators(ring: str) -> str:
-    """Statements that name the generators, if this is a group ring."""
+    """Statements that name the generators, if this is a group ring or is over a field with one."""
+    if name := field_generator(ring):
+        return f"let {name} = ({ring}).{name}\n"
     group = re.search(r"\[(\w+\(.*\))\]", ring)
     return "".join(f"let {name} = {group[1]}.{name}\n" for name in _code.evaluate(group[1])._fields()) if group else ""
 

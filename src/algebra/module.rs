@@ -3,15 +3,14 @@
 use std::sync::OnceLock;
 
 use super::matrix::Matrix;
-use super::poly::Poly;
-use super::ring::{Pid, Ring, Scalar};
+use super::ring::{Element, Pid, Ring, Scalar};
 use crate::algebra::markup::symbols::DIRECT_SUM;
 use crate::algebra::markup::{Marked, Markup, display_by_markup};
 use crate::control::{Limit, checkpoint};
 use crate::error::{Result, brief, refuse};
 
 /// Generators of ideals, each dividing the next, with the number of times that each occurs.
-type Runs = Vec<(Poly, usize)>;
+type Runs = Vec<(Element, usize)>;
 
 #[derive(Clone, Debug)]
 pub struct Module {
@@ -30,10 +29,10 @@ impl Module {
     }
 
     /// From non-zero factors that each divide the next.
-    pub fn new(ring: &Ring, rank: usize, factors: impl IntoIterator<Item = Poly>) -> Module {
+    pub fn new(ring: &Ring, rank: usize, factors: impl IntoIterator<Item = Element>) -> Module {
         let proper = factors
             .into_iter()
-            .filter(|f| !f.is_one() && ring.pivot_inverse(&f.clone().into()).is_none());
+            .filter(|f| !f.is_one() && ring.pivot_inverse(f).is_none());
         Module {
             ring: ring.clone(),
             rank,
@@ -70,18 +69,18 @@ impl Module {
     }
 
     /// The canonical invariant factors, each with the number of times that it occurs.
-    pub fn runs(&self) -> &[(Poly, usize)] {
+    pub fn runs(&self) -> &[(Element, usize)] {
         if let Some(runs) = self.canonical.get() {
             return runs;
         }
-        let associate = |f: &Poly| {
-            self.ring.associate(&f.clone().into()).expect("only a PID has modules with torsion")
+        let associate = |f| {
+            self.ring.associate(f).expect("only a PID has modules with torsion")
         };
         let runs = merged(self.torsion.iter().map(|(f, times)| (associate(f), *times)));
         self.canonical.get_or_init(|| runs)
     }
 
-    pub fn invariant_factors(&self) -> impl Iterator<Item = &Poly> {
+    pub fn invariant_factors(&self) -> impl Iterator<Item = &Element> {
         self.runs().iter().flat_map(|(f, times)| std::iter::repeat_n(f, *times))
     }
 
@@ -96,7 +95,7 @@ impl Module {
         let (a, b) = self.unify(other)?;
         let ring = &a.ring;
         let divides =
-            |f: &Poly, g: &Poly| ring.divide(&g.clone().into(), &f.clone().into()).is_some();
+            |f: &Element, g: &Element| ring.divide(g, f).is_some();
         let mut chain = a.runs().to_vec();
         let mut pending = b.runs().to_vec();
         // R/f + R/g = R/gcd + R/lcm, until any two generators are comparable.
@@ -107,8 +106,9 @@ impl Module {
                 continue;
             };
             let (g, n) = chain.remove(i);
-            let gcd = ring.gcd(&f.clone().into(), &g.clone().into())?;
-            let lcm = ring.associate(&ring.fraction(&(&f * &g), &gcd))?;
+            let gcd = ring.gcd(&f, &g)?;
+            let lcm = ring.divide(&ring.mul(&f, &g), &gcd).expect("a gcd divides");
+            let lcm = ring.associate(&lcm)?;
             let both = m.min(n);
             let runs = [(f, m - both), (g, n - both), (gcd, both), (lcm, both)];
             pending.extend(runs.into_iter().filter(|(f, times)| *times > 0 && !f.is_one()));
@@ -166,7 +166,7 @@ impl Module {
     }
 }
 
-fn merged(runs: impl IntoIterator<Item = (Poly, usize)>) -> Runs {
+fn merged(runs: impl IntoIterator<Item = (Element, usize)>) -> Runs {
     let mut merged = Runs::new();
     for (f, times) in runs.into_iter().filter(|run| run.1 > 0) {
         match merged.last_mut() {

@@ -1,11 +1,12 @@
 //! Rings and their elements.
 
+use std::sync::Arc;
+
 use super::ok;
 use crate::algebra::factor::is_prime;
 use crate::algebra::int::Int;
 use crate::algebra::matrix::Matrix;
-use crate::algebra::poly::Poly;
-use crate::algebra::ring::{Direction, Pid, Ring, Scalar};
+use crate::algebra::ring::{Direction, Element, Pid, Ring, Scalar};
 use crate::error::{brief, refusal};
 use crate::eval::{Args, Builtin, Value, declare};
 use crate::homological::Complex;
@@ -13,10 +14,22 @@ use crate::syntax::Outcome;
 
 pub const FUNCTIONS: &[Builtin] = &[
     declare(
-        "GF(p)",
-        "The field with p elements, for a prime p.",
-        ("1/2 over GF(5)", "3"),
-        |args| ok(args.about(0, Ring::finite_field(args.get(0)?))?),
+        "GF(q, name = \"a\", modulus?)",
+        "The finite field with q elements. Unless q is a prime it has a generator, `.a`, which is a \
+         root of its `.modulus`: by default, for q below 2^24, the Conway polynomial.",
+        ("[1/2 over GF(5), GF(4).a^2, GF(9, \"i\", 1 + z^2).i^2]", "[3, 1 + a, 2]"),
+        |args| {
+            let field =
+                Ring::galois_field(&args.get(0)?, &generator(args)?, args.optional(2)?.as_ref());
+            ok(if args.has(1) || args.has(2) { field? } else { args.about(0, field)? })
+        },
+    ),
+    declare(
+        "number_field(f, name = \"a\")",
+        "The field Q(a), for a root a of the irreducible polynomial f. Its generator is `.a`, and z \
+         is free for polynomials and series over it.",
+        ("let w = number_field(1 + z + z^2, \"w\").w\n(1 - w*z)*(1 - w^2*z)", "1 + z + z^2"),
+        |args| ok(Ring::number_field(&args.get(0)?, &generator(args)?)?),
     ),
     declare(
         "ring(x)",
@@ -151,10 +164,19 @@ pub const FUNCTIONS: &[Builtin] = &[
     ),
 ];
 
+/// The name for the generator of a field.
+fn generator(args: &Args) -> Outcome<Arc<str>> {
+    Ok(args.optional(1)?.unwrap_or_else(|| Ring::GENERATOR.into()))
+}
+
 /// A series whose first coefficient is a prime is irreducible, but 6 + z is (2 + …)(3 + …).
-fn may_split_as_a_series(ring: &Ring, prime: &Poly) -> bool {
+fn may_split_as_a_series(ring: &Ring, prime: &Element) -> bool {
+    if ring.as_pid() != Some(Pid::Novikov) {
+        return false;
+    }
+    let prime = prime.numerator();
     let first = if ring.direction() == Direction::Up { prime.lowest() } else { prime.highest() };
-    ring.as_pid() == Some(Pid::Novikov) && is_prime(&first.abs()) != Ok(true)
+    is_prime(&first.abs()) != Ok(true)
 }
 
 fn evaluate(args: &Args) -> Outcome<Value> {

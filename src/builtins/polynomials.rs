@@ -43,7 +43,11 @@ fn terms(p: &Scalar) -> Result<Value> {
     if !p.element.is_zero() {
         p.powers()?;
     }
-    let powers: Vec<_> = p.element.numerator().terms().map(|term| term.0).collect();
+    let mut powers = std::collections::BTreeSet::new();
+    for coordinate in p.element.coordinates() {
+        powers.extend(coordinate.numerator().terms().map(|term| term.0));
+    }
+    let powers = Vec::from_iter(powers);
     let variables = usize::from(p.ring.shape != Shape::Constant);
     let pairs = powers.iter().zip(p.coefficients(&powers)?);
     Ok(pairs.map(|(&k, c)| term(&[k][..variables], c.into())).collect())

@@ -24,6 +24,9 @@ pub fn names(value: &Value) -> Vec<String> {
         }
         Value::Group(group) => group.names().to_vec(),
         Value::Representation(rho) => rho.group().names().to_vec(),
+        Value::Ring(ring) if let Some(field) = ring.extension() => {
+            vec![field.name().to_owned(), "modulus".to_owned()]
+        }
         _ => fixed(value).map_or_else(Vec::new, Fields::names),
     }
 }
@@ -41,6 +44,11 @@ pub fn get(value: &Value, name: &str) -> Result<Option<Value>> {
         Value::Representation(rho) => {
             Ok(generator(rho.group()).map(|g| rho.of_letter(letter(g)).clone().into()))
         }
+        Value::Ring(ring) if let Some(field) = ring.extension() => Ok(match name {
+            _ if name == field.name() => Some(field.generator().into()),
+            "modulus" => Some(field.modulus().into()),
+            _ => None,
+        }),
         Value::Fault(fault) => Err((**fault).clone()),
         _ => fixed(value).map_or(Ok(None), |object| object.field(name)),
     }

@@ -83,11 +83,11 @@ impl Complex {
             );
         }
         let small = self.around(i).reduced(Pivots::Cheap);
-        let (rank, gcd) = small.differential(i + 1).largest_minors();
+        let (rank, gcd) = small.differential(i + 1).order()?;
         if small.rank(i) > small.differential(i).dense_rank()? + rank {
             return Ok(ring.scalar(0));
         }
-        Ok(ring.scalar(ring.associate(&gcd.into())?))
+        Ok(ring.scalar(ring.associate(&gcd)?))
     }
 }
 

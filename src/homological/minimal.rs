@@ -19,7 +19,7 @@ impl Homology {
                 let relations = self.group(i - 1).torsion_number();
                 let entries = (0..)
                     .zip(group.invariant_factors())
-                    .map(|(k, f)| (relations + k, k, f.clone().into()));
+                    .map(|(k, f)| (relations + k, k, f.clone()));
                 (i + 1, Matrix::from_entries(self.ring(), (ranks[&i], ranks[&(i + 1)]), entries))
             });
         let differentials = differentials.collect();

@@ -73,14 +73,17 @@ pub fn alternating_product(
 }
 
 /// The multiple by ±z^k with a positive constant as its lowest term; modulo n, the smaller of the
-/// two residues.
+/// two residues. In a field with a generator, the first coordinate of that term decides.
 fn normalized(ring: &Ring, unit: &Element) -> Element {
     if unit.has_group_elements() {
         return ring.mul(unit, &Element::z_to(-ring.scalar(unit.clone()).valuation().unwrap_or(0)));
     }
-    let shift = if ring.is_quotient() { 0 } else { -unit.numerator().low() };
+    let shift = if ring.is_quotient() { 0 } else { -unit.low() };
     let shifted = ring.mul(unit, &Element::z_to(shift));
     let opposite = ring.neg(&shifted);
-    let key = |x: &Element| (x.numerator().lowest().is_negative(), x.numerator().lowest().abs());
+    let key = |x: &Element| {
+        let first = x.coordinates().iter().find(|c| !c.is_zero() && c.low() == x.low());
+        first.map(Element::numerator).map(|f| (f.lowest().is_negative(), f.lowest().abs()))
+    };
     if key(&opposite) < key(&shifted) { opposite } else { shifted }
 }

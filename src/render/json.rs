@@ -174,6 +174,10 @@ fn terms(f: &Poly) -> Json {
 fn element(a: &Element) -> Json {
     match a {
         Element::Int(n) => integer(n),
+        Element::Algebraic(_) => tagged(
+            "element",
+            [("text", text(a)), ("coordinates", a.coordinates().iter().map(element).collect())],
+        ),
         _ if a.has_group_elements() => tagged("element", [("text", text(a))]),
         _ => tagged(
             "element",
@@ -199,7 +203,7 @@ fn matrix(matrix: &Matrix) -> Json {
 }
 
 fn module(module: &Module) -> Json {
-    let factors = module.invariant_factors().map(|f| element(&f.clone().into()));
+    let factors = module.invariant_factors().map(|f| element(f));
     tagged(
         "module",
         [

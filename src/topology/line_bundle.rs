@@ -24,13 +24,19 @@ pub fn farber_bounds(chains: &Complex, a: &Scalar) -> Result<Counts> {
 
 /// A power of the minimal polynomial of an element of Q or of a number field.
 fn annihilator(a: &Scalar) -> Result<Poly> {
+    if let Some(field) = a.ring.extension()
+        && a.ring.shape == Shape::Constant
+        && a.ring.modulus().is_none()
+    {
+        return Ok(field.norm(&a.ring.sub(&Element::z_to(1), &a.element)));
+    }
     let degree = match (&a.ring.base, &a.ring.shape) {
         (Base::Rationals, Shape::Quotient(ideal)) => ideal.generator.high(),
         _ if a.as_number().is_some() => 1,
         _ => {
             refuse!(
                 "{} is no algebraic number", brief(a);
-                "give a rational, or an element of Q[z]/(f) such as `z over Q[z]/(f)`"
+                "give a rational, or an element of a number field such as `number_field(f).a`"
             )
         }
     };

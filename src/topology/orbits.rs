@@ -33,6 +33,10 @@ impl Orbits {
         }
         // On homology over the field, det(1 − z·h^-1) is det(1 − z^-1·h) times a monomial.
         let Scalar { ring, element } = Orbits::of_map(h)?.zeta()?;
+        if let Some(field) = ring.extension() {
+            let zeta = field.normalized(&ring.reverse(&element));
+            return Ok(Some(Orbits::Zeta(ring.scalar(zeta))));
+        }
         let [top, bottom] =
             [element.numerator(), element.denominator()].map(|f| f.reversed().normalized());
         let zeta = ring.fraction(&top.scaled(bottom.lowest()), &bottom.scaled(top.lowest()));
@@ -72,9 +76,8 @@ impl Orbits {
                 )
             }),
             Orbits::Zeta(Scalar { ring, element }) => {
-                let [top, bottom] = [element.numerator(), element.denominator()]
-                    .map(|f| ring.fraction(&f.derivative().shifted(1), &f));
-                Ok(ring.scalar(ring.sub(&top, &bottom)).coefficients(&[n as i64])?.swap_remove(0))
+                let rate = ring.mul(&ring.derivative(element), &ring.invert(element)?);
+                Ok(ring.scalar(rate.shifted(1)).coefficients(&[n as i64])?.swap_remove(0))
             }
         }
     }

@@ -10,7 +10,7 @@ use crate::algebra::poly::Poly;
 use crate::algebra::ring::{Base, Element, Ring, Shape};
 use crate::error::{Result, brief, refuse};
 
-/// A homomorphism to the invertible matrices over Z, Q or Z/n.
+/// A homomorphism to the invertible matrices over Z, Z/n or a field.
 #[derive(Clone, Debug)]
 pub struct Representation {
     group: Arc<Group>,
@@ -40,10 +40,12 @@ impl Representation {
         }
         let ring =
             inverses.iter().try_fold(Ring::Z, |ring, inverse| ring.common(inverse.ring()))?;
+        let ring = ring.with_generator().unwrap_or(ring);
         if ring.shape != Shape::Constant || ring.group_ring().is_some() {
             refuse!(
-                "nov takes representations over Z, Q, GF(p) and Z/n, not {ring}";
-                "for a number field, put a companion matrix for the algebraic number"
+                "nov takes representations over Z, Z/n, Q, GF(q) and number fields, not {ring}";
+                "for an algebraic number, take the generator of a field, as in number_field(1 + z + \
+                 z^2).a"
             );
         }
         let over = |matrices: &[Matrix]| {
@@ -156,7 +158,7 @@ impl Representation {
 
 impl fmt::Display for Representation {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let ring = if self.one.ring().modulus().is_some() {
+        let ring = if !self.one.ring().is_rational() {
             format!(" over {}", self.one.ring())
         } else {
             String::new()

@@ -59,7 +59,7 @@ impl Element {
             Element::Int(_) | Element::Poly(_) => {
                 Some(self.numerator().terms().map(|(k, c)| ((k, Word::ONE), c.clone())).collect())
             }
-            Element::Fraction(_) | Element::System(_) => None,
+            Element::Fraction(_) | Element::Algebraic(_) | Element::System(_) => None,
         }
     }
 }

@@ -1,6 +1,6 @@
 //! Rank and invariant factors, without transforms.
 
-use super::{Matrix, Pivots, Reduction};
+use super::{Matrix, Pivots, Reduction, Smith};
 use crate::algebra::dense::{self, Primes};
 use crate::algebra::poly::Poly;
 use crate::algebra::ring::{Base, Direction, Element, Pid, Shape};
@@ -32,25 +32,30 @@ impl Matrix {
         let matrix = self.trimmed();
         Ok(match matrix.height().min(matrix.width()) {
             size @ (0 | 1) => size,
+            _ if let Some(field) = self.ring.extension() => matrix.eliminated(field).0,
             _ => dense::rank(&matrix.cleared().0, self.ring.prime()),
         })
     }
 
     /// The non-zero entries of the Smith form, each up to a unit, over a principal ideal domain.
-    pub fn smith_factors(&self) -> Result<Vec<Poly>> {
+    pub fn smith_factors(&self) -> Result<Vec<Element>> {
         let (units, rest) = self.cancelled();
-        Ok(std::iter::repeat_n(Poly::one(), units).chain(rest.dense_smith_factors()?).collect())
+        Ok(std::iter::repeat_n(Element::ONE, units).chain(rest.dense_smith_factors()?).collect())
     }
 
     /// [`Self::smith_factors`], for what [`Pivots::for_ring`] leaves of a matrix.
-    pub fn dense_smith_factors(&self) -> Result<Vec<Poly>> {
+    pub fn dense_smith_factors(&self) -> Result<Vec<Element>> {
         let ring = &self.ring;
         let pid = ring.pid()?;
         if ring.direction() == Direction::Down {
             let factors = self.map(&ring.opposite(), |a| ring.reverse(a)).dense_smith_factors()?;
-            return Ok(factors.iter().map(Poly::reversed).collect());
+            return Ok(factors.iter().map(|f| ring.reverse(f)).collect());
         }
-        Ok(match pid {
+        if let Some(field) = ring.extension().filter(|_| matches!(pid, Pid::Polynomial | Pid::Laurent)) {
+            let Smith { d, rank, .. } = self.trimmed().squared(field)?.smith()?;
+            return Ok((0..rank).map(|i| d.entry(i, i)).collect());
+        }
+        let factors = match pid {
             Pid::Field => vec![Poly::one(); self.dense_rank()?],
             Pid::Integers | Pid::Laurent => self.minor_quotients(),
             Pid::Novikov => {
@@ -63,11 +68,21 @@ impl Matrix {
                 let factors = self.minor_quotients();
                 self.powers_of_z(factors.len())?.zip(factors).map(|(k, f)| f.shifted(k)).collect()
             }
-        })
+        };
+        Ok(factors.into_iter().map(Element::from).collect())
     }
 
-    /// The rank, and the gcd of the minors of that size, over the Laurent polynomials over Z or a
-    /// field.
+    /// The rank, and the gcd of the minors of that size up to a unit, over the Laurent polynomials
+    /// over Z or a field.
+    pub fn order(&self) -> Result<(usize, Element)> {
+        if let Some(field) = self.ring.extension() {
+            return Ok(self.trimmed().squared(field)?.eliminated(field));
+        }
+        let (rank, gcd) = self.largest_minors();
+        Ok((rank, gcd.into()))
+    }
+
+    /// [`Self::order`], over Z, Q or GF(p).
     pub fn largest_minors(&self) -> (usize, Poly) {
         let matrix = self.trimmed();
         let det = (matrix.height() == matrix.width())

@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod densify;
+mod extension;
 mod invariants;
 mod reduction;
 mod resolvent;

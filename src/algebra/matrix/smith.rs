@@ -44,7 +44,7 @@ impl Matrix {
         while table.isolate_pivot(rank) {
             progress.step();
             let pivot = table.rows[rank][rank].clone();
-            let unit = ring.div_rem(&ring.associate(&pivot)?.into(), &pivot).0;
+            let unit = ring.div_rem(&ring.associate(&pivot)?, &pivot).0;
             table.rows[rank].iter_mut().for_each(|a| *a = ring.mul(&unit, a));
             rank += 1;
         }

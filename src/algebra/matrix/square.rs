@@ -50,6 +50,10 @@ impl Matrix {
             let sparse = self.ring.polynomials().and_then(|ring| ring.det(self));
             return sparse.unwrap_or_else(|| self.det_without_division());
         }
+        if let Some(field) = self.ring.extension() {
+            let (rank, minor) = self.eliminated(field);
+            return if rank == self.height() { minor } else { Element::ZERO };
+        }
         let (rows, denominators) = self.cleared();
         let denominator = denominators.iter().fold(Poly::one(), |product, d| &product * d);
         self.ring.fraction(&dense::det(&rows, self.ring.prime()), &denominator)

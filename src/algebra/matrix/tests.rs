@@ -5,7 +5,6 @@ use fastrand::Rng;
 
 use super::Matrix;
 use crate::algebra::module::Module;
-use crate::algebra::poly::Poly;
 use crate::algebra::ring::laws::{principal_ideal_domains, rings, sample};
 use crate::algebra::ring::{Element, Ring};
 use crate::testing::for_seeds;
@@ -45,8 +44,8 @@ fn subsets(n: usize, size: usize) -> impl Iterator<Item = Vec<usize>> {
         .map(move |set| (0..n).filter(|i| set >> i & 1 == 1).collect())
 }
 
-fn canonical(ring: &Ring, factors: Vec<Poly>) -> Vec<Poly> {
-    factors.into_iter().map(|f| ring.associate(&f.into()).unwrap()).collect()
+fn canonical(ring: &Ring, factors: Vec<Element>) -> Vec<Element> {
+    factors.into_iter().map(|f| ring.associate(&f).unwrap()).collect()
 }
 
 #[test]
@@ -61,11 +60,11 @@ fn smith_forms_are_quotients_of_gcds_of_minors() {
             for size in 1..=m.min(n) {
                 let minors = subsets(m, size)
                     .flat_map(|rows| subsets(n, size).map(move |columns| (rows.clone(), columns)));
-                let gcd = minors.fold(Poly::ZERO, |gcd, (rows, columns)| {
-                    ring.gcd(&gcd.into(), &laplace(&a, &rows, &columns)).unwrap()
+                let gcd = minors.fold(Element::ZERO, |gcd, (rows, columns)| {
+                    ring.gcd(&gcd, &laplace(&a, &rows, &columns)).unwrap()
                 });
                 product =
-                    ring.mul(&product, &factors.get(size - 1).cloned().unwrap_or_default().into());
+                    ring.mul(&product, &factors.get(size - 1).cloned().unwrap_or(Element::ZERO));
                 assert_eq!(gcd, ring.associate(&product).unwrap(), "{a} over {ring}");
             }
         });
@@ -89,7 +88,7 @@ fn transforms_are_invertible_and_give_the_same_factors() {
             );
             let factors = (0..)
                 .zip(canonical(&ring, a.smith_factors().unwrap()))
-                .map(|(i, f)| (i, i, f.into()));
+                .map(|(i, f)| (i, i, f));
             assert!(
                 smith.d.equals(&Matrix::from_entries(&ring, a.shape(), factors)).unwrap(),
                 "{a} over {ring}"

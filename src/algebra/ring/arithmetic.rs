@@ -10,6 +10,7 @@ impl Ring {
     pub fn int(&self, n: impl Into<Int>) -> Element {
         match (&self.base, &self.shape) {
             (Base::Residues(modulus), _) => n.into().mod_floor(&modulus.n).into(),
+            (Base::Extension(field), _) => field.ground().int(n.into()),
             (_, Shape::Adic(_)) => self.modulo_ideal(Element::Int(n.into())),
             _ => Element::Int(n.into()),
         }
@@ -24,6 +25,7 @@ impl Ring {
     pub fn fraction(&self, numerator: &Poly, denominator: &Poly) -> Element {
         self.modulo_ideal(match &self.base {
             Base::Residues(modulus) => residues::fraction(numerator, denominator, modulus),
+            Base::Extension(field) => field.ground().fraction(numerator, denominator),
             _ => Element::ratio(numerator, denominator),
         })
     }
@@ -40,6 +42,7 @@ impl Ring {
         match (a, b) {
             (zero, other) | (other, zero) if zero.is_zero() => other.clone(),
             _ if let Some(ring) = self.group_ring_for(a, b) => ring.add(self, a, b),
+            (Element::Algebraic(x), _) | (_, Element::Algebraic(x)) => x.field().add(a, b),
             (Element::Fraction(_), _) | (_, Element::Fraction(_)) => {
                 let (p, q, r, s) = (a.numerator(), a.denominator(), b.numerator(), b.denominator());
                 if q == s {
@@ -63,6 +66,7 @@ impl Ring {
         match (a, b) {
             (one, other) | (other, one) if one.is_one() => other.clone(),
             _ if let Some(ring) = self.group_ring_for(a, b) => ring.mul(self, a, b),
+            (Element::Algebraic(x), _) | (_, Element::Algebraic(x)) => x.field().mul(a, b),
             (Element::Fraction(_), _) | (_, Element::Fraction(_)) => self.fraction(
                 &(&*a.numerator() * &*b.numerator()),
                 &(&*a.denominator() * &*b.denominator()),
@@ -83,6 +87,7 @@ impl Ring {
             Element::Fraction(x) if self.is_rational() => {
                 Element::reduced(-&x.numerator, x.denominator.clone())
             }
+            Element::Algebraic(x) => x.map(|c| x.field().ground().neg(c)),
             _ => self.mul(&self.int(-1), a),
         }
     }
@@ -94,6 +99,9 @@ impl Ring {
     pub fn pow(&self, a: &Element, exponent: u64) -> Element {
         if self.is_rational() {
             return Element::reduced(a.numerator().pow(exponent), a.denominator().pow(exponent));
+        }
+        if let Some(field) = self.extension().filter(|_| !a.is_algebraic()) {
+            return field.ground().pow(a, exponent);
         }
         power(a, exponent, Element::ONE, |a, b| self.mul(a, b))
     }
@@ -109,6 +117,10 @@ impl Ring {
     pub fn inverse(&self, a: &Element) -> Result<Option<Element>> {
         if let Some(ring) = self.group_ring_for(a, a) {
             return ring.inverse(self, a);
+        }
+        let has_series = matches!(self.shape, Shape::PowerSeries(_) | Shape::Novikov(_));
+        if a.is_algebraic() && !has_series && !a.is_monomial() {
+            return Ok(None);
         }
         Ok(if self.is_quotient() {
             self.inverse_modulo_ideal(a)
@@ -135,6 +147,9 @@ impl Ring {
 
     /// a/b in the ring of fractions, unless b is a zero divisor or a group element occurs.
     pub(super) fn divide_as_fractions(&self, a: &Element, b: &Element) -> Option<Element> {
+        if let (Element::Algebraic(x), _) | (_, Element::Algebraic(x)) = (a, b) {
+            return (!b.is_zero()).then(|| x.field().quotient(a, b));
+        }
         let divisor = Some(b).filter(|_| self.group_ring_for(a, b).is_none())?.numerator();
         let regular = self.modulus().map_or(!b.is_zero(), |n| divisor.content().gcd(n).is_one());
         regular.then(|| {
@@ -152,12 +167,15 @@ impl Ring {
         if a.has_group_elements() {
             return self.contains_twisted(a);
         }
+        if let Element::Algebraic(x) = a {
+            return x.coordinates().iter().all(|x| self.contains(x));
+        }
         if self.direction() == Direction::Down {
             return self.opposite().contains(&self.reverse(a));
         }
         let (top, bottom) = (a.numerator(), a.denominator());
         let is_series =
-            matches!(self.base, Base::Rationals | Base::Residues(_)) || bottom.lowest().is_one();
+            !matches!(self.base, Base::Integers | Base::Group(_)) || bottom.lowest().is_one();
         let is_laurent = is_series && bottom.is_constant();
         match self.shape {
             Shape::Constant => is_laurent && top.is_constant(),
@@ -175,9 +193,19 @@ impl Ring {
                 self.fraction(&x.numerator.reversed(), &x.denominator.reversed())
             }
             Element::Poly(f) => f.reversed().into(),
+            Element::Algebraic(x) => x.map(|x| self.reverse(x)),
             Element::Sum(sum) if let Some(ring) = self.group_ring() => ring.reverse(sum),
             _ => a.clone(),
         }
+    }
+
+    /// Of a function of z.
+    pub fn derivative(&self, a: &Element) -> Element {
+        if let Element::Algebraic(x) = a {
+            return x.map(|x| self.derivative(x));
+        }
+        let (f, g) = (a.numerator(), a.denominator());
+        self.fraction(&(&(&f.derivative() * &*g) - &(&*f * &g.derivative())), &(&*g * &*g))
     }
 
     /// The ring with z^-1 for z.
@@ -196,11 +224,11 @@ impl Ring {
     }
 
     /// Whether this is a unit by which one can divide without making anything larger: ±z^k, or cz^k
-    /// over GF(p).
+    /// over a finite field or a number field.
     #[inline]
     pub fn is_trivial_unit(&self, a: &Element) -> bool {
         match a {
-            Element::Int(n) if !matches!(self.base, Base::Residues(_)) => n.is_unit(),
+            Element::Int(n) if !matches!(self.base, Base::Residues(_) | Base::Extension(_)) => n.is_unit(),
             _ => self.is_monomial_unit(a),
         }
     }
@@ -208,6 +236,10 @@ impl Ring {
     fn is_monomial_unit(&self, a: &Element) -> bool {
         let is_sign = |c: &Int| c.is_unit() || self.modulus().is_some_and(|n| c.gcd(n).is_one());
         match a {
+            _ if self.extension().is_some() => {
+                a.is_monomial()
+                    && (a.low() == 0 || matches!(self.shape, Shape::Laurent | Shape::Novikov(_)))
+            }
             Element::Int(n) => is_sign(n),
             Element::Poly(f) => {
                 matches!(self.shape, Shape::Laurent | Shape::Novikov(_))
@@ -219,7 +251,7 @@ impl Ring {
                     && (matches!(self.shape, Shape::Laurent | Shape::Novikov(_))
                         || self.with_shape(Shape::Constant).contains(a))
             }
-            Element::Fraction(_) | Element::System(_) => false,
+            Element::Fraction(_) | Element::Algebraic(_) | Element::System(_) => false,
         }
     }
 

@@ -37,6 +37,13 @@ impl Ring {
                 || self.shape == Shape::Constant;
             return same_z && self.group_ring().is_some_and(|ring| ring.group == own.group);
         }
+        // The z of k[z]/(f) can be the generator of a field, and is then no variable.
+        if self.is_quotient() && source.extension().is_some() {
+            return source.has_residues(self);
+        }
+        if source.is_quotient() && self.extension().is_some() {
+            return self.has_residues(source);
+        }
         let bases = match (source.modulus(), self.modulus()) {
             (Some(n), Some(m)) => n.div_exact(m).is_some(),
             (source, _) => source.is_none(),
@@ -83,6 +90,20 @@ impl Ring {
         self.require_map_from(source)?;
         if let Element::Int(n) = a {
             return Ok(self.int(n.clone()));
+        }
+        if let Some(image) = self.respelled(a, source) {
+            return Ok(image);
+        }
+        if let Element::Algebraic(x) = a {
+            let image = self.combination(x, |c| Ok(c.clone()))?;
+            if !self.contains(&image) {
+                refuse!(
+                    "{} does not lie in {self}", brief(a);
+                    "choose a larger ring such as {}, or put a value for z with `evaluate`",
+                    self.with_shape(Shape::Novikov(self.direction()))
+                );
+            }
+            return Ok(image);
         }
         if a.has_group_elements() {
             let lacks = || {
@@ -158,8 +179,18 @@ impl Ring {
             let base = if f.low() < 0 { self.invert(point)? } else { point.clone() };
             Ok(self.mul(&sum, &self.pow(&base, f.low().unsigned_abs())))
         };
-        let quotient =
-            || Ok(self.mul(&value(&a.numerator())?, &self.invert(&value(&a.denominator())?)?));
+        let of_function = |a: &Element| {
+            Ok(self.mul(&value(&a.numerator())?, &self.invert(&value(&a.denominator())?)?))
+        };
+        let of_polynomial = |f: &Element| match f {
+            Element::Algebraic(f) => self.combination(f, of_function),
+            _ => of_function(f),
+        };
+        let quotient = || {
+            let Element::Algebraic(x) = a else { return of_function(a) };
+            let (top, bottom) = x.field().lowest_terms(a);
+            Ok(self.mul(&of_polynomial(&top)?, &self.invert(&of_polynomial(&bottom)?)?))
+        };
         quotient().map_err(|error: Error| {
             error.within(format!("{} has a pole at {}", brief(a), brief(point)))
         })
@@ -177,6 +208,11 @@ fn common_base(a: &Base, b: &Base) -> Option<Base> {
         (Base::Integers, other) | (other, Base::Integers) => Some(other.clone()),
         (Base::Rationals, residues @ Base::Residues(_))
         | (residues @ Base::Residues(_), Base::Rationals) => Some(residues.clone()),
+        (extension @ Base::Extension(field), other) | (other, extension @ Base::Extension(field))
+            if *other == Base::Rationals || *other == field.ground().base =>
+        {
+            Some(extension.clone())
+        }
         _ => None,
     }
 }

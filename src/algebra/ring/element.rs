@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use num_rational::BigRational;
 
+use super::Algebraic;
 use crate::algebra::group_ring::{Sum, System};
 use crate::algebra::int::Int;
 use crate::algebra::markup::{Marked, Markup, display_by_markup};
@@ -18,6 +19,7 @@ pub enum Element {
     Int(Int),
     Poly(Arc<Poly>),
     Fraction(Arc<Fraction>),
+    Algebraic(Arc<Algebraic>),
     Sum(Arc<Sum>),
     System(Arc<System>),
 }
@@ -79,13 +81,67 @@ impl Element {
         Ok(())
     }
 
-    /// For a rational function of z. The caller knows that it is one from its ring, or has asked
-    /// [`Self::has_group_elements`] or [`Self::require_function_of_z`].
+    /// Whether the generator of a field occurs.
+    pub fn is_algebraic(&self) -> bool {
+        matches!(self, Element::Algebraic(_))
+    }
+
+    /// The coefficients of the powers of a field's generator. Without one, the element itself.
+    pub fn coordinates(&self) -> &[Element] {
+        if let Element::Algebraic(x) = self { x.coordinates() } else { std::slice::from_ref(self) }
+    }
+
+    /// Of the coordinates that are not zero, for a function of z.
+    fn numerators(&self) -> impl Iterator<Item = Cow<'_, Poly>> {
+        self.coordinates().iter().filter(|x| !x.is_zero()).map(Element::numerator)
+    }
+
+    /// The power with which the series in z of a function starts; 0 for zero.
+    pub fn low(&self) -> i64 {
+        self.numerators().map(|f| f.low()).min().unwrap_or(0)
+    }
+
+    /// The highest power of z in a polynomial; 0 for zero.
+    pub fn high(&self) -> i64 {
+        self.numerators().map(|f| f.high()).max().unwrap_or(0)
+    }
+
+    /// The highest power in a polynomial less the lowest.
+    pub fn span(&self) -> usize {
+        (self.high() - self.low()) as usize
+    }
+
+    /// Whether a function of z is a Laurent polynomial over a field.
+    pub fn is_polynomial(&self) -> bool {
+        let is_series = |x: &Element| matches!(x, Element::Fraction(x) if x.denominator.span() > 0);
+        !self.coordinates().iter().any(is_series)
+    }
+
+    /// Whether a function of z is c·z^k, with c not zero.
+    pub fn is_monomial(&self) -> bool {
+        !self.is_zero() && self.is_polynomial() && self.span() == 0
+    }
+
+    /// A function of z, times z^k.
+    pub fn shifted(&self, k: i64) -> Element {
+        match self {
+            _ if k == 0 => self.clone(),
+            Element::Algebraic(x) => x.map(|x| x.shifted(k)),
+            _ => Element::reduced(
+                self.numerator().into_owned().shifted(k),
+                self.denominator().into_owned(),
+            ),
+        }
+    }
+
+    /// For a rational function of z over Q or Z/n. The caller knows that it is one from its ring,
+    /// or has asked [`Self::has_group_elements`] and [`Self::is_algebraic`].
     pub fn numerator(&self) -> Cow<'_, Poly> {
         match self {
             Element::Int(n) => Cow::Owned(Poly::constant(n.clone())),
             Element::Poly(f) => Cow::Borrowed(f),
             Element::Fraction(x) => Cow::Borrowed(&x.numerator),
+            Element::Algebraic(_) => unreachable!("only its coordinates have numerators"),
             Element::Sum(_) | Element::System(_) => unreachable!("a group element is no function"),
         }
     }
@@ -105,8 +161,7 @@ impl Element {
     }
 
     pub fn as_rational(&self) -> Option<BigRational> {
-        let (top, bottom) =
-            (!self.has_group_elements()).then(|| (self.numerator(), self.denominator()))?;
+        let (top, bottom) = (!self.has_group_elements() && !self.is_algebraic()).then(|| (self.numerator(), self.denominator()))?;
         let part = |f: &Poly| f.lowest().big().into_owned();
         (top.is_constant() && bottom.is_constant())
             .then(|| BigRational::new_raw(part(&top), part(&bottom)))
@@ -117,6 +172,7 @@ impl Element {
         match self {
             Element::Int(n) => 1 + n.bits() as usize / 64,
             Element::Poly(f) => 1 + f.span(),
+            Element::Algebraic(x) => x.coordinates().iter().map(Element::size).sum(),
             Element::Sum(sum) => sum.size(),
             Element::System(system) => 16 * system.size(),
             Element::Fraction(x) => 4 * (2 + x.numerator.span() + x.denominator.span()),
@@ -157,6 +213,7 @@ impl Marked for Element {
             Element::Sum(sum) => sum.markup(),
             Element::System(system) => system.markup(),
             Element::Fraction(x) => x.markup(),
+            Element::Algebraic(x) => x.markup(),
         }
     }
 }

@@ -72,50 +72,59 @@ impl Ring {
     }
 
     /// The canonical associate, which is a polynomial.
-    pub fn associate(&self, a: &Element) -> Result<Poly> {
+    pub fn associate(&self, a: &Element) -> Result<Element> {
         self.require_unique_factors()?;
         if a.is_zero() {
-            return Ok(Poly::ZERO);
+            return Ok(Element::ZERO);
         }
-        let f = a.numerator().into_owned();
         let power_of_z = match self.shape {
             Shape::Polynomial(_) | Shape::PowerSeries(_) => self.order(a),
             _ => 0,
         };
-        Ok(match (self.as_pid(), self.prime()) {
-            (Some(Pid::Field | Pid::Local), _) => Poly::one(),
+        let g = match (self.as_pid(), self.extension()) {
+            (Some(Pid::Field | Pid::Local), _) => Element::ONE,
+            (_, Some(field)) => field.normalized(a),
+            _ => self.normalized(a.numerator().into_owned()).into(),
+        };
+        let is_down = self.shape == Shape::Polynomial(Direction::Down);
+        Ok(g.shifted(if is_down { power_of_z - g.high() } else { power_of_z }))
+    }
+
+    /// The canonical associate over Z, Q or GF(p), if z is a unit.
+    fn normalized(&self, f: Poly) -> Poly {
+        match (self.as_pid(), self.prime()) {
             (Some(Pid::Novikov), _) if self.direction() == Direction::Up => novikov_associate(&f),
             (Some(Pid::Novikov), _) => novikov_associate(&f.reversed()).reversed().normalized(),
             (_, Some(p)) => f.normalized_mod(p),
             _ if self.base == Base::Rationals => f.primitive().normalized(),
             _ => f.normalized(),
-        })
-        .map(|g| match self.shape {
-            Shape::Polynomial(Direction::Down) => g.clone().shifted(power_of_z - g.high()),
-            _ => g.shifted(power_of_z),
-        })
+        }
     }
 
     /// The power of z with which the series of a non-zero element starts, in the ring's direction.
     pub fn order(&self, a: &Element) -> i64 {
         match self.direction() {
-            Direction::Up => a.numerator().low(),
-            Direction::Down => -self.reverse(a).numerator().low(),
+            Direction::Up => a.low(),
+            Direction::Down => -self.reverse(a).low(),
         }
     }
 
     /// The canonical greatest common divisor.
-    pub fn gcd(&self, a: &Element, b: &Element) -> Result<Poly> {
+    pub fn gcd(&self, a: &Element, b: &Element) -> Result<Element> {
         if a.is_zero() || b.is_zero() {
             return self.associate(&self.add(a, b));
         }
-        let (f, g) = (a.numerator(), b.numerator());
-        let common = self.prime().map_or_else(|| f.gcd(&g), |p| f.gcd_mod(&g, p));
+        let common = match (self.extension(), self.prime()) {
+            _ if matches!(self.as_pid(), Some(Pid::Field | Pid::Local)) => Element::ONE,
+            (Some(field), _) => field.gcd(a, b),
+            (_, Some(p)) => a.numerator().gcd_mod(&b.numerator(), p).into(),
+            _ => a.numerator().gcd(&b.numerator()).into(),
+        };
         let shift = match self.direction() {
             Direction::Up => self.order(a).min(self.order(b)),
             Direction::Down => self.order(a).max(self.order(b)) - common.high(),
         };
-        self.associate(&common.shifted(shift).into())
+        self.associate(&common.shifted(shift))
     }
 
     /// The canonical gcd of any number of elements, also of polynomials in several variables.
@@ -124,34 +133,41 @@ impl Ring {
             return Ok(gcd);
         }
         self.require_unique_factors()?;
-        elements.iter().try_fold(Element::ZERO, |gcd, a| Ok(self.gcd(&gcd, a)?.into()))
+        elements.iter().try_fold(Element::ZERO, |gcd, a| self.gcd(&gcd, a))
     }
 
     /// The canonical primes of a non-zero element, with their exponents.
-    pub fn factor(&self, a: &Element) -> Result<Vec<(Poly, u64)>> {
+    pub fn factor(&self, a: &Element) -> Result<Vec<(Element, u64)>> {
         self.require_unique_factors()?;
         if a.is_zero() {
             refuse!("zero has no factorization"; "test for 0 first");
         }
-        let f = a.numerator();
         let mut candidates = Vec::new();
         if self.base == Base::Integers && !self.is_quotient() {
             candidates.extend(
-                factor_integer(&f.content())?
+                factor_integer(&a.numerator().content())?
                     .into_iter()
-                    .map(|(p, e)| (Poly::constant(p), e.into())),
+                    .map(|(p, e)| (Element::Int(p), e.into())),
             );
         }
         let order = self.order(a);
-        candidates.push((Poly::monomial(Int::ONE, order.signum()), order.unsigned_abs()));
-        let factors = self.prime().map_or_else(|| Ok(factor(&f)), |p| factor_mod(&f, p))?;
+        candidates.push((Element::z_to(order.signum()), order.unsigned_abs()));
+        let factors = match self.extension() {
+            Some(_) if matches!(self.as_pid(), Some(Pid::Field | Pid::Local)) => Vec::new(),
+            Some(field) => field.factor(a)?,
+            None => {
+                let f = a.numerator();
+                let factors = self.prime().map_or_else(|| Ok(factor(&f)), |p| factor_mod(&f, p))?;
+                factors.into_iter().map(|(g, e)| (g.into(), e)).collect()
+            }
+        };
         let is_down = self.direction() == Direction::Down && self.as_pid() != Some(Pid::Novikov);
         candidates.extend(
             factors
                 .into_iter()
-                .map(|(g, e)| (g.clone().shifted(if is_down { -g.high() } else { 0 }), e.into())),
+                .map(|(g, e)| (g.shifted(if is_down { -g.high() } else { 0 }), e.into())),
         );
-        candidates.retain(|(g, _)| matches!(self.inverse(&g.clone().into()), Ok(None)));
+        candidates.retain(|(g, _)| matches!(self.inverse(g), Ok(None)));
         Ok(candidates)
     }
 
@@ -160,12 +176,11 @@ impl Ring {
         if self.direction() == Direction::Down {
             return self.opposite().euclidean_size(&self.reverse(a));
         }
-        let f = a.numerator();
         match self.as_pid() {
-            Some(Pid::Integers | Pid::Novikov) => f.lowest().abs(),
-            Some(Pid::Polynomial) => f.high().into(),
-            Some(Pid::Laurent) => f.span().into(),
-            Some(Pid::Local) => f.low().into(),
+            Some(Pid::Integers | Pid::Novikov) => a.numerator().lowest().abs(),
+            Some(Pid::Polynomial) => a.high().into(),
+            Some(Pid::Laurent) => a.span().into(),
+            Some(Pid::Local) => a.low().into(),
             Some(Pid::Field) | None => Int::ZERO,
         }
     }
@@ -187,16 +202,21 @@ impl Ring {
             return (q, Element::ZERO);
         }
         let (mut q, mut r, size) = (Element::ZERO, a.clone(), self.euclidean_size(b));
+        let over_top = std::cell::OnceCell::new();
         // Over Z((z)) this ends because b does not divide a: the series of a/b has a coefficient
         // that is no integer.
         while !r.is_zero() && self.euclidean_size(&r) >= size {
             checkpoint();
-            let (f, g) = (r.numerator(), b.numerator());
-            let term = if matches!(pid, Some(Pid::Integers | Pid::Novikov)) {
+            let term = if let Some(field) = self.extension() {
+                let over_top = over_top.get_or_init(|| field.inverse_of_term(b, b.high()));
+                self.mul(&field.coefficient(&r, r.high()), over_top).shifted(r.high())
+            } else if matches!(pid, Some(Pid::Integers | Pid::Novikov)) {
+                let (f, g) = (r.numerator(), b.numerator());
                 let nearest =
                     (&(f.lowest() * &2.into()) + g.lowest()).div_floor(&(g.lowest() * &2.into()));
                 Poly::monomial(nearest, f.low() - g.low()).into()
             } else {
+                let (f, g) = (r.numerator(), b.numerator());
                 let top =
                     Poly::monomial(f.highest() * b.denominator().lowest(), f.high() - g.high());
                 self.fraction(&top, &Poly::constant(g.highest() * r.denominator().lowest()))

@@ -3,16 +3,16 @@
 use super::{Base, Element, Ring, Scalar, Shape};
 use crate::algebra::markup::symbols::{DOT, TIMES};
 use crate::algebra::markup::{Marked, Markup};
-use crate::algebra::poly::Poly;
 use crate::error::Result;
 
 /// Primes with their exponents, the numbers first.
-type Powers = Vec<(Poly, u64)>;
+type Powers = Vec<(Element, u64)>;
 
 /// A unit, times the primes of the numerator, over those of the denominator.
 ///
-/// They are the primes of the Laurent polynomials over Z or GF(p), whatever ring holds the element:
-/// a zeta function is a unit of Z((z)), and 12/35 one of Q, but both have factors to show.
+/// They are the primes of the Laurent polynomials over Z, GF(q) or a number field, whatever ring
+/// holds the element: a zeta function is a unit of Z((z)), and 12/35 one of Q, but both have
+/// factors to show.
 pub struct Product {
     unit: Element,
     above: Powers,
@@ -32,11 +32,13 @@ impl Product {
             Base::Rationals => Ring::LAURENT,
             _ => x.ring.with_shape(Shape::Laurent),
         };
-        let [top, bottom] =
-            [x.element.numerator(), x.element.denominator()].map(|f| f.into_owned().into());
+        let (top, bottom) = match ring.extension() {
+            Some(field) => field.lowest_terms(&x.element),
+            None => [x.element.numerator(), x.element.denominator()].map(|f| f.into_owned().into()).into(),
+        };
         let (above, below) = (ring.factor(&top)?, ring.factor(&bottom)?);
         let times = |start: Element, powers: &Powers| {
-            powers.iter().fold(start, |x, (p, e)| ring.mul(&x, &ring.pow(&p.clone().into(), *e)))
+            powers.iter().fold(start, |x, (p, e)| ring.mul(&x, &ring.pow(p, *e)))
         };
         let unit = ring.divide(&times(top, &below), &times(bottom, &above));
         Ok(Product { unit: unit.expect("the primes divide"), above, below })
@@ -44,13 +46,17 @@ impl Product {
 
     /// Whether the unit has a minus sign, and the factors of the numerator after that sign.
     fn numerator(&self) -> (bool, Powers) {
-        let unit = self.unit.numerator();
-        let parts = [Poly::constant(unit.lowest().abs()), Poly::one().shifted(unit.low())];
+        let low = self.unit.low();
+        let (is_negative, size) = match self.unit.shifted(-low) {
+            Element::Int(n) => (n.is_negative(), n.abs().into()),
+            other => (false, other),
+        };
+        let parts = [size, Element::z_to(low)];
         let mut powers: Powers =
             parts.into_iter().filter(|part| !part.is_one()).map(|part| (part, 1)).collect();
         powers.extend(self.above.iter().cloned());
-        powers.sort_by_key(|(p, _)| !p.is_constant());
-        (unit.lowest().is_negative(), powers)
+        powers.sort_by_key(|(p, _)| (p.low(), p.span()) != (0, 0));
+        (is_negative, powers)
     }
 }
 
@@ -60,9 +66,10 @@ fn written<'a>(powers: Powers, stands_alone: bool) -> Markup<'a> {
     if powers.is_empty() {
         return Markup::Plain("1");
     }
-    let factor = |(i, (p, exponent)): (usize, (Poly, u64))| {
-        let sign = (i > 0).then(|| Markup::Symbol(if p.is_constant() { &DOT } else { &TIMES }));
-        let (open, close) = if is_bare || p.is_monomial() { ("", "") } else { ("(", ")") };
+    let factor = |(i, (p, exponent)): (usize, (Element, u64))| {
+        let sign = (i > 0).then(|| Markup::Symbol(if p.as_int().is_some() { &DOT } else { &TIMES }));
+        let is_term = matches!(p, Element::Int(_) | Element::Poly(_)) && p.is_monomial();
+        let (open, close) = if is_bare || is_term { ("", "") } else { ("(", ")") };
         sign.into_iter().chain([Markup::of(p).between(open, close).power(exponent)])
     };
     Markup::row(powers.into_iter().enumerate().flat_map(factor))

@@ -10,7 +10,9 @@ use crate::testing::{for_seeds, output};
 pub fn rings() -> Vec<Ring> {
     let bases = [Ring::Z, Ring::Q]
         .into_iter()
-        .chain([2, 7, 4, 12].map(|n| Ring::residues(n.into()).unwrap()));
+        .chain([2, 7, 4, 12].map(|n| Ring::residues(n.into()).unwrap()))
+        .chain([4, 27].map(|q| Ring::galois_field(&q.into(), "a", None).unwrap()))
+        .chain([Ring::number_field(&Ring::LAURENT.scalar(Poly::of(&[1, -1, 2])), "a").unwrap()]);
     let directed = [Direction::Up, Direction::Down]
         .map(|d| [Shape::Polynomial(d), Shape::PowerSeries(d), Shape::Novikov(d)]);
     let shapes = [&[Shape::Constant, Shape::Laurent][..], directed.as_flattened()].concat();
@@ -25,7 +27,7 @@ pub fn rings() -> Vec<Ring> {
         (Ring::NOVIKOV, &[2, -1]),
         (Ring::NOVIKOV, &[6, 2]),
     ];
-    rings.extend(quotients.map(|(ring, f)| ring.quotient(&Poly::of(f)).unwrap()));
+    rings.extend(quotients.map(|(ring, f)| ring.quotient(&Poly::of(f).into()).unwrap()));
     rings.extend(crate::algebra::group_ring::tests::rings());
     rings
 }
@@ -39,6 +41,13 @@ pub fn sample(ring: &Ring, rng: &mut Rng) -> Element {
     if ring.group_ring().is_some() {
         return crate::algebra::group_ring::tests::sample(ring, rng);
     }
+    let Some(field) = ring.extension() else { return function(ring, rng) };
+    let multiple = ring.mul(&function(ring, rng), &field.generator().element);
+    ring.add(&function(ring, rng), &multiple)
+}
+
+/// A small element with rational coefficients.
+fn function(ring: &Ring, rng: &mut Rng) -> Element {
     let poly =
         |rng: &mut Rng| Poly::of(&(0..rng.usize(1..4)).map(|_| rng.i64(-4..5)).collect::<Vec<_>>());
     loop {
@@ -90,7 +99,8 @@ fn elements_and_rings_read_back() {
     {
         let texts: Vec<_> = (0..6).map(|_| sample(&ring, &mut rng).to_string()).collect();
         let script: String = texts.iter().map(|text| format!("({text}) over {ring}\n")).collect();
-        assert_eq!(output(&script), texts.join("\n"), "in {ring}");
+        let names = ring.extension().map_or(String::new(), |_| format!("let a = {ring}.a\n"));
+        assert_eq!(output(&(names + &script)), texts.join("\n"), "in {ring}");
     }
     for ring in rings() {
         assert_eq!(output(&format!("ring(1 over {ring})")), ring.to_string());
@@ -127,13 +137,12 @@ fn division_is_euclidean_and_associates_are_canonical() {
             );
             assert_eq!(r.gcd(&a, &b).unwrap(), r.gcd(&b, &rest).unwrap(), "{a} and {b} in {r}");
             let associate = r.associate(&b).unwrap();
-            let primes = r.factor(&b).unwrap().into_iter().map(|(p, e)| r.pow(&p.into(), e));
+            let primes = r.factor(&b).unwrap().into_iter().map(|(p, e)| r.pow(&p, e));
             assert_eq!(
                 r.associate(&primes.fold(Element::ONE, |x, y| r.mul(&x, &y))).unwrap(),
                 associate,
                 "{b} in {r}"
             );
-            let associate = associate.into();
             assert!(
                 r.div_rem(&b, &associate).1.is_zero() && r.div_rem(&associate, &b).1.is_zero(),
                 "{b} in {r}"

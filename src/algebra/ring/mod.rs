@@ -10,6 +10,7 @@ mod arithmetic;
 mod change;
 mod element;
 mod euclid;
+mod extension;
 mod factored;
 #[cfg(test)]
 pub mod laws;
@@ -23,6 +24,7 @@ use std::sync::Arc;
 pub use element::Element;
 pub use euclid::Pid;
 pub use factored::Product;
+pub use extension::{Algebraic, Extension};
 pub use scalar::Scalar;
 pub use series::Series;
 
@@ -47,6 +49,8 @@ pub enum Base {
     Integers,
     Rationals,
     Residues(Arc<Modulus>),
+    /// A finite field or a number field, with its generator.
+    Extension(Arc<Extension>),
     Group(Arc<GroupRing>),
 }
 
@@ -108,7 +112,7 @@ impl Ring {
         if !is_prime(&p)? {
             refuse!(
                 "{} is not a prime", brief(&p);
-                "for the integers modulo n write Z/n; for a larger field, GF(p)[z]/(f)"
+                "for the integers modulo n write Z/n; for GF(p^n), move the entries with `over`"
             );
         }
         Ring::residues(p)
@@ -147,9 +151,11 @@ impl Ring {
         }
     }
 
+    /// The characteristic, unless it is 0.
     pub fn modulus(&self) -> Option<&Int> {
         match &self.base {
             Base::Residues(modulus) => Some(&modulus.n),
+            Base::Extension(field) => field.ground().modulus(),
             _ => None,
         }
     }
@@ -161,7 +167,7 @@ impl Ring {
 
     pub fn has_field_coefficients(&self) -> bool {
         match &self.base {
-            Base::Rationals => true,
+            Base::Rationals | Base::Extension(_) => true,
             Base::Residues(modulus) => modulus.is_prime,
             _ => false,
         }
@@ -203,7 +209,7 @@ impl Ring {
         if self.is_rational() {
             Some(Ring::Q.with_shape(shape))
         } else {
-            (self.prime().is_some() && !self.is_quotient()).then(|| self.with_shape(shape))
+            (self.has_field_coefficients() && !self.is_quotient()).then(|| self.with_shape(shape))
         }
     }
 }
@@ -214,6 +220,7 @@ impl Marked for Ring {
             Base::Integers => Markup::Symbol(&INTEGERS),
             Base::Rationals => Markup::Symbol(&RATIONALS),
             Base::Group(ring) => ring.markup(),
+            Base::Extension(field) => field.markup(),
             Base::Residues(modulus) => {
                 let n = || Markup::Integer(modulus.n.clone());
                 let residues = Markup::row([Markup::Symbol(&INTEGERS), Markup::Plain("/"), n()]);

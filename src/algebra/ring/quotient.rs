@@ -3,13 +3,19 @@
 use std::sync::Arc;
 
 use super::{Direction, Element, Ideal, Pid, Ring, Shape};
-use crate::algebra::poly::Poly;
 use crate::error::{Result, refuse};
 
 impl Ring {
     /// The quotient by a canonical generator that is neither zero nor a unit.
-    pub fn quotient(&self, generator: &Poly) -> Result<Ring> {
+    pub fn quotient(&self, generator: &Element) -> Result<Ring> {
         let pid = self.pid()?;
+        if self.extension().is_some() {
+            refuse!(
+                "nov computes in no quotient ring of {self}";
+                "build the larger field from its prime field, with `GF` or `number_field`"
+            );
+        }
+        let generator = &*generator.numerator();
         if generator.is_constant() {
             return Ok(Ring::residues(generator.lowest().clone())?.with_shape(self.shape.clone()));
         }

@@ -1,5 +1,7 @@
 //! Expanding exact elements as series. Nothing is decided from these.
 
+use std::collections::BTreeMap;
+
 use super::{Direction, Element, Scalar, Shape, residues};
 use crate::algebra::int::Int;
 use crate::algebra::markup::symbols::TIMES;
@@ -35,6 +37,16 @@ impl Scalar {
                 terms: terms.into_iter().map(|(k, c)| (-k, c)).collect(),
                 order: -order,
             });
+        }
+        if let Element::Algebraic(x) = element {
+            let mut terms = BTreeMap::new();
+            for (i, coordinate) in x.coordinates().iter().enumerate() {
+                for (k, c) in ring.scalar(coordinate.clone()).series(n)?.terms {
+                    terms.entry(k).or_insert_with(|| vec![Element::ZERO; x.coordinates().len()])[i] = c;
+                }
+            }
+            let terms = terms.into_iter().map(|(k, c)| (k, x.field().element(c))).collect();
+            return Ok(Series { terms, order: n });
         }
         let (top, bottom) = (element.numerator(), element.denominator());
         let mut length = usize::try_from(n.saturating_sub(top.low())).unwrap_or(0);
@@ -77,6 +89,10 @@ impl Scalar {
                     .values()
                     .fold(Element::ZERO, |sum, term| ring.add(&sum, term)),
             ));
+        }
+        if let Element::Algebraic(x) = &self.element {
+            let cut = |c: &Element| Ok(self.ring.scalar(c.clone()).truncate(n)?.element);
+            return Ok(ring.scalar(ring.combination(x, cut)?));
         }
         let terms = self.series(n)?.terms;
         let lcm = |m: Int, d: &Int| &m * &d.div_floor(&m.gcd(d));
@@ -133,14 +149,13 @@ impl Scalar {
                 self.ring.opposite().scalar(self.ring.reverse(&self.element)).valuation()?;
             return Ok((self.valuation()?, -highest));
         }
-        if self.element.has_group_elements() || !self.element.denominator().is_constant() {
+        if self.element.has_group_elements() || !self.element.is_polynomial() {
             refuse!(
                 "this is an infinite series, with no highest power";
                 "cut it off with truncate(x, n)"
             );
         }
-        let f = self.element.numerator();
-        Ok((f.low(), f.high()))
+        Ok((self.element.low(), self.element.high()))
     }
 }
 
@@ -187,9 +202,10 @@ impl Marked for Series {
     }
 }
 
-/// c·z^k, where c is a rational number or an element of a group ring.
+/// c·z^k, where c is a number or an element of a group ring.
 fn written_terms(k: i64, c: &Element) -> Vec<Term<'_>> {
     match (c, Markup::z_to(k)) {
+        (Element::Algebraic(c), _) => c.written_terms(k),
         (Element::Sum(sum), None) => sum.written_terms().collect(),
         (Element::Sum(sum), Some(z)) => {
             let factors = [z, Markup::Symbol(&TIMES), sum.markup().between("(", ")")];

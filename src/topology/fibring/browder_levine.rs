@@ -97,7 +97,7 @@ fn in_the_cover(chains: &Complex, fibre: i64) -> Result<Option<&'static str>> {
         };
         for &i in orders.keys().filter(|_| has_top) {
             let is_skew = 2 * i == fibre && i % 2 == 1 && ring.modulus().is_none();
-            if dual(i)? != order(i) || is_skew && betti(i) % 2 == 1 {
+            if dual(i)? != order(i).into() || is_skew && betti(i) % 2 == 1 {
                 return Ok(Some(
                     "M is closed, and its infinite cyclic cover lacks Poincaré duality",
                 ));

@@ -1,6 +1,5 @@
 //! The fibre of a fibred 3-manifold.
 
-use crate::algebra::poly::Poly;
 use crate::error::{Result, refuse};
 use crate::topology::Space;
 
@@ -29,7 +28,7 @@ pub fn fibre(space: &Space) -> Result<Fibre> {
             "give a `knot`, a `link` or a `manifold`"
         );
     };
-    let betti = |i| Ok(Poly::span(&space.chains().order(i)?.element.numerator()) as i64);
+    let betti = |i| Ok(space.chains().order(i)?.element.span() as i64);
     let [components, loops, closed]: [Result<i64>; 3] = [0, 1, 2].map(betti);
     if let components @ 2.. = components? {
         refuse!(

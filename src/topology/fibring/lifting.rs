@@ -84,7 +84,7 @@ pub fn rational_dimensions(
     let Some([ends, sides]) = lift(presented, images)? else { return Ok(None) };
     let ring = Ring::Q.with_shape(Shape::Laurent);
     let [below, above] = [ends.over(&ring)?.smith_factors()?, sides.over(&ring)?.smith_factors()?];
-    let dimension = |factors: &[Poly]| factors.iter().map(Poly::span).sum();
+    let dimension = |factors: &[Element]| factors.iter().map(Element::span).sum();
     let rank = sides.height() - above.len() - below.len();
     Ok((below.len() == ends.height()).then(|| [rank, dimension(&below), dimension(&above)]))
 }
