@@ -98,7 +98,10 @@ impl Space {
             let module = self.0.chains().novikov()?.homology_in(degree.into())?;
             Ok(NovikovModule {
                 rank: module.rank(),
-                invariant_factors: module.invariant_factors().map(|f| Polynomial(f.numerator().into_owned())).collect(),
+                invariant_factors: module
+                    .invariant_factors()
+                    .map(|f| Polynomial(f.numerator().into_owned()))
+                    .collect(),
             })
         })
     }

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import re
+from functools import cache
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ._code import call, evaluate
@@ -37,6 +38,7 @@ def read_ring(text: str) -> Ring | None:
     return found and Ring(text[0] in "QG", call("number", found[2] or found[3] or "0"), found[4])
 
 
+@cache
 def field_generator(ring: str) -> str | None:
     """The name of the generator, if the coefficients are a number field, or GF(q) for q no prime."""
     names = evaluate(ring)._fields() if ring.startswith(("GF(", "number_field(")) else []

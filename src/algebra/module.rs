@@ -30,9 +30,7 @@ impl Module {
 
     /// From non-zero factors that each divide the next.
     pub fn new(ring: &Ring, rank: usize, factors: impl IntoIterator<Item = Element>) -> Module {
-        let proper = factors
-            .into_iter()
-            .filter(|f| !f.is_one() && ring.pivot_inverse(f).is_none());
+        let proper = factors.into_iter().filter(|f| !f.is_one() && ring.pivot_inverse(f).is_none());
         Module {
             ring: ring.clone(),
             rank,
@@ -73,9 +71,7 @@ impl Module {
         if let Some(runs) = self.canonical.get() {
             return runs;
         }
-        let associate = |f| {
-            self.ring.associate(f).expect("only a PID has modules with torsion")
-        };
+        let associate = |f| self.ring.associate(f).expect("only a PID has modules with torsion");
         let runs = merged(self.torsion.iter().map(|(f, times)| (associate(f), *times)));
         self.canonical.get_or_init(|| runs)
     }
@@ -94,8 +90,7 @@ impl Module {
     pub fn direct_sum(&self, other: &Module) -> Result<Module> {
         let (a, b) = self.unify(other)?;
         let ring = &a.ring;
-        let divides =
-            |f: &Element, g: &Element| ring.divide(g, f).is_some();
+        let divides = |f: &Element, g: &Element| ring.divide(g, f).is_some();
         let mut chain = a.runs().to_vec();
         let mut pending = b.runs().to_vec();
         // R/f + R/g = R/gcd + R/lcm, until any two generators are comparable.

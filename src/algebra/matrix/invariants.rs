@@ -51,7 +51,9 @@ impl Matrix {
             let factors = self.map(&ring.opposite(), |a| ring.reverse(a)).dense_smith_factors()?;
             return Ok(factors.iter().map(|f| ring.reverse(f)).collect());
         }
-        if let Some(field) = ring.extension().filter(|_| matches!(pid, Pid::Polynomial | Pid::Laurent)) {
+        if let Some(field) =
+            ring.extension().filter(|_| matches!(pid, Pid::Polynomial | Pid::Laurent))
+        {
             let Smith { d, rank, .. } = self.trimmed().squared(field)?.smith()?;
             return Ok((0..rank).map(|i| d.entry(i, i)).collect());
         }

@@ -86,9 +86,8 @@ fn transforms_are_invertible_and_give_the_same_factors() {
                     .iter()
                     .all(|t| ring.pivot_inverse(&t.det().unwrap().element).is_some())
             );
-            let factors = (0..)
-                .zip(canonical(&ring, a.smith_factors().unwrap()))
-                .map(|(i, f)| (i, i, f));
+            let factors =
+                (0..).zip(canonical(&ring, a.smith_factors().unwrap())).map(|(i, f)| (i, i, f));
             assert!(
                 smith.d.equals(&Matrix::from_entries(&ring, a.shape(), factors)).unwrap(),
                 "{a} over {ring}"

@@ -228,7 +228,9 @@ impl Ring {
     #[inline]
     pub fn is_trivial_unit(&self, a: &Element) -> bool {
         match a {
-            Element::Int(n) if !matches!(self.base, Base::Residues(_) | Base::Extension(_)) => n.is_unit(),
+            Element::Int(n) if !matches!(self.base, Base::Residues(_) | Base::Extension(_)) => {
+                n.is_unit()
+            }
             _ => self.is_monomial_unit(a),
         }
     }

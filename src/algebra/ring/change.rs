@@ -208,7 +208,8 @@ fn common_base(a: &Base, b: &Base) -> Option<Base> {
         (Base::Integers, other) | (other, Base::Integers) => Some(other.clone()),
         (Base::Rationals, residues @ Base::Residues(_))
         | (residues @ Base::Residues(_), Base::Rationals) => Some(residues.clone()),
-        (extension @ Base::Extension(field), other) | (other, extension @ Base::Extension(field))
+        (extension @ Base::Extension(field), other)
+        | (other, extension @ Base::Extension(field))
             if *other == Base::Rationals || *other == field.ground().base =>
         {
             Some(extension.clone())

@@ -161,7 +161,8 @@ impl Element {
     }
 
     pub fn as_rational(&self) -> Option<BigRational> {
-        let (top, bottom) = (!self.has_group_elements() && !self.is_algebraic()).then(|| (self.numerator(), self.denominator()))?;
+        let (top, bottom) = (!self.has_group_elements() && !self.is_algebraic())
+            .then(|| (self.numerator(), self.denominator()))?;
         let part = |f: &Poly| f.lowest().big().into_owned();
         (top.is_constant() && bottom.is_constant())
             .then(|| BigRational::new_raw(part(&top), part(&bottom)))

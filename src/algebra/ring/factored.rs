@@ -34,9 +34,16 @@ impl Product {
         };
         let (top, bottom) = match ring.extension() {
             Some(field) => field.lowest_terms(&x.element),
-            None => [x.element.numerator(), x.element.denominator()].map(|f| f.into_owned().into()).into(),
+            None => [x.element.numerator(), x.element.denominator()]
+                .map(|f| f.into_owned().into())
+                .into(),
         };
-        let (above, below) = (ring.factor(&top)?, ring.factor(&bottom)?);
+        // As over Q, a prime is written without a denominator.
+        let primes = |f: &Element| -> Result<Powers> {
+            let whole = |p: Element| ring.extension().map_or(p.clone(), |field| field.integral(&p));
+            Ok(ring.factor(f)?.into_iter().map(|(p, e)| (whole(p), e)).collect())
+        };
+        let (above, below) = (primes(&top)?, primes(&bottom)?);
         let times = |start: Element, powers: &Powers| {
             powers.iter().fold(start, |x, (p, e)| ring.mul(&x, &ring.pow(p, *e)))
         };
@@ -60,6 +67,15 @@ impl Product {
     }
 }
 
+/// Whether this is a positive integer times powers of z and of a field's generator.
+fn is_term(p: &Element) -> bool {
+    let mut parts = p.coordinates().iter().filter(|part| !part.is_zero()).map(|part| {
+        let top = part.numerator();
+        top.is_monomial() && !top.lowest().is_negative() && part.denominator().is_one()
+    });
+    (parts.next(), parts.next()) == (Some(true), None)
+}
+
 /// A sum needs no brackets if it is the whole product and nothing stands beside that.
 fn written<'a>(powers: Powers, stands_alone: bool) -> Markup<'a> {
     let is_bare = stands_alone && matches!(powers[..], [(_, 1)]);
@@ -67,9 +83,9 @@ fn written<'a>(powers: Powers, stands_alone: bool) -> Markup<'a> {
         return Markup::Plain("1");
     }
     let factor = |(i, (p, exponent)): (usize, (Element, u64))| {
-        let sign = (i > 0).then(|| Markup::Symbol(if p.as_int().is_some() { &DOT } else { &TIMES }));
-        let is_term = matches!(p, Element::Int(_) | Element::Poly(_)) && p.is_monomial();
-        let (open, close) = if is_bare || is_term { ("", "") } else { ("(", ")") };
+        let sign =
+            (i > 0).then(|| Markup::Symbol(if p.as_int().is_some() { &DOT } else { &TIMES }));
+        let (open, close) = if is_bare || is_term(&p) { ("", "") } else { ("(", ")") };
         sign.into_iter().chain([Markup::of(p).between(open, close).power(exponent)])
     };
     Markup::row(powers.into_iter().enumerate().flat_map(factor))

@@ -23,8 +23,8 @@ use std::sync::Arc;
 
 pub use element::Element;
 pub use euclid::Pid;
-pub use factored::Product;
 pub use extension::{Algebraic, Extension};
+pub use factored::Product;
 pub use scalar::Scalar;
 pub use series::Series;
 

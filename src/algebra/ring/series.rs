@@ -42,7 +42,8 @@ impl Scalar {
             let mut terms = BTreeMap::new();
             for (i, coordinate) in x.coordinates().iter().enumerate() {
                 for (k, c) in ring.scalar(coordinate.clone()).series(n)?.terms {
-                    terms.entry(k).or_insert_with(|| vec![Element::ZERO; x.coordinates().len()])[i] = c;
+                    terms.entry(k).or_insert_with(|| vec![Element::ZERO; x.coordinates().len()])
+                        [i] = c;
                 }
             }
             let terms = terms.into_iter().map(|(k, c)| (k, x.field().element(c))).collect();

@@ -80,7 +80,9 @@ impl Extension {
         if a.is_monomial() {
             let constant = self.to_residue(&a.shifted(-a.low()));
             let inverse = self.residues().inverse_modulo_ideal(&constant);
-            return self.of_residue(&inverse.expect("the modulus is irreducible")).shifted(-a.low());
+            return self
+                .of_residue(&inverse.expect("the modulus is irreducible"))
+                .shifted(-a.low());
         }
         // Cramer's rule, for the combination of the multiples that is 1.
         let (rows, denominators) = self.multiples(a);

@@ -21,10 +21,12 @@ impl Extension {
         let norm = self.norm(f);
         let mut factors = Vec::new();
         // Each factor of f divides one factor of the norm, and that has no repeated root.
-        for (below, _) in prime.map_or_else(|| Ok(factor(&norm)), |p| factor_mod(&norm, p))? {
+        for (below, times) in prime.map_or_else(|| Ok(factor(&norm)), |p| factor_mod(&norm, p))? {
+            // The degree of each factor above is a multiple of this, and over GF(q) equal to it.
             let degree = below.span() / below.span().gcd(&self.degree());
             let conjugates = self.gcd(f, &below.into());
             let irreducibles = match prime.and_then(|p| p.to_i64()) {
+                _ if times == 1 || conjugates.span() == degree => vec![conjugates],
                 Some(p) => self.split_evenly(conjugates, degree, p as u64),
                 None => self.split_by_shifting(conjugates)?,
             };
@@ -44,9 +46,6 @@ impl Extension {
     /// Trager's method, for a square-free f over a number field. For all but finitely many s, the
     /// norm of f(z + s·a) is square-free, and then its factors are the norms of those of f.
     fn split_by_shifting(self: &Arc<Self>, f: Element) -> Result<Vec<Element>> {
-        if f.span() == 1 {
-            return Ok(vec![f]);
-        }
         let ring = self.with_shape(Shape::Laurent);
         let translated =
             |f: &Element, by: &Element| ring.evaluate(f, &ring, &ring.add(&Element::z_to(1), by));

@@ -61,7 +61,9 @@ impl Ring {
         let modulus = match modulus {
             Some(f) => given_modulus(f, &prime_field)?,
             None if degree == 1 => return Ok(prime_field),
-            None => return Extension::ring(&prime_field, name, moduli::standard(&p, degree)?, true),
+            None => {
+                return Extension::ring(&prime_field, name, moduli::standard(&p, degree)?, true);
+            }
         };
         if modulus.span() != degree {
             refuse!(

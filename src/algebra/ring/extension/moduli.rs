@@ -86,9 +86,8 @@ fn conway(ring: PolyRing, n: u32) -> Result<Residues> {
         let raised = |exponent| ring.pow_mod(&root, exponent, f);
         let is_compatible = |(exponent, g): &(u32, Residues)| {
             let norm = raised(*exponent);
-            let step = |sum: Residues, &c: &u32| {
-                ring.sub(ring.mul_mod(&sum, &norm, f), &trimmed(vec![c]))
-            };
+            let step =
+                |sum: Residues, &c: &u32| ring.sub(ring.mul_mod(&sum, &norm, f), &trimmed(vec![c]));
             g.iter().rev().fold(Vec::new(), step).is_empty()
         };
         // With a unit of order p^n − 1, the quotient by f is a field.

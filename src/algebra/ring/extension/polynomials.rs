@@ -30,6 +30,11 @@ impl Extension {
         if f.is_zero() { Element::ZERO } else { self.mul(f, &self.inverse_of_term(f, f.low())) }
     }
 
+    /// The least multiple of a polynomial by a positive integer that has integer coordinates.
+    pub fn integral(self: &Arc<Self>, f: &Element) -> Element {
+        self.reduced(self.cleared(f).0, Poly::one())
+    }
+
     /// The [normalized](Self::normalized) gcd of two polynomials. Normalizing each remainder keeps
     /// the numbers small.
     pub fn gcd(self: &Arc<Self>, f: &Element, g: &Element) -> Element {

@@ -65,6 +65,22 @@ fn factors_multiply_back_and_are_irreducible() {
     assert_eq!(degrees("1 + z^12 over number_field(1 + z^4)[z]"), "[1, 1, 1, 1, 2, 2, 2, 2]");
 }
 
+/// Over SL(2, 4), the order for the same representation on GF(2)^4 is the norm.
+#[test]
+fn twisted_polynomials_agree_with_those_of_the_induced_representation() {
+    let script = r#"
+        let G = group "<x, y | xyx = yxy>"
+        fn order(x, y) = alexander twist(space G, representation(G, {x: x, y: y}))
+        fn twisted(a, o, l) = [[[o, l], [l, a]], [[a, a], [a*a, o]]]
+        let a = GF(4).a
+        let c = [[0, 1], [1, 1]] over GF(2)
+        let [x, y] = [block m for m in twisted(c, 0*c, c^0)]
+        let [f, g] = [order(m[0], m[1]) for m in [twisted(a, 0, 1), twisted(a^2, 0, 1)]]
+        f*g == order(x, y)
+    "#;
+    assert_eq!(output(script), "true");
+}
+
 #[test]
 fn a_pole_is_not_shared_with_its_conjugates() {
     let script = "let i = number_field(1 + z^2, \"i\").i\nlet f = (1 + z)/(1 - i*z)\n";
