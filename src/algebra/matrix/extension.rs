@@ -1,6 +1,7 @@
 //! Determinants, ranks and minors over the polynomials and series of GF(q) or a number field, which
 //! `algebra::dense` does not know.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::Matrix;
@@ -33,14 +34,49 @@ impl Matrix {
         (rank, if is_odd { ring.neg(&minor) } else { minor })
     }
 
-    /// A square matrix of full rank with the same invariant factors, for polynomial entries.
-    pub(super) fn squared(&self, field: &Arc<Extension>) -> Result<Matrix> {
-        let rank = self.eliminated(field).0;
+    /// The gcd of the largest minors that are not zero, given their size, for polynomial entries.
+    pub(super) fn gcd_of_minors(&self, field: &Arc<Extension>, rank: usize) -> Result<Element> {
+        Ok(self.squared(field, rank)?.eliminated(field).1)
+    }
+
+    /// A square matrix of full rank with the same invariant factors.
+    fn squared(&self, field: &Arc<Extension>, rank: usize) -> Result<Matrix> {
         let compressed = |matrix: &Matrix| {
             let rows = independent_rows(field, &self.ring, matrix.to_rows(), rank);
-            Ok::<_, crate::error::Error>(Matrix::from_rows(&self.ring, rows)?.transpose())
+            Matrix::from_rows(&self.ring, rows).map(|matrix| matrix.transpose())
         };
         compressed(&compressed(self)?)
+    }
+
+    /// The invariant factors over K[z, z^-1], without Euclid's algorithm and its huge numbers. For a
+    /// prime p and the torsion T, the length of T/p^k·T exceeds that of T/p^(k−1)·T by the number of
+    /// factors that p^k divides.
+    pub(super) fn laurent_factors(&self, field: &Arc<Extension>) -> Result<Vec<Element>> {
+        let (ring, n) = (&self.ring, self.eliminated(field).0);
+        let square = self.squared(field, n)?;
+        let mut factors = vec![Element::ONE; n];
+        let mut last = square.eliminated(field).1;
+        let repeated = if n > 1 { field.gcd(&last, &ring.derivative(&last)) } else { Element::ONE };
+        for (p, _) in field.factor(&repeated)? {
+            let mut shorter = 0;
+            for k in 1.. {
+                let power = Matrix::scalar(&ring.scalar(ring.pow(&p, k)), n);
+                let both =
+                    Matrix::assemble(ring, (n, 2 * n), &[((0, 0), &square), ((0, n), &power)]);
+                let length = both.gcd_of_minors(field, n)?.span() / p.span();
+                let count = length - std::mem::replace(&mut shorter, length);
+                if count < 2 {
+                    break;
+                }
+                for f in &mut factors[n - count..n - 1] {
+                    (*f, last) = (ring.mul(f, &p), field.quotient(&last, &p));
+                }
+            }
+        }
+        if let Some(place) = factors.last_mut() {
+            *place = last;
+        }
+        Ok(factors)
     }
 }
 
@@ -53,7 +89,7 @@ fn independent_rows(
     mut pending: Vec<Vec<Element>>,
     rank: usize,
 ) -> Vec<Vec<Element>> {
-    let mut settled = std::collections::BTreeMap::<usize, Vec<Element>>::new();
+    let mut settled = BTreeMap::<usize, Vec<Element>>::new();
     while pending.len() + settled.len() > rank
         && let Some(mut row) = pending.pop()
     {

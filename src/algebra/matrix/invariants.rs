@@ -1,6 +1,6 @@
 //! Rank and invariant factors, without transforms.
 
-use super::{Matrix, Pivots, Reduction, Smith};
+use super::{Matrix, Pivots, Reduction};
 use crate::algebra::dense::{self, Primes};
 use crate::algebra::poly::Poly;
 use crate::algebra::ring::{Base, Direction, Element, Pid, Shape};
@@ -51,34 +51,34 @@ impl Matrix {
             let factors = self.map(&ring.opposite(), |a| ring.reverse(a)).dense_smith_factors()?;
             return Ok(factors.iter().map(|f| ring.reverse(f)).collect());
         }
-        if let Some(field) =
-            ring.extension().filter(|_| matches!(pid, Pid::Polynomial | Pid::Laurent))
-        {
-            let Smith { d, rank, .. } = self.trimmed().squared(field)?.smith()?;
-            return Ok((0..rank).map(|i| d.entry(i, i)).collect());
-        }
-        let factors = match pid {
-            Pid::Field => vec![Poly::one(); self.dense_rank()?],
-            Pid::Integers | Pid::Laurent => self.minor_quotients(),
-            Pid::Novikov => {
-                dense::invariant_factors(&self.trimmed().cleared().0, None, Primes::Novikov)
-            }
-            Pid::Local => {
-                self.powers_of_z(self.dense_rank()?)?.map(|k| Poly::one().shifted(k)).collect()
-            }
-            Pid::Polynomial => {
-                let factors = self.minor_quotients();
-                self.powers_of_z(factors.len())?.zip(factors).map(|(k, f)| f.shifted(k)).collect()
-            }
+        let laurent_factors = || match ring.extension() {
+            Some(field) => self.trimmed().laurent_factors(field),
+            None => Ok(self.minor_quotients().into_iter().map(Element::from).collect()),
         };
-        Ok(factors.into_iter().map(Element::from).collect())
+        Ok(match pid {
+            Pid::Field => vec![Element::ONE; self.dense_rank()?],
+            Pid::Integers | Pid::Laurent => laurent_factors()?,
+            Pid::Novikov => {
+                let rows = self.trimmed().cleared().0;
+                let factors = dense::invariant_factors(&rows, None, Primes::Novikov);
+                factors.into_iter().map(Element::from).collect()
+            }
+            Pid::Local => self.powers_of_z(self.dense_rank()?)?.map(Element::z_to).collect(),
+            Pid::Polynomial => {
+                let factors = laurent_factors()?;
+                let powers = self.powers_of_z(factors.len())?;
+                powers.zip(factors).map(|(k, f)| f.shifted(k - f.low())).collect()
+            }
+        })
     }
 
     /// The rank, and the gcd of the minors of that size up to a unit, over the Laurent polynomials
     /// over Z or a field.
     pub fn order(&self) -> Result<(usize, Element)> {
         if let Some(field) = self.ring.extension() {
-            return Ok(self.trimmed().squared(field)?.eliminated(field));
+            let matrix = self.trimmed();
+            let rank = matrix.eliminated(field).0;
+            return Ok((rank, matrix.gcd_of_minors(field, rank)?));
         }
         let (rank, gcd) = self.largest_minors();
         Ok((rank, gcd.into()))

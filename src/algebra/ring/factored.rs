@@ -112,7 +112,7 @@ impl Marked for Product {
 
 #[cfg(test)]
 mod tests {
-    use super::super::laws::{rings, sample};
+    use super::super::laws::{generators, rings, sample};
     use super::*;
     use crate::testing::{for_seeds, output};
 
@@ -130,7 +130,8 @@ mod tests {
                     let text = Product::of(&x).unwrap().markup().into_text();
                     format!("assert (({text}) over {ring}) == (({x}) over {ring})\n")
                 };
-                assert_eq!(output(&(0..5).map(check).collect::<String>()), "");
+                let checks: String = (0..5).map(check).collect();
+                assert_eq!(output(&(generators(&ring) + &checks)), "");
             });
         }
     }

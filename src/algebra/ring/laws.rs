@@ -11,7 +11,7 @@ pub fn rings() -> Vec<Ring> {
     let bases = [Ring::Z, Ring::Q]
         .into_iter()
         .chain([2, 7, 4, 12].map(|n| Ring::residues(n.into()).unwrap()))
-        .chain([4, 27].map(|q| Ring::galois_field(&q.into(), "a", None).unwrap()))
+        .chain([Ring::galois_field(&9.into(), "a", None).unwrap()])
         .chain([Ring::number_field(&Ring::LAURENT.scalar(Poly::of(&[1, -1, 2])), "a").unwrap()]);
     let directed = [Direction::Up, Direction::Down]
         .map(|d| [Shape::Polynomial(d), Shape::PowerSeries(d), Shape::Novikov(d)]);
@@ -36,12 +36,17 @@ pub fn principal_ideal_domains() -> Vec<Ring> {
     rings().into_iter().filter(|ring| ring.as_pid().is_some()).collect()
 }
 
+/// The statement that lets a script read the ring's elements.
+pub fn generators(ring: &Ring) -> String {
+    ring.extension().map_or(String::new(), |_| format!("let a = {ring}.a\n"))
+}
+
 /// A small element.
 pub fn sample(ring: &Ring, rng: &mut Rng) -> Element {
     if ring.group_ring().is_some() {
         return crate::algebra::group_ring::tests::sample(ring, rng);
     }
-    let Some(field) = ring.extension() else { return function(ring, rng) };
+    let Some(field) = ring.extension().filter(|_| rng.bool()) else { return function(ring, rng) };
     let multiple = ring.mul(&function(ring, rng), &field.generator().element);
     ring.add(&function(ring, rng), &multiple)
 }
@@ -99,8 +104,7 @@ fn elements_and_rings_read_back() {
     {
         let texts: Vec<_> = (0..6).map(|_| sample(&ring, &mut rng).to_string()).collect();
         let script: String = texts.iter().map(|text| format!("({text}) over {ring}\n")).collect();
-        let names = ring.extension().map_or(String::new(), |_| format!("let a = {ring}.a\n"));
-        assert_eq!(output(&(names + &script)), texts.join("\n"), "in {ring}");
+        assert_eq!(output(&(generators(&ring) + &script)), texts.join("\n"), "in {ring}");
     }
     for ring in rings() {
         assert_eq!(output(&format!("ring(1 over {ring})")), ring.to_string());

@@ -43,6 +43,28 @@ fn restriction_of_scalars_takes_norms() {
 }
 
 #[test]
+fn repeated_invariant_factors_are_recovered() {
+    for ring in fields().iter().map(Ring::with_z) {
+        let field = ring.extension().unwrap();
+        for_seeds(2, |rng| {
+            let p = ring.add(&field.generator().element, &Element::z_to(1));
+            let q = ring.add(&Element::ONE, &Element::z_to(1));
+            let factors = [(1, 0), (2, 1), (rng.u64(2..4), 1)]
+                .map(|(i, j)| field.normalized(&ring.mul(&ring.pow(&p, i), &ring.pow(&q, j))));
+            let diagonal = (0..).zip(factors.clone()).map(|(i, f)| (i, i, f));
+            let mut a = Matrix::from_entries(&ring, (3, 3), diagonal);
+            for (i, j) in [(0, 2), (1, 0), (2, 1)] {
+                let shear = Matrix::from_entries(&ring, (3, 3), [(i, j, sample(&ring, rng))]);
+                a = a.plus(&shear.times(&a).unwrap()).unwrap().transpose();
+            }
+            let found: Vec<_> =
+                a.smith_factors().unwrap().iter().map(|f| field.normalized(f)).collect();
+            assert_eq!(found, factors, "{a} over {ring}");
+        });
+    }
+}
+
+#[test]
 fn factors_multiply_back_and_are_irreducible() {
     for ring in fields().iter().map(Ring::with_z) {
         let field = ring.extension().unwrap();
