@@ -86,6 +86,8 @@ fn commands() {
     assert_eq!(repl.enter(":load sec\t"), "");
     assert!(repl.enter(":time y").starts_with("43\ntime: "));
     assert_eq!(repl.enter(":type 1/(1 - z)"), "a ring element in Z((z))");
+    assert_eq!(repl.enter(":type knot \"5_2\""), "the knot 5_2, with 5 crossings");
+    assert_eq!(repl.enter("growth(1/(1 - z - z^2), 2)"), "1.62\n# rounded to 2 decimal places");
     assert!(
         repl.enter("torus?").contains("mapping torus") && repl.enter(":help").contains(":reset")
     );

@@ -178,7 +178,12 @@ class Value(Methods):
             return None
         if self.kind == "a table":
             return _for_a_paper(self)
-        return f"$\\displaystyle {_for_a_paper(self)}$" if _has_formula(self._plain()) else None
+        notes = self._described().split("\n# ")[1:]
+        # A formula would show a rounded number as a fraction.
+        if not _has_formula(self._plain()) or any(note.startswith("rounded") for note in notes):
+            return None
+        decimal = f"\\qquad \\text{{({notes[0]})}}" if self.kind == "an irrational number" else ""
+        return f"$\\displaystyle {_for_a_paper(self)}{decimal}$"
 
     def _repr_html_(self) -> str | None:
         """A browser takes this for a table, and an export to PDF takes its `tabular`."""
@@ -188,7 +193,7 @@ class Value(Methods):
         return str(self._plain()) if self.kind == "a picture" else None
 
     def _repr_mimebundle_(self, include: object = None, exclude: object = None) -> dict[str, str]:
-        text = self.kind if self.kind == "a picture" else repr(self)
+        text = self.kind if self.kind == "a picture" else self._described()
         forms = {"text/plain": text, "text/latex": self._repr_latex_(), "image/svg+xml": self._repr_svg_()}
         forms["text/html"] = self._repr_html_()
         return {kind: form for kind, form in forms.items() if form is not None}

@@ -66,6 +66,10 @@ impl Handle {
         self.ask(py, Value::abridged)
     }
 
+    fn _described(&self, py: Python) -> PyResult<String> {
+        self.ask(py, Value::described)
+    }
+
     fn _summary(&self, py: Python) -> PyResult<String> {
         self.ask(py, Value::summary)
     }

@@ -116,6 +116,9 @@ def test_display() -> None:
     assert "\\mathbb{Z}" in nov.homology(nov.point)._repr_mimebundle_()["text/latex"]
     assert nov.knot("3_1")._repr_mimebundle_()["text/latex"] == "$\\displaystyle 3_{1}$"
     assert list(nov.knot(braid=[1, 1, 1])._repr_mimebundle_()) == ["text/plain"]
+    assert nov.knot("3_1")._repr_mimebundle_()["text/plain"] == "the knot 3_1, with 3 crossings"
+    assert repr(nov.knot("3_1")) == 'knot("3_1")'
+    assert "1.414214" in nov.sqrt(2)._repr_latex_()
     assert nov.factored(12)._repr_latex_() == "$\\displaystyle 2^{2} \\cdot 3$"
     table = nov.table([{"name": "5_2", "genus": 1}])
     assert list(table) == [{"name": "5_2", "genus": 1}]

@@ -102,8 +102,10 @@ mod tests {
             let expected = ((norm as f64).sqrt() * 1e4).round() as i64;
             assert_eq!(growth_rate(&f, 4), BigRational::new(expected.into(), 10_000.into()), "{f}");
             for n in 0..10 {
-                let is_exact =
-                    is_largest_growth_rate(&[f.clone()], &BigRational::from_integer(n.into()));
+                let is_exact = is_largest_growth_rate(
+                    std::slice::from_ref(&f),
+                    &BigRational::from_integer(n.into()),
+                );
                 assert_eq!(is_exact, n * n == norm, "{f} at {n}");
             }
         });

@@ -2,7 +2,7 @@
 
 use super::describe::{self, Inline};
 use crate::algebra::matrix::Matrix;
-use crate::error::{Result, abridge, shortened};
+use crate::error::{abridge, shortened};
 use crate::eval::Value;
 
 /// The most characters of a value, and of an entry in a large matrix.
@@ -17,15 +17,15 @@ const LARGEST: (usize, usize) = (24, 16);
 const WIDEST: usize = 100;
 
 /// For a reader. Unlike [`text`], it need not read back.
-pub fn described(value: &Value) -> Result<String> {
-    let (text, mut notes) = match (describe::summary(value)?, value) {
+pub fn described(value: &Value) -> String {
+    let (text, mut notes) = match (describe::summary(value), value) {
         (Some(summary), _) => (summary.to_string(), Vec::new()),
         (None, _) if value.is_table() => (text(value), Vec::new()),
         (None, Value::List(_) | Value::Map(_) | Value::Scalar(_)) => with_items(value),
         (None, _) => (text(value), Vec::new()),
     };
     notes.extend(describe::note(value));
-    Ok(notes.iter().fold(text, |text, note| format!("{text}\n# {note}")))
+    notes.iter().fold(text, |text, note| format!("{text}\n# {note}"))
 }
 
 /// The text with each item in its short form, and the notes that those forms need.

@@ -152,7 +152,7 @@ impl Value {
     /// What the REPL shows a reader: a summary of a space or the like, and otherwise the
     /// [abridged](Self::abridged) text. Notes follow on lines that start with `#`.
     pub fn described(&self) -> Result<String, Error> {
-        guard(|| terminal::described(&self.0))
+        guard(|| Ok(terminal::described(&self.0)))
     }
 
     /// What this is, in one line: "a 2×2 matrix over Z", "the knot 5_2, with 5 crossings".

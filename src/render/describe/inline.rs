@@ -71,7 +71,7 @@ impl Inline {
                 format!("{{{}}}", named.collect::<Vec<_>>().join(", "))
             }
             _ => {
-                let headline = summary(value).ok()??.headline;
+                let headline = summary(value)?.headline;
                 shortened(value, SHORT).1.then(|| format!("<{headline}>"))?
             }
         };

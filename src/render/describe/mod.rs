@@ -14,7 +14,7 @@ use std::fmt;
 pub use inline::Inline;
 
 use crate::algebra::real::decimal;
-use crate::error::{Result, brief};
+use crate::error::brief;
 use crate::eval::Value;
 
 /// As many as `root` and `growth` show.
@@ -42,11 +42,12 @@ impl fmt::Display for Summary {
     }
 }
 
-/// None for a value whose own text says it best.
-pub fn summary(value: &Value) -> Result<Option<Summary>> {
-    Ok(Some(match value {
-        Value::Space(space) => spaces::space(space)?,
-        Value::Manifold(manifold) => spaces::manifold(manifold)?,
+/// None for a value whose own text says it best. Showing a value must not fail, so that text also
+/// serves where a part of the summary is refused.
+pub fn summary(value: &Value) -> Option<Summary> {
+    Some(match value {
+        Value::Space(space) => spaces::space(space).ok()?,
+        Value::Manifold(manifold) => spaces::manifold(manifold).ok()?,
         Value::Form(form) => spaces::form(form),
         Value::Numbers(numbers) => spaces::numbers(numbers),
         Value::ChainMap(map) => objects::chain_map(map),
@@ -60,8 +61,8 @@ pub fn summary(value: &Value) -> Result<Option<Summary>> {
         Value::Representation(rho) => permutations::representation(rho),
         Value::Invariant(invariant) => cones::invariant(invariant),
         Value::Verdict(verdict) => verdicts::verdict(verdict),
-        _ => return Ok(None),
-    }))
+        _ => return None,
+    })
 }
 
 /// What a value is, where there is more to say than its kind.
@@ -70,7 +71,7 @@ pub fn headline(value: &Value) -> Option<String> {
         Value::Group(group) => Some(objects::group(group)),
         Value::Verdict(verdict) => Some(verdicts::question(verdict)),
         Value::Map(map) => map.origin.as_deref().map(bounds::meaning),
-        _ => Some(summary(value).ok()??.headline),
+        _ => Some(summary(value)?.headline),
     }
 }
 

@@ -165,6 +165,8 @@ pub fn manifold(manifold: &Manifold) -> Result<Summary> {
         1 => "1 tetrahedron".to_owned(),
         n => format!("{n} tetrahedra"),
     };
+    let is_filled = whole.tetrahedra.iter().any(|tetrahedron| tetrahedron.slopes != [[0; 4]; 4]);
+    let filling = if is_filled { ", and Dehn filling" } else { "" };
     let shape = Shape::Triangulation(whole);
     let (boundary, is_orientable) = (shape.boundary()?, shape.is_orientable()?);
     let are_tori = is_orientable && boundary.iter().all(|part| part.euler == 0);
@@ -176,7 +178,7 @@ pub fn manifold(manifold: &Manifold) -> Result<Summary> {
     };
     let kind = if is_orientable { "orientable" } else { "not orientable" };
     let headline = format!("{}, {kind} and {boundary}", manifold_name(manifold));
-    Ok(Summary::new(headline, [format!("built from {size}")]))
+    Ok(Summary::new(headline, [format!("built from {size}{filling}")]))
 }
 
 pub fn form(form: &Form) -> Summary {

@@ -49,6 +49,13 @@ fn claim(verdict: &Verdict) -> Option<[String; 2]> {
     Some([format!("{subject} is {predicate}"), format!("{subject} is not {predicate}")])
 }
 
+pub fn in_cover(images: &[Vec<u32>]) -> String {
+    match images.first().map_or(1, Vec::len) {
+        1 => "the untwisted Novikov homology H_1 is not zero".to_owned(),
+        degree => format!("a cover of degree {degree} has Novikov homology H_1"),
+    }
+}
+
 /// The proof in one line. None if there is no proof.
 fn ground(space: &Space, proof: &Proof) -> Option<String> {
     let twisted =
@@ -61,9 +68,7 @@ fn ground(space: &Space, proof: &Proof) -> Option<String> {
                 name_of_map(*reversed)
             )
         }
-        Proof::Cover { images, .. } => {
-            format!("a cover of degree {} has Novikov homology H_1", images[0].len())
-        }
+        Proof::Cover { images, .. } => in_cover(images),
         Proof::Sikorav { .. } => {
             "H_1 vanishes over the Novikov ring of the group, for f and for -f (Sikorav)".to_owned()
         }

@@ -3,20 +3,18 @@
 use super::account::{Account, sentence};
 use super::{fibring, witness};
 use crate::algebra::cone::dot;
+use crate::algebra::group::Move;
 use crate::algebra::multi::MultiPoly;
 use crate::error::{Result, count};
 use crate::homological::by_degree;
 use crate::render::describe::{cones, few, spaces, verdicts};
 use crate::topology::bns::{Invariant, Membership, Point, Reason, Region, Single};
-use crate::topology::fibring::{Answer, Verdict};
+use crate::topology::fibring::{Answer, Verdict, replay};
 use crate::topology::form::Class;
 use crate::topology::in_variables;
 
 /// The most cones of one list that get a step each.
 const MOST_CONES: usize = 12;
-
-const BROWN: &str = "The group has a presentation with two generators and one relator. Brown's \
-    criterion then decides every class, from the lowest points of the walk that the relator takes.";
 
 fn setting(out: &mut Account, invariant: &Invariant) {
     out.say(format!(
@@ -40,8 +38,9 @@ pub fn invariant(out: &mut Account, invariant: &Invariant) -> Result<()> {
     setting(out, invariant);
     if invariant.rank() == 0 {
         out.step("The only class is 0, which the invariant never holds.");
-    } else if claim.brown.is_some() {
-        out.step(format!("{BROWN} It rules out every class that no step below names."));
+    } else if let Some(moves) = &claim.brown {
+        brown(out, invariant, moves, &vec![0; invariant.rank()])?;
+        out.add("It rules out every class that no step below names.");
     } else {
         polynomial(out, invariant)?;
         out.add("That rules out every class that no step below names.");
@@ -62,6 +61,19 @@ pub fn invariant(out: &mut Account, invariant: &Invariant) -> Result<()> {
         out.add("`contains` tries one class, and a larger `budget:` searches further.");
     }
     witness::check(out, "verify(X, x.certificate)");
+    Ok(())
+}
+
+/// With the values of a class, unless it is zero.
+fn brown(out: &mut Account, invariant: &Invariant, moves: &[Move], class: &[i64]) -> Result<()> {
+    out.step("The group has a presentation with two generators and one relator.");
+    if let Some(moved) = replay::moved(&invariant.graded.with_class(class)?, moves) {
+        witness::small_presentation(out, &moved, "f")?;
+    }
+    out.add(
+        "Brown's criterion then decides each class, by whether the walk that the relator takes \
+         is lowest in just one place.",
+    );
     Ok(())
 }
 
@@ -99,10 +111,9 @@ fn reason(list: &[Region], region: &Region) -> String {
              column, so H_1 vanishes."
                 .to_owned()
         }
-        Reason::Single(Single::Cover(images)) => format!(
-            "For this one class, a cover of degree {} has Novikov homology H_1.",
-            images[0].len()
-        ),
+        Reason::Single(Single::Cover(images)) => {
+            format!("For this one class, {}.", verdicts::in_cover(images))
+        }
     }
 }
 
@@ -129,8 +140,16 @@ pub fn membership(
             let lists = [&claim.inside, &claim.outside].into_iter();
             match lists.filter_map(|list| Some((list, list.iter().find(holds)?))).next() {
                 Some((list, region)) => in_cone(out, invariant, list, region)?,
-                None if claim.brown.is_some() => {
-                    out.step(format!("{BROWN} It rules this one out."))
+                None if let Some(moves) = &claim.brown => {
+                    let zero = vec![0; invariant.rank()];
+                    let is_rational = matches!(class, Class::Rational(_));
+                    brown(
+                        out,
+                        invariant,
+                        moves,
+                        if is_rational { &point.parts[0] } else { &zero },
+                    )?;
+                    out.add("It rules this class out.");
                 }
                 None => lowest_part(out, invariant, &point)?,
             }

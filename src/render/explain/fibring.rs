@@ -62,7 +62,7 @@ pub fn steps(out: &mut Account, space: &Space, proof: &Proof) -> Result<()> {
             no_obstruction(out, space)?;
             let chains = witness::cover(out, decided, &presented, images)?;
             witness::homology(out, &chains, 1, *reversed != is_flipped)?;
-            obstruction(out, space, true);
+            obstruction(out, space, chains.multiplicity() > 1);
         }
         Proof::Sikorav { forward, backward } => {
             let Some(presented) = presented else { return Ok(()) };
@@ -100,8 +100,8 @@ pub fn steps(out: &mut Account, space: &Space, proof: &Proof) -> Result<()> {
     Ok(())
 }
 
-const SIKORAV: &str = "Sikorav's theorem: the kernel of a class f ≠ 0 on a finitely generated group \
-    is finitely generated just when that H_1 vanishes for both f and -f. So this kernel is.";
+const SIKORAV: &str = "Sikorav's theorem: the kernel of a class f ≠ 0 on a finitely generated \
+    group is finitely generated just when that H_1 vanishes for both f and -f. So this kernel is.";
 
 /// A twisted simplicial 3-manifold with no Novikov homology may still have some without its twist.
 fn own_homology(out: &mut Account, space: &Space, degree: i64, reversed: bool) -> Result<()> {

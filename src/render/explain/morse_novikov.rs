@@ -94,7 +94,7 @@ fn upper(out: &mut Account, space: &Space, proof: &Upper, value: usize) -> Resul
             let group = space.group()?;
             out.step(format!(
                 "From the meridians {}, the crossings give all the others one by one. So the \
-                 bridge number is at most {bridges}.",
+                 bridge number is at most {bridges} (Blair, Kjuchukova, Velazquez and Villanueva).",
                 few(seeds.iter().filter_map(|&arc| group.names().get(arc)))
             ));
             out.step(tunnels);

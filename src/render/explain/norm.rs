@@ -137,7 +137,8 @@ fn upper(out: &mut Account, space: &Space, claim: &Certificate) -> Result<()> {
             });
             out.step(
                 "Then the norm is read from the degree of the Dieudonné determinant of a Fox \
-                 matrix (Friedl and Lück, with Kielak and Linton's proof of the Atiyah conjecture).",
+                 matrix (Friedl and Lück, with Kielak and Linton's proof of the Atiyah \
+                 conjecture).",
             );
             out.step(format!(
                 "That degree is at most the heaviest matching of the matrix's levels less the \

@@ -18,7 +18,7 @@ pub fn thing(out: &mut Account, value: &Value) -> Result<()> {
         out.show_all(describe::spaces::underlying(space).details);
         out.say(uses_of(space));
     } else {
-        introduce(out, value)?;
+        introduce(out, value);
     }
     let names = fields::names(value);
     if !names.is_empty() && !matches!(value, Value::Map(_)) {
@@ -28,18 +28,17 @@ pub fn thing(out: &mut Account, value: &Value) -> Result<()> {
     Ok(())
 }
 
-fn introduce(out: &mut Account, value: &Value) -> Result<()> {
+fn introduce(out: &mut Account, value: &Value) {
     out.say(format!("This is {}.", description(value)));
-    match describe::summary(value)? {
+    match describe::summary(value) {
         Some(summary) => out.show_all(summary.details),
         None if value.is_function() || matches!(value, Value::Nothing | Value::Stream(_)) => {}
         None if value.as_picture().is_some() => out.add("It is the SVG text of a picture."),
-        None => out.show(described(value)?),
+        None => out.show(described(value)),
     }
     if let Some(meaning) = meaning(value) {
         out.say(meaning);
     }
-    Ok(())
 }
 
 fn uses_of(space: &Space) -> String {

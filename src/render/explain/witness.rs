@@ -118,6 +118,23 @@ fn numbered(generators: usize) -> Vec<String> {
     (1..=generators).map(|i| format!("g{i}")).collect()
 }
 
+/// Shows a presentation unless it is long, and the class that `map` names unless it is zero.
+pub fn small_presentation(out: &mut Account, presented: &Presented, map: &str) -> Result<()> {
+    let Presented { presentation, class } = presented;
+    let letters: usize = presentation.relators.iter().map(|relator| relator.len()).sum();
+    if letters + class.len() > MOST_LETTERS {
+        return Ok(());
+    }
+    let names = numbered(class.len());
+    let free = Group::free(names.clone())?;
+    let relators: Vec<_> = presentation.relators.iter().map(|word| free.spell(word)).collect();
+    out.show(format!("<{} | {}>", names.join(", "), relators.join(", ")));
+    if class.iter().any(|&n| n != 0) {
+        out.show(few(names.iter().zip(class).map(|(name, n)| format!("{map}({name}) = {n}"))));
+    }
+    Ok(())
+}
+
 /// How H_1 is shown to vanish over the Novikov ring of the group, for the class that `map` names.
 pub fn vanishing(
     out: &mut Account,
@@ -125,26 +142,19 @@ pub fn vanishing(
     proof: &Vanishing,
     map: &str,
 ) -> Result<()> {
-    let Some(Presented { presentation, class }) = replay::moved(presented, &proof.moves) else {
+    let Some(moved) = replay::moved(presented, &proof.moves) else {
         return Ok(());
     };
     let size = format!(
         "{} and {}",
-        count(presentation.generators, "generator"),
-        count(presentation.relators.len(), "relator")
+        count(moved.presentation.generators, "generator"),
+        count(moved.presentation.relators.len(), "relator")
     );
     out.step(sentence(&match proof.moves.len() {
         0 => format!("for {map}, take the presentation as it is, with {size}"),
         n => format!("for {map}, simplify the group by {} to {size}", count(n, "Tietze move")),
     }));
-    let names = numbered(presentation.generators);
-    let letters: usize = presentation.relators.iter().map(|relator| relator.len()).sum();
-    if letters + names.len() <= MOST_LETTERS {
-        let free = Group::free(names.clone())?;
-        let relators: Vec<_> = presentation.relators.iter().map(|word| free.spell(word)).collect();
-        out.show(format!("<{} | {}>", names.join(", "), relators.join(", ")));
-        out.show(few(names.iter().zip(class).map(|(name, n)| format!("{map}({name}) = {n}"))));
-    }
+    small_presentation(out, &moved, map)?;
     let pivots = proof.steps.iter().filter(|step| matches!(step, Step::Pivot { .. })).count();
     let additions = match proof.steps.len() - pivots {
         0 => String::new(),
