@@ -129,3 +129,15 @@ fn code_and_errors_have_colour_unless_it_is_refused() {
     assert!(repl.enter(" x = nonsense").contains("\x1b[31m"));
     repl.leave();
 }
+
+#[test]
+fn a_picture_is_saved_under_a_name_that_is_free() {
+    let mut repl = Repl::plain();
+    let file = |name| repl.folder.path().join(name);
+    let (mine, new) = (file("picture-1.svg"), file("picture-2.svg"));
+    std::fs::write(&mine, "mine").unwrap();
+    assert_eq!(repl.enter("draw torus_knot(2, 3)"), "saved the picture as picture-2.svg");
+    assert_eq!(std::fs::read_to_string(mine).unwrap(), "mine");
+    assert!(std::fs::read_to_string(new).unwrap().contains("A knot diagram with 3 crossings"));
+    assert!(repl.enter("print ans").contains("The closure of a braid"));
+}

@@ -4,16 +4,18 @@ use std::path::Path;
 use std::sync::Arc;
 
 use crate::eval::{Args, Builtin, Value, declare};
+use crate::render::export::Format;
 use crate::render::picture::{self, View};
 use crate::render::save;
 use crate::syntax::Outcome;
 
 pub const FUNCTIONS: &[Builtin] = &[declare(
     "draw(x, path?, title:, view:)",
-    "Draws, as an SVG file: a map of the circle with its flow lines, a fundamental domain \
-     unrolled, a complex, the closure of a braid, the roots of a polynomial, or the result of \
-     `bns`: the circle of classes in rank 2, and for a 3-manifold the ball of the norm with its \
-     fibred faces in ranks 2 and 3. Without a path it gives the text of the file.",
+    "Draws a knot or a link, a surface with its Morse function, a mapping torus, a map of the \
+     circle with its flow lines, a fundamental domain unrolled, a complex, the roots of a \
+     polynomial, or the result of `bns`. The path ends in .svg, .png or .pdf. Without one it \
+     gives a picture, which the REPL saves, a notebook shows, and a script reads as SVG text. \
+     `view` is \"diagram\" or \"braid\" for a link, or \"surface\", \"torus\" or \"complex\".",
     ("len draw(knot \"6_1\", view: \"braid\") > 0", "true"),
     draw,
 )];
@@ -30,10 +32,11 @@ fn draw(args: &Args) -> Outcome<Value> {
         }
         Some(name) => {
             let path = Path::new(name);
-            if path.extension().is_some_and(|kind| !kind.eq_ignore_ascii_case("svg")) {
-                return args.wrong(1, "a name that ends in .svg");
-            }
-            args.about(1, save::save(path, &picture()?.shown))?
+            let Some(format) = Format::of(path) else {
+                return args.wrong(1, "a name that ends in .svg, .png or .pdf");
+            };
+            let contents = args.about(1, format.encode(picture()?.shown))?;
+            args.about(1, save::save(path, contents))?
         }
     }
     Ok(Value::Nothing)

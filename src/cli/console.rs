@@ -2,17 +2,19 @@
 
 use std::io::{ErrorKind, IsTerminal, Write};
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::options::Format;
 use super::watch::Watch;
 use crate::error::{Kind, Result, refusal};
-use crate::render::{json, latex};
-use crate::{Diagnostic, Host, Value};
+use crate::render::{json, latex, save};
+use crate::{Data, Diagnostic, Host, Value};
 
 pub struct Console {
     pub watch: Arc<Watch>,
     format: Format,
     is_terminal: bool,
+    saves_pictures: AtomicBool,
 }
 
 /// Whether what is written to a stream may have colour.
@@ -25,7 +27,13 @@ pub fn has_colour(stream: &impl IsTerminal) -> bool {
 
 impl Console {
     pub fn new(format: Format, watch: Arc<Watch>) -> Console {
-        Console { watch, format, is_terminal: std::io::stdout().is_terminal() }
+        let is_terminal = std::io::stdout().is_terminal();
+        Console { watch, format, is_terminal, saves_pictures: AtomicBool::new(false) }
+    }
+
+    /// From now on, a picture that would fill a terminal with SVG goes to a file.
+    pub fn save_pictures(&self) {
+        self.saves_pictures.store(self.is_terminal, Ordering::Relaxed);
     }
 
     /// A line on standard output, whatever the format.
@@ -48,6 +56,12 @@ impl Console {
 impl Host for Console {
     fn show(&self, value: &Value) -> Result<()> {
         self.line(&match self.format {
+            Format::Text
+                if self.saves_pictures.load(Ordering::Relaxed)
+                    && let Data::Picture(svg) = value.data() =>
+            {
+                format!("saved the picture as {}", save::save_picture(svg)?.display())
+            }
             Format::Text if self.is_terminal => value.described()?,
             Format::Text => value.text()?,
             Format::Json => value.json()?,

@@ -56,6 +56,9 @@ pub fn run(session: &mut Session, console: &Console, first: Option<Script>) -> O
 
     editor.set_helper(Some(Assistant(&shared)));
     console.watch.keep_session();
+    if is_terminal {
+        console.save_pictures();
+    }
     shared.borrow_mut().allow_standard_input(false);
     match first {
         Some(script) => {

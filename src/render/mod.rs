@@ -3,6 +3,7 @@
 
 mod describe;
 pub mod explain;
+pub mod export;
 pub mod html;
 pub mod json;
 pub mod latex;

@@ -5,6 +5,7 @@ mod canvas;
 mod circle;
 mod classes;
 mod complex;
+mod diagram;
 mod domain;
 mod edition;
 mod labels;
@@ -29,6 +30,7 @@ pub struct Picture {
 /// A way to draw a value that has several.
 #[derive(Clone, Copy)]
 pub enum View {
+    Diagram,
     Braid,
     Complex,
     Surface,
@@ -36,6 +38,7 @@ pub enum View {
 }
 
 const VIEWS: &[(&str, View)] = &[
+    ("diagram", View::Diagram),
     ("braid", View::Braid),
     ("complex", View::Complex),
     ("surface", View::Surface),
@@ -66,8 +69,9 @@ pub fn draw(value: &Value, view: Option<View>, title: Option<&str>) -> Result<Pi
 
 fn in_view(value: &Value, view: View) -> Result<Canvas> {
     match (view, value) {
+        (View::Diagram, Value::Space(space)) => diagram::draw(space.link()?),
         (View::Braid, Value::Space(space)) => braid::of_link(space.link()?),
-        (View::Braid, _) => Err(value.is_not("a knot or a link")),
+        (View::Diagram | View::Braid, _) => Err(value.is_not("a knot or a link")),
         (View::Complex, _) => complex::draw(&value.to()?, Best),
         (View::Surface, _) => surface::draw(value),
         (View::Torus, _) => torus::draw(&*value.to::<std::sync::Arc<_>>()?),
@@ -82,7 +86,7 @@ fn best(value: &Value) -> Result<Canvas> {
         Value::Morse(_) | Value::Complex(_) | Value::Simplicial(_) => in_view(value, View::Complex),
         Value::Domain(domain) => domain::draw(domain, Best),
         Value::Invariant(invariant) => classes::draw(invariant),
-        Value::Space(space) if space.link().is_ok() => in_view(value, View::Braid),
+        Value::Space(space) if space.link().is_ok() => in_view(value, View::Diagram),
         Value::Space(_) => refuse!(
             "this space has no picture";
             "draw `alexander M`, `novikov M` or `fundamental_domain M`"
