@@ -15,7 +15,7 @@ const SPACING: f64 = 1.25;
 const FEWEST_SEGMENTS: usize = 3;
 /// The steps between one cutting of the edges and the next.
 const STEPS: usize = 40;
-/// Diagrams of 50 crossings come to rest in about a third of these.
+/// Only deep nests and long rings use all of these.
 const MOST_ROUNDS: usize = 90;
 /// A round that changes the energy by less than this part changes nothing that can be seen.
 const AT_REST: f64 = 2e-4;
@@ -24,8 +24,7 @@ const EFFORT: usize = 60;
 
 /// The line of each edge, unless no room was found for them.
 pub fn lines(graph: &Graph) -> Option<Lines> {
-    let shapes =
-        outer_faces(graph).filter_map(|face| relaxed(graph, tutte::lines(graph, face)));
+    let shapes = outer_faces(graph).filter_map(|face| relaxed(graph, tutte::lines(graph, face)));
     let from_grid = || relaxed(graph, grid::lines(graph, outer_faces(graph).next()?)?);
     shapes.min_by(|a, b| a.0.total_cmp(&b.0)).or_else(from_grid).map(|(_, lines)| upright(lines))
 }
@@ -69,7 +68,8 @@ fn recut(graph: &Graph, lines: &mut Lines) {
     for (edge, [from, to]) in graph.ends.iter().enumerate() {
         let (line, whole) = (&lines[edge], line_length(&lines[edge]));
         let fewest = FEWEST_SEGMENTS * if from / 4 == to / 4 { 2 } else { 1 };
-        let count = ((whole / SPACING).round() as usize).max(fewest);
+        // An edge gains slowly, since one that starts long will mostly shrink.
+        let count = ((whole / SPACING).round() as usize).min(line.len() + 1).max(fewest);
         if count + 1 != line.len() {
             let starts = (0..count).map(|k| point_along(line, whole * k as f64 / count as f64));
             let new = starts.chain(line.last().copied()).collect();

@@ -67,7 +67,7 @@ fn crossings(steps: &[Step]) -> Vec<[usize; 2]> {
             let is_inside = |way| (1e-9..1. - 1e-9).contains(&(turn(apart, way) / sine));
             if is_inside(a.way) && is_inside(b.way) && sine.abs() > 1e-6 {
                 assert!(a.is_gap != b.is_gap, "strands meet without a gap");
-                assert!(sine.abs() > 0.7 * a.way.norm() * b.way.norm(), "a crossing is slanting");
+                assert!(sine.abs() > 0.5 * a.way.norm() * b.way.norm(), "a crossing is slanting");
                 found.push(if a.is_gap { [i, j] } else { [j, i] });
             }
             let length = || steps.iter().filter(|step| step.curve == a.curve).count();

@@ -15,7 +15,7 @@ pub fn lines(graph: &Graph, outer: usize) -> Vec<Vec<Point>> {
     let (mut points, centre) = (vec![Point::ZERO; nodes], shadow.neighbours.len() + outer);
     let pinned: Vec<_> = triangles.extract_if(.., |t| t[0] == centre).map(|t| t[1]).collect();
     // About the size at rest, of a full disc or of a ring: a wire that starts too small crumples.
-    let radius = (2.5 * (graph.crossings() as f64).sqrt() + 1.).max(pinned.len() as f64 / 4.);
+    let radius = (2.5 * (graph.crossings() as f64).sqrt() + 1.).max(pinned.len() as f64 / 3.);
     for (k, &node) in pinned.iter().enumerate() {
         points[node] = on_circle(-(k as f64) / pinned.len() as f64) * radius;
     }
