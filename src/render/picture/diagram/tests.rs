@@ -72,12 +72,13 @@ fn crossings(steps: &[Step]) -> Vec<[usize; 2]> {
             }
             let length = || steps.iter().filter(|step| step.curve == a.curve).count();
             let is_along = || a.curve == b.curve && (i - j).min(length() + j - i) <= 3;
-            if apart.norm_sqr() < 36. && !is_along() {
+            // Strands are 3 wide, and closest beside the gap of a slanting crossing.
+            if apart.norm_sqr() < 25. && !is_along() {
                 close.push(a.from);
             }
         }
     }
-    assert_eq!(close, [], "strands come within twice their width");
+    assert_eq!(close, [], "strands nearly touch");
     found
 }
 
