@@ -77,7 +77,7 @@ fn compare(script: &Path, output: &str, accept: bool, console: &Console) -> Resu
         return console.line(&format!("ok        {}", script.display())).map(|()| Status::Passed);
     }
     if accept {
-        save(&path, &format!("{HEADER}{VERSION}\n{output}"))?;
+        save(&path, format!("{HEADER}{VERSION}\n{output}"))?;
     }
     let verdict = match (accept, &stored) {
         (true, _) => "",
