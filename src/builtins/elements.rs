@@ -15,8 +15,8 @@ use crate::syntax::Outcome;
 pub const FUNCTIONS: &[Builtin] = &[
     declare(
         "GF(q, name = \"a\", modulus?)",
-        "The finite field with q elements. Unless q is a prime it has a generator, `.a`, which is a \
-         root of its `.modulus`: by default, for q below 2^24, the Conway polynomial.",
+        "The finite field with q elements. Unless q is a prime it has a generator, `.a`, which is \
+         a root of its `.modulus`: by default, for q below 2^24, the Conway polynomial.",
         ("[1/2 over GF(5), GF(4).a^2, GF(9, \"i\", 1 + z^2).i^2]", "[3, 1 + a, 2]"),
         |args| {
             let field =
@@ -26,8 +26,8 @@ pub const FUNCTIONS: &[Builtin] = &[
     ),
     declare(
         "number_field(f, name = \"a\")",
-        "The field Q(a), for a root a of the irreducible polynomial f. Its generator is `.a`, and z \
-         is free for polynomials and series over it.",
+        "The field Q(a), for a root a of the irreducible polynomial f. Its generator is `.a`, and \
+         z is free for polynomials and series over it.",
         ("let w = number_field(1 + z + z^2, \"w\").w\n(1 - w*z)*(1 - w^2*z)", "1 + z + z^2"),
         |args| ok(Ring::number_field(&args.get(0)?, &generator(args)?)?),
     ),

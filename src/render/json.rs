@@ -203,7 +203,7 @@ fn matrix(matrix: &Matrix) -> Json {
 }
 
 fn module(module: &Module) -> Json {
-    let factors = module.invariant_factors().map(|f| element(f));
+    let factors = module.invariant_factors().map(element);
     tagged(
         "module",
         [

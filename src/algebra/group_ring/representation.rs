@@ -44,8 +44,8 @@ impl Representation {
         if ring.shape != Shape::Constant || ring.group_ring().is_some() {
             refuse!(
                 "nov takes representations over Z, Z/n, Q, GF(q) and number fields, not {ring}";
-                "for an algebraic number, take the generator of a field, as in number_field(1 + z + \
-                 z^2).a"
+                "for an algebraic number, take the generator of a field, as in \
+                 number_field(1 + z + z^2).a"
             );
         }
         let over = |matrices: &[Matrix]| {

@@ -10,8 +10,8 @@ use crate::control::{Progress, checkpoint};
 use crate::error::Result;
 
 impl Matrix {
-    /// The rank, and a minor of that size that is not zero. For a square matrix of full rank that is
-    /// the determinant. In Bareiss's elimination every entry is a minor, so each division is exact.
+    /// The rank, and a minor of that size that is not zero: for a square matrix of full rank, the
+    /// determinant. In Bareiss's elimination every entry is a minor, so each division is exact.
     pub(super) fn eliminated(&self, field: &Arc<Extension>) -> (usize, Element) {
         let (ring, mut rows) = (&self.ring, self.to_rows());
         let (mut rank, mut minor, mut is_odd) = (0, Element::ONE, false);
@@ -48,9 +48,9 @@ impl Matrix {
         compressed(&compressed(self)?)
     }
 
-    /// The invariant factors over K[z, z^-1], without Euclid's algorithm and its huge numbers. For a
-    /// prime p and the torsion T, the length of T/p^k·T exceeds that of T/p^(k−1)·T by the number of
-    /// factors that p^k divides.
+    /// The invariant factors over K[z, z^-1], without Euclid's algorithm and its huge numbers. For
+    /// a prime p and the torsion T, the length of T/p^k·T exceeds that of T/p^(k−1)·T by the number
+    /// of factors that p^k divides.
     pub(super) fn laurent_factors(&self, field: &Arc<Extension>) -> Result<Vec<Element>> {
         let (ring, n) = (&self.ring, self.eliminated(field).0);
         let square = self.squared(field, n)?;
@@ -80,7 +80,7 @@ impl Matrix {
     }
 }
 
-/// A basis of the span of the rows over K[z], given its rank, by Mulders and Storjohann's reduction.
+/// A basis of the span of the rows over K[z], given its rank, after Mulders and Storjohann.
 /// Where two rows have their leading terms in one column, the lower cancels the higher. No degree
 /// ever rises, and rows with leading terms in different columns are independent.
 fn independent_rows(

@@ -66,8 +66,8 @@ impl Extension {
     }
 
     /// Cantor and Zassenhaus's method, for a product of distinct irreducibles of one degree over a
-    /// finite field. Modulo each, the trace to GF(p) of a random element is an independent random t,
-    /// and about half of those have t^⌊p/2⌋ = 1.
+    /// finite field. Modulo each, the trace to GF(p) of a random element is an independent random
+    /// t, and about half of those have t^⌊p/2⌋ = 1.
     fn split_evenly(self: &Arc<Self>, f: Element, degree: usize, p: u64) -> Vec<Element> {
         let ring = self.with_shape(Shape::Polynomial(Direction::Up));
         let (mut pending, mut irreducibles, mut rng) = (vec![f], Vec::new(), Rng::with_seed(0));

@@ -93,7 +93,7 @@ impl Ring {
         let Some(image) = image else {
             refuse!(
                 "{} does not lie in {self}: it involves the generator of {}",
-                brief(&x.map(Element::clone)), generator.ring;
+                brief(x.map(Element::clone)), generator.ring;
                 "keep the coefficients in {}", generator.ring
             );
         };

@@ -27,7 +27,8 @@ pub fn prime_power(q: &Int) -> Result<(Int, usize)> {
     }
     if q.bits() > LARGEST_DEGREE as u64 {
         refuse!(
-            "{} is not a prime, or a power of one with an exponent up to {LARGEST_DEGREE}", brief(q);
+            "{} is not a prime, or a power of one with an exponent up to {LARGEST_DEGREE}",
+            brief(q);
             "that limit is fixed; for a larger field write GF(p)[z]/(f)"
         );
     }
