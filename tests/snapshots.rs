@@ -1,5 +1,7 @@
 //! The output of every example and script, and the report for every wrong program.
 
+mod marked;
+
 use std::path::Path;
 
 /// A file holds cases, each under a line `#== name`.
@@ -63,10 +65,8 @@ fn diagnostics() {
     });
 }
 
-/// Each `#=>` gives the next line of output.
 fn check_marked_output(name: &str, code: &str) {
-    let expected: String =
-        code.lines().filter_map(|line| Some(format!("{}\n", line.split_once("#=> ")?.1))).collect();
+    let expected = marked::output(code);
     let transcript = novikov::run(code);
     assert!(transcript.succeeded && !expected.is_empty(), "{name}\n{}", transcript.messages);
     assert_eq!(transcript.output, expected, "{name}");
@@ -81,16 +81,7 @@ fn scripts_print_what_they_claim() {
 
 #[test]
 fn the_manual_prints_what_it_claims() {
-    let pages = std::fs::read_dir("docs")
-        .unwrap()
-        .map(|entry| entry.unwrap().path())
-        .chain(["README.md".into()]);
-    for page in pages.filter(|page| page.extension().is_some_and(|extension| extension == "md")) {
-        let text = std::fs::read_to_string(&page).unwrap();
-        let code: String =
-            text.split("```nov\n").skip(1).filter_map(|block| block.split("```").next()).collect();
-        if !code.is_empty() {
-            check_marked_output(&page.display().to_string(), &code);
-        }
+    for (page, code) in [".", "docs"].into_iter().flat_map(marked::pages) {
+        check_marked_output(&page.display().to_string(), &code);
     }
 }
