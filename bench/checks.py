@@ -3,7 +3,8 @@
 import math
 import random
 
-from flint import fmpz, fmpz_poly, nmod_mat, nmod_poly
+from flint import fmpz, fmpz_mat, fmpz_poly, nmod_mat, nmod_poly
+from inputs import Matrix
 
 
 def agree(condition: bool, what: str) -> None:
@@ -22,6 +23,27 @@ def normalized(f: fmpz_poly) -> fmpz_poly:
     return fmpz_poly(coefficients[low:]) * (1 if coefficients[low] > 0 else -1)
 
 
+def up_to_signs(factors: list[list[int]]) -> list[list[int]]:
+    return sorted([c if f[0] > 0 else -c for c in f] for f in factors if len(f) > 1)
+
+
+def is_smith_form(a: Matrix, u: Matrix, v: Matrix, d: Matrix) -> bool:
+    """For a non-singular matrix, u and v are then invertible over Z, since the determinants agree."""
+    return bool(fmpz_mat(u) * fmpz_mat(a) * fmpz_mat(v) == fmpz_mat(d)) and (
+        abs(fmpz_mat(a).det()) == abs(fmpz_mat(d).det()) != 0
+    )
+
+
+def torus_signature(p: int, q: int) -> int:
+    """Brieskorn's count of lattice points."""
+    return sum(-1 if p * q < 2 * (i * q + j * p) < 3 * p * q else 1 for i in range(1, p) for j in range(1, q))
+
+
+def order_of_branched_cover(alexander: list[int], degree: int) -> int:
+    """Fox's formula for H_1."""
+    return abs(int(fmpz_poly(alexander).resultant(fmpz_poly([1] * degree))))
+
+
 def novikov_order(alexander: list[int]) -> fmpz_poly:
     """The Alexander polynomial without its factors of constant term 1 or -1."""
     content, factors = normalized(fmpz_poly(alexander)).factor()
@@ -36,6 +58,12 @@ def pencil(charpoly: list[int]) -> fmpz_poly:
 
 def elementary_divisors(rank: int, factors: list[int]) -> list[int]:
     return sorted([0] * rank + [int(p**k) for n in factors if n for p, k in fmpz(n).factor()])
+
+
+def betti_modulo(p: int, groups: list[list[int]]) -> list[int]:
+    """From the elementary divisors in each degree, by the universal coefficient theorem."""
+    torsion = [0, *(sum(n != 0 and n % p == 0 for n in group) for group in groups)]
+    return [group.count(0) + torsion[i] + torsion[i + 1] for i, group in enumerate(groups)]
 
 
 def is_alexander_polynomial(coefficients: list[int], word: list[int], strands: int) -> bool:

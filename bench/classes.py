@@ -7,7 +7,7 @@ from typing import Any
 import peers
 from checks import agree
 from measure import nov
-from rows import KNOTS, SAMPLE, row
+from rows import KNOTS, SAMPLE, row, without_peer
 
 LINKS = "concat [links n for n in 2..11]"
 
@@ -54,11 +54,8 @@ def invariants() -> Iterator[str]:
             repeats=1,
         )
         complete = own.values()[0]
-        verdict = "met" if sum(complete) >= share * len(complete) else "**missed**"
-        yield (
-            f"| `bns`, {len(complete)} {kind} links | | | {own.seconds:.3g} s | | {own.megabytes:.0f} MB"
-            f" | {sum(complete)} complete | {share:.0%}, {verdict} |"
-        )
+        work, is_met = f"`bns`, {len(complete)} {kind} links", sum(complete) >= share * len(complete)
+        yield without_peer(work, own, f"{sum(complete)} complete", f"{share:.0%}", is_met)
 
 
 def classes(seed: int, limit: float) -> Iterator[str]:

@@ -12,6 +12,12 @@ def dense(n: int, seed: int) -> Matrix:
     return [[rng.randint(-9, 9) for _ in range(n)] for _ in range(n)]
 
 
+def polynomial(degree: int, seed: int) -> list[int]:
+    """The coefficients, from -9 to 9 and not zero."""
+    rng = random.Random(seed)
+    return [rng.choice([-1, 1]) * rng.randint(1, 9) for _ in range(degree + 1)]
+
+
 def knotted_braid(letters: int, strands: int, seed: int) -> list[int]:
     """A freely reduced braid word whose closure is a knot. That needs letters + strands to be odd."""
     rng = random.Random(seed)

@@ -3,6 +3,7 @@
 import argparse
 import json
 import os
+import sys
 from collections.abc import Iterator
 
 import checks
@@ -13,6 +14,8 @@ from classes import classes
 from measure import NOV, Run, nov, store, whole_process
 from package import python
 from rows import KNOTS, SAMPLE, line, row
+
+from algebra import algebra, cliffs, covers, interpreter
 
 # The whole homology is computed, and the invariant factors of H_1 are printed as lists of coefficients.
 NOVIKOV = "fn novikov_factors(K) = [coefficients f for f in invariant_factors((homology novikov K)[1])]\n"
@@ -104,6 +107,11 @@ def chessboards(seed: int, limit: float) -> Iterator[str]:
             agree(found == [checks.elementary_divisors(group.count(0), group) for group in timed[1]], text)
         yield text
 
+    timed = peers.in_python(peers.gudhi_betti, facets)
+    text, _ = row(f"homology, {n} × {n} chessboard", "GUDHI, over GF(3) only", timed, GROUPS.format(n - 1), 3)
+    agree(checks.betti_modulo(3, found) == timed[1], text)
+    yield text
+
 
 def start(seed: int, limit: float) -> Iterator[str]:
     peer = whole_process(["gp", "-q", "-f", store("peer.gp", "print(1); quit\n")], 200)
@@ -140,13 +148,15 @@ def growth(seed: int, limit: float) -> Iterator[str]:
 
 
 def main() -> None:
-    everything = [table, manifolds, classes, diagrams, matrices, chessboards, start, growth, python]
+    everything = [table, manifolds, classes, covers, diagrams, matrices, algebra, chessboards, cliffs]
+    everything += [interpreter, start, growth, python]
     groups = {group.__name__: group for group in everything}
     parser = argparse.ArgumentParser(prog="bench/run", description=__doc__)
     parser.add_argument("--only", nargs="+", choices=groups, default=list(groups), help="these groups of rows")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--limit", type=float, default=120, help="seconds for HAP on the 7 × 7 board")
     options = parser.parse_args()
+    sys.set_int_max_str_digits(0)
     print(f"{len(os.sched_getaffinity(0))} threads, seed {options.seed}\n")
     print("| work | peer | its time | nov | on one thread | memory | ratio | aim |\n" + "|---" * 8 + "|", flush=True)
     for name in options.only:

@@ -82,6 +82,63 @@ def flint_charpoly(rows: Any) -> Callable[[], Any]:
     return lambda: [int(c) for c in matrix.charpoly().coeffs()]
 
 
+def flint_product(data: Any) -> Callable[[], Any]:
+    """The product of k + z for k up to n, as its value at a point modulo a prime."""
+    import flint
+
+    n, point, prime = data
+
+    def tree(low: int, high: int) -> Any:
+        middle = (low + high) // 2
+        return flint.fmpz_poly([low, 1]) if low == high else tree(low, middle) * tree(middle + 1, high)
+
+    return lambda: int(flint.nmod_poly(tree(1, n), prime)(point))
+
+
+def flint_factors(coefficients: Any) -> Callable[[], Any]:
+    import flint
+
+    f = flint.fmpz_poly(coefficients)
+    return lambda: [[int(c) for c in g.coeffs()] for g, _ in f.factor()[1]]
+
+
+def low_index_covers(data: Any) -> Callable[[], Any]:
+    """The number of covers of one degree, for each diagram. SnapPy's presentation is made beforehand."""
+    import low_index
+    import snappy
+
+    diagrams, degree = data
+    groups = [snappy.Link(diagram).exterior().fundamental_group() for diagram in diagrams]
+
+    def count(group: Any) -> int:
+        relators = group.relators(as_int_list=True)
+        found = low_index.permutation_reps(group.num_generators(), relators, [], degree, num_threads=2)
+        return sum(len(images[0]) == degree for images in found)
+
+    return lambda: [count(group) for group in groups]
+
+
+def gudhi_betti(facets: Any) -> Callable[[], Any]:
+    """Over GF(3)."""
+    import gudhi
+
+    def betti() -> Any:
+        tree = gudhi.SimplexTree()
+        for facet in facets:
+            tree.insert(facet)
+        tree.compute_persistence(homology_coeff_field=3, persistence_dim_max=True)
+        return tree.betti_numbers()
+
+    return betti
+
+
+def fibonacci(n: Any) -> Callable[[], Any]:
+    def fib(n: int) -> int:
+        return n if n < 2 else fib(n - 1) + fib(n - 2)
+
+    return lambda: fib(n)
+
+
 def in_python(prepare: Callable[[Any], Callable[[], Any]], data: Any) -> Timed:
     """In a process of its own."""
     command = [sys.executable, "-B", __file__, prepare.__name__, store("peer.json", json.dumps(data))]
@@ -94,10 +151,19 @@ def sampled(prepare: Callable[[Any], Callable[[], Any]], items: list[Any], step:
     return seconds * len(items) / len(items[::step]), answer
 
 
-def pari_smith(rows: list[list[int]]) -> Timed:
+def pari(rows: list[list[int]], work: str, answer: str) -> Timed:
+    """Times `work` on the matrix A. Its result is s."""
     matrix = ";".join(",".join(map(str, row)) for row in rows)
-    script = f"A = [{matrix}]; t = getwalltime(); s = matsnf(A, 4); print([getwalltime() - t, Vecrev(s)]); quit\n"
+    script = f"A = [{matrix}]; t = getwalltime(); s = {work}; print([getwalltime() - t, {answer}]); quit\n"
     return timed(["gp", "-q", "-f", "-s", "2G", store("peer.gp", script)], None)
+
+
+def pari_smith(rows: list[list[int]]) -> Timed:
+    return pari(rows, "matsnf(A, 4)", "Vecrev(s)")
+
+
+def pari_smith_transforms(rows: list[list[int]]) -> Timed:
+    return pari(rows, "matsnf(A, 1)", "Vecrev(vector(#A, i, s[3][i, i]))")
 
 
 def hap_homology(facets: list[list[int]], limit: float | None = None) -> Timed:

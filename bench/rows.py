@@ -7,6 +7,8 @@ from measure import Run, nov
 KNOTS = "concat [knots n for n in 3..13]"
 # The slowest peers are timed on one item in so many.
 SAMPLE = 20
+# No row may need more.
+MOST_MEGABYTES = 500
 
 
 def row(work: str, peer: str, timed: peers.Timed, code: str, aim: float) -> tuple[str, Run]:
@@ -18,6 +20,15 @@ def row(work: str, peer: str, timed: peers.Timed, code: str, aim: float) -> tupl
 
 def line(work: str, peer: str, seconds: float, finished: bool, own: Run, alone: Run, aim: float) -> str:
     over, ratio = "" if finished else "over ", seconds / own.seconds
-    verdict = "met" if ratio >= aim and own.megabytes < 2048 else "**missed**"
     times = f"{over}{seconds:.3g} s | {own.seconds:.3g} s | {alone.seconds:.3g} s"
-    return f"| {work} | {peer} | {times} | {own.megabytes:.0f} MB | {over}{ratio:,.1f} | {aim:.2g}, {verdict} |"
+    shown = f"{ratio:,.1f}" if ratio >= 1 else f"{ratio:.2f}"
+    outcome = f"{over}{shown} | {round(aim, 2):g}, {verdict(own, ratio >= aim)}"
+    return f"| {work} | {peer} | {times} | {own.megabytes:.0f} MB | {outcome} |"
+
+
+def without_peer(work: str, own: Run, result: str, aim: str, is_met: bool) -> str:
+    return f"| {work} | | | {own.seconds:.3g} s | | {own.megabytes:.0f} MB | {result} | {aim}, {verdict(own, is_met)} |"
+
+
+def verdict(own: Run, is_met: bool) -> str:
+    return "met" if is_met and own.megabytes <= MOST_MEGABYTES else "**missed**"
