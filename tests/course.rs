@@ -32,7 +32,8 @@ fn every_link_in_the_manual_leads_to_a_file() {
         }
         let text = std::fs::read_to_string(&page).unwrap();
         let targets = text.split("](").skip(1).filter_map(|link| link.split([')', '#']).next());
-        for target in targets.filter(|target| target.contains('.') && !target.contains([':', ' '])) {
+        let is_file = |target: &&str| target.contains('.') && !target.contains([':', ' ']);
+        for target in targets.filter(is_file) {
             assert!(page.with_file_name(target).exists(), "{} links to {target}", page.display());
         }
     }

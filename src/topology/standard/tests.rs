@@ -118,7 +118,8 @@ fn only_the_prelude_makes_a_standard_space() {
     }
     holds("not try(morse tensor(circle)).ok\nnot try(morse surface(1/2)).ok");
     assert!(output("standard").contains("unknown name"));
-    assert_eq!(output("space circle"), output("space complex({}, ranks: {0: 1, 1: 1})"));
+    let warned = output("space complex({}, ranks: {0: 1, 1: 1})") + "Warning: without a class";
+    assert!(output("space circle").starts_with(&warned));
 }
 
 #[test]

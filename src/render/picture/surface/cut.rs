@@ -169,7 +169,7 @@ impl Surface {
     }
 
     /// A tube that is laid flat from its mouth shrinks exponentially, so it is slit to its end. It
-    /// is known by having fewer than 2r² vertices within r of that end, where a plane has about 3r².
+    /// is known by having fewer than 2r² vertices within r of that end; a plane has about 3r².
     fn with_tubes_slit(&self, mut cut: BTreeSet<Edge>) -> BTreeSet<Edge> {
         loop {
             let rim = cut.iter().copied().chain(self.boundary()).flatten();
