@@ -1,6 +1,9 @@
 //! Integers that live in a machine word and spill into num-bigint.
 
+mod decimal;
 mod huge;
+mod product;
+mod transform;
 
 use std::borrow::Cow;
 use std::cmp::Ordering;
@@ -14,6 +17,8 @@ use num_traits::{Signed, ToPrimitive};
 
 use crate::control::{Limit, checkpoint};
 use huge::PIECES;
+pub(crate) use product::product;
+pub(crate) use transform::{LONGEST, convolution};
 
 /// `Big` never holds a value that fits `Small`, so the derived equality is right.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -300,7 +305,7 @@ impl Mul for &Int {
             (Small(a), Big(b)) | (Big(b), Small(a)) => (&**b * *a).into(),
             (Big(a), Big(b)) => {
                 Limit::Bits.check(a.bits() + b.bits() - 1);
-                PIECES.product(a, b).into()
+                product(a, b).into()
             }
         }
     }
@@ -340,8 +345,7 @@ impl fmt::Display for Int {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match self {
             Small(n) => n.fmt(f),
-            Big(n) if let Some(numeral) = PIECES.numeral(n) => f.write_str(&numeral),
-            Big(n) => n.fmt(f),
+            Big(n) => f.pad_integral(!n.is_negative(), "", &decimal::numeral(n.magnitude())),
         }
     }
 }
