@@ -10,6 +10,9 @@ use crate::control::checkpoint;
 /// The search for a prime ends after this many that rule out no degree.
 const PATIENCE: usize = 3;
 
+/// Lifting takes about as long as one prime when the degree is this many times the bits lifted.
+const LIFTING_COST: u64 = 8;
+
 /// For each degree up to that of a polynomial, whether a factor might have it.
 pub struct Degrees(Vec<bool>);
 
@@ -64,7 +67,11 @@ pub fn irreducibles(f: Poly) -> Vec<Poly> {
             return vec![f];
         }
         images.push((parts.iter().map(|(d, part)| degree(part) / d).sum::<usize>(), ring, parts));
-        if idle == PATIENCE {
+        // A prime costs more than n² steps, and lifting about n times the bits. So at a high degree
+        // the primes soon cost more than the lifting that they might save.
+        let lifting_is_cheaper = (images.len() * n) as u64 >= LIFTING_COST * (f.bits() + 64)
+            && images.iter().any(|image| image.0 <= recombine::FEW_FACTORS);
+        if idle == PATIENCE || lifting_is_cheaper {
             break;
         }
     }

@@ -6,12 +6,19 @@
 //! precision.
 
 use super::finite::{PolyRing, Residues};
-use super::hensel::{Lifted, div_rem, lift};
+use super::hensel::{Lifted, lift};
 use super::lattice::{Lattice, STEP};
 use super::patterns::Degrees;
 use crate::algebra::int::Int;
-use crate::algebra::poly::Poly;
+use crate::algebra::poly::newton::{Coefficients, reversed};
+use crate::algebra::poly::{Modulo, Poly};
 use crate::control::checkpoint;
+
+/// So few p-adic factors are mostly told apart by a few coefficients at a low precision.
+pub const FEW_FACTORS: usize = 40;
+
+/// The coefficients that are found at first, at each end of a logarithmic derivative.
+const FIRST_COLUMNS: usize = 8;
 
 /// The normalized factors of a normalized, primitive f, from its distinct monic factors modulo a
 /// prime that divides neither its lowest nor its highest coefficient.
@@ -21,9 +28,7 @@ pub fn irreducibles(
     images: Vec<Residues>,
     degrees: &Degrees,
 ) -> Vec<Poly> {
-    let mut bits = f.bits()
-        + f.highest().bits()
-        + if images.len() > 4 { 3 * STEP + 2 * images.len() as u64 } else { 2 };
+    let mut bits = first_precision(&f, images.len());
     let Lifted { modulus, factors: lifts } = lift(&f, ring, &images, bits);
     let (mut factors, mut left, mut lifted) =
         (Vec::new(), Vec::new(), Lifted { modulus, factors: Vec::new() });
@@ -52,6 +57,20 @@ pub fn irreducibles(
     }
 }
 
+/// The bits that mostly suffice to recombine so many factors, and to read off the true ones.
+fn first_precision(f: &Poly, count: usize) -> u64 {
+    let (top, degree) = (f.highest().bits(), f.span());
+    f.bits()
+        + match count {
+            ..=4 => top + 2,
+            // There are coefficients to spare, so each need only give two steps.
+            ..=FEW_FACTORS if degree >= 8 * count => {
+                top.max(2 * STEP) + 2 * u64::from(degree.ilog2() + 1)
+            }
+            _ => top + 3 * STEP + 2 * count as u64,
+        }
+}
+
 /// Narrows the lattice with all that this precision tells, until it gives the factors.
 ///
 /// The logarithmic derivative turns products into sums. For a true factor g, f·g'/g is the sum of
@@ -67,14 +86,18 @@ fn solve(f: &Poly, lifted: &Lifted, lattice: &mut Lattice) -> Option<Vec<Poly>> 
     let spare = (modulus.bits() - 1)
         .checked_sub((&norm * &n.into()).bits())
         .filter(|&spare| spare >= STEP)?;
-    let logarithmic = |g| (&div_rem(f, g, modulus).0 * &g.derivative()).modulo(modulus);
-    let derivatives: Vec<Poly> = lifted.factors.iter().map(logarithmic).collect();
+    let mut ends: Vec<[Vec<Int>; 2]> = Vec::new();
     let twice = modulus + modulus;
-    for k in (0..n).map(|i| if i % 2 == 0 { i / 2 } else { n - 1 - i / 2 }) {
+    for (k, end) in (0..n).map(|i| (i / 2, i % 2)) {
+        if ends.first().is_none_or(|known| k == known[0].len()) {
+            let length = FIRST_COLUMNS.max(4 * k).min(n.div_ceil(2));
+            let of = |g| logarithmic_ends(f, g, Modulo(modulus), length);
+            ends = lifted.factors.iter().map(of).collect();
+        }
         // After j steps the column holds the integers nearest to c·2^(j·STEP)/modulus, for the
-        // coefficients c of z^k. These are the errors of that rounding, times the modulus.
-        let mut errors: Vec<Int> =
-            derivatives.iter().map(|d| d.coefficient(k as i64).clone()).collect();
+        // k-th coefficients c from this end. These are the errors of that rounding, times the
+        // modulus.
+        let mut errors: Vec<Int> = ends.iter().map(|ends| ends[end][k].clone()).collect();
         for step in 0..spare / STEP {
             checkpoint();
             let next_digit = |error: &mut Int| {
@@ -94,6 +117,19 @@ fn solve(f: &Poly, lifted: &Lifted, lattice: &mut Lattice) -> Option<Vec<Poly>> 
         }
     }
     None
+}
+
+/// So many coefficients of f·g'/g from its low end, and from its high end, as those of series.
+fn logarithmic_ends(f: &Poly, g: &Poly, ring: Modulo, length: usize) -> [Vec<Int>; 2] {
+    let derivative: Vec<Int> =
+        (0..).zip(g.coefficients()).skip(1).map(|(k, c): (i64, _)| c * &k.into()).collect();
+    let upwards = [f.coefficients(), &derivative, g.coefficients()];
+    let downwards = upwards.map(reversed);
+    [upwards, downwards.each_ref().map(Vec::as_slice)].map(|lists| {
+        let [f, derivative, g] = lists.map(|list| ring.all(&list[..length.min(list.len())]));
+        let top = ring.series_product(&f, &derivative, length);
+        ring.series_product(&top, &ring.series_inverse(&g, length), length)
+    })
 }
 
 /// The factors, if each class of the lattice gives one.
@@ -120,9 +156,8 @@ fn divide_out<'a>(
     pieces: impl IntoIterator<Item = &'a Poly>,
     modulus: &Int,
 ) -> Option<Poly> {
-    let product = pieces
-        .into_iter()
-        .fold(Poly::constant(f.highest().clone()), |a, b| (&a * b).modulo(modulus));
+    let product =
+        pieces.into_iter().fold(Poly::constant(f.highest().clone()), |a, b| a.mul_mod(b, modulus));
     let candidate = product
         .map(|c| if &(c + c) > modulus { c - modulus } else { c.clone() })
         .primitive()

@@ -110,6 +110,16 @@ fn recombines_many_modular_factors() {
 }
 
 #[test]
+fn recovers_long_factors() {
+    let rng = &mut Rng::with_seed(7);
+    let eisenstein = [70, 80, 90].map(|degree| {
+        let middle = (1..degree).map(|_| 2 * rng.i64(-9..10));
+        (Poly::of(&[2].into_iter().chain(middle).chain([3]).collect::<Vec<_>>()), 1)
+    });
+    assert_eq!(factor(&product(&eisenstein)), eisenstein);
+}
+
+#[test]
 fn finds_cyclotomic_factors() {
     for n in 1..80 {
         let factors = factor(&one_minus_power(n));

@@ -2,13 +2,17 @@
 
 mod gcd;
 mod multiply;
+pub mod newton;
+mod power;
 mod residues;
 pub mod word;
 
 use std::fmt;
 use std::ops::{Add, Neg, Sub};
 
-use super::int::{Int, power};
+pub use residues::Modulo;
+
+use super::int::Int;
 use crate::algebra::markup::{Marked, Markup, Term, display_by_markup};
 use crate::control::{Limit, checkpoint, halt};
 use crate::error::refusal;
@@ -184,20 +188,6 @@ impl Poly {
             self.low - 1,
             (self.low..).zip(&self.coefficients).map(|(k, c)| c * &k.into()).collect(),
         )
-    }
-
-    pub fn pow(&self, exponent: u64) -> Poly {
-        if self.is_monomial() {
-            let low = checked_exponent(i128::from(self.low) * i128::from(exponent));
-            return Poly::monomial(self.lowest().pow(exponent), low);
-        }
-        Limit::Span.check(self.span() as u128 * u128::from(exponent));
-        // The 2-norm of f^e is at least that of f to the e, less a polynomial factor, and a dense f
-        // spreads it out.
-        if self.terms().count() * 2 > self.span() {
-            Limit::Bits.check(self.span() as u128 * u128::from(exponent).pow(2) / 2);
-        }
-        power(self, exponent, Poly::one(), |a, b| a * b)
     }
 
     /// The quotient, if there is one in Z[z, z^-1].

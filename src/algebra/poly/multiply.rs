@@ -5,14 +5,46 @@ use std::ops::Mul;
 use num_bigint::{BigInt, BigUint};
 
 use super::{Poly, zeros};
-use crate::algebra::int::Int;
+use crate::algebra::int::{Int, product};
 use crate::control::{Limit, checkpoint};
 
 /// A product with more bits than this in all is held to the limit on one integer.
 const LARGE_PRODUCT: f64 = (1u64 << 28) as f64;
 
-/// Integers with more bits than this are multiplied in pieces, so that an interrupt is noticed.
-const LARGE_INTEGER: u64 = 1 << 23;
+/// Halts if a product with so many bits in all is past the limit.
+pub(super) fn check_total(bits: f64) {
+    if bits > LARGE_PRODUCT {
+        Limit::Bits.check(bits as u64);
+    }
+}
+
+impl Poly {
+    /// Halts if the product of these polynomials, none of them zero, is sure to pass a limit. With
+    /// a factor that is not given, it says nothing.
+    ///
+    /// Its highest coefficient is the product of theirs. If nothing cancels, then on the way from
+    /// the lowest terms to the highest, one factor at a time, each product of terms bounds a
+    /// coefficient.
+    pub fn check_product(factors: impl Iterator<Item = Option<Poly>>) {
+        let log = |c: &Int| c.bits().saturating_sub(1) as f64;
+        let (mut span, mut terms, mut highest, mut total) = (0, 0.0, 0.0, 0.0);
+        let mut keeps_sign = [true; 2];
+        for f in factors {
+            checkpoint();
+            let Some(f) = f else { return };
+            // Nothing cancels if each factor has one sign throughout, at z or at −z.
+            for (flips, keeps) in [false, true].into_iter().zip(&mut keeps_sign) {
+                let sign = |(k, c): (i64, &Int)| c.is_negative() != (flips && k % 2 != 0);
+                *keeps &= f.terms().all(|term| sign(term) == sign((f.low, f.lowest())));
+            }
+            let steps = f.terms().skip(1).count() as f64;
+            total += terms * log(f.lowest()) + steps * highest;
+            (span, terms, highest) = (span + f.span(), terms + steps, highest + log(f.highest()));
+        }
+        Limit::Span.check(span);
+        check_total(if keeps_sign.contains(&true) { total.max(highest) } else { highest });
+    }
+}
 
 /// What the cost of a product depends on.
 struct Size {
@@ -45,13 +77,10 @@ impl Mul for &Poly {
         // Every coefficient of the product is below 2^bits.
         let bits =
             a.bits + b.bits + u64::from((a.terms.min(b.terms) as u64).next_power_of_two().ilog2());
+        let in_pairs = a.total * b.terms + b.total * a.terms;
         if bits > 127 {
             Limit::Bits.check(a.bits + b.bits - 1);
-            let total =
-                ((a.length + b.length) * bits as f64).min(a.total * b.terms + b.total * a.terms);
-            if total > LARGE_PRODUCT {
-                Limit::Bits.check(total as u64);
-            }
+            check_total(in_pairs.min((a.length + b.length) * bits as f64));
         }
         let pairs = a.terms * b.terms;
         let product = if pairs <= 16.0 {
@@ -60,14 +89,16 @@ impl Mul for &Poly {
             // Rough times in nanoseconds.
             let (short, long, words) =
                 (a.length.min(b.length), a.length.max(b.length), (bits / 32 + 1) as f64 / 2.0);
-            let packed = 500.0 + long * (200.0 + 12.0 * words * (short * words).sqrt());
+            // A transform takes about the same time for each word, whatever their number.
+            let per_word = (12.0 * (short * words).sqrt()).min(100.0);
+            let packed = 500.0 + long * (200.0 + words * per_word);
             let (rows, sparse, dense) = if a.terms * b.length < b.terms * a.length {
                 (a.terms * b.length, self, other)
             } else {
                 (b.terms * a.length, other, self)
             };
             let each = if bits < 64 { 3.0 } else { 60.0 };
-            let termwise = pairs * each + a.total * b.total / 4096.0;
+            let termwise = pairs * each + in_pairs.min(a.total * b.total / 4096.0);
             if bits <= 127 && a.bits.max(b.bits) < 64 && rows < packed.min(termwise) {
                 by_words(sparse, dense)
             } else if packed < termwise {
@@ -116,17 +147,21 @@ fn by_words(sparse: &Poly, dense: &Poly) -> Vec<Int> {
 /// its digits.
 fn by_substitution(a: &Poly, b: &Poly, bits: u64) -> Vec<Int> {
     let (width, length) = (bits as usize / 32 + 1, a.span() + b.span() + 1);
-    // Half the base, added to every digit, keeps negative ones from borrowing.
-    let mut half = vec![0; width];
-    half[width - 1] = 1 << 31;
-    let offset = BigInt::from(BigUint::new(half.repeat(length)));
-    let digits =
-        (interruptible_product(&pack(a, width), &pack(b, width)) + offset).to_u32_digits().1;
-    let half = BigInt::from(BigUint::new(half));
-    digits
-        .chunks(width)
-        .map(|digit| (BigInt::from(BigUint::from_slice(digit)) - &half).into())
-        .collect()
+    let (sign, mut digits) = product(&pack(a, width), &pack(b, width)).to_u32_digits();
+    digits.resize(length * width, 0);
+    // A digit in the upper half of its range is negative, and has borrowed from the next.
+    let mut borrowed = false;
+    let coefficient = |digit: &mut [u32]| {
+        checkpoint();
+        let is_negative = digit[width - 1] >> 31 == 1;
+        if is_negative {
+            digit.iter_mut().for_each(|part| *part = !*part);
+        }
+        let size = BigUint::from_slice(digit) + u32::from(is_negative != borrowed);
+        borrowed = is_negative;
+        BigInt::from_biguint(if is_negative { -sign } else { sign }, size).into()
+    };
+    digits.chunks_mut(width).map(coefficient).collect()
 }
 
 /// The value at 2^(32·width).
@@ -138,24 +173,6 @@ fn pack(f: &Poly, width: usize) -> BigInt {
     }
     let [positive, negative] = parts.map(|digits| BigInt::from(BigUint::new(digits)));
     positive - negative
-}
-
-/// Karatsuba's recursion, down to pieces that take a moment.
-fn interruptible_product(a: &BigInt, b: &BigInt) -> BigInt {
-    checkpoint();
-    let bits = a.bits().max(b.bits());
-    if bits <= LARGE_INTEGER || a.bits().min(b.bits()) <= 64 {
-        return a * b;
-    }
-    let shift = bits / 2;
-    let [(a1, a0), (b1, b0)] = [a, b].map(|n| (n >> shift, n - (n >> shift << shift)));
-    let (high, low) = (interruptible_product(&a1, &b1), interruptible_product(&a0, &b0));
-    let middle = if a1.bits().min(b1.bits()) <= 1 {
-        interruptible_product(&a1, &b0) + interruptible_product(&a0, &b1)
-    } else {
-        interruptible_product(&(a1 + a0), &(b1 + b0)) - &high - &low
-    };
-    (((high << shift) + middle) << shift) + low
 }
 
 #[cfg(test)]
@@ -187,15 +204,26 @@ mod tests {
     }
 
     #[test]
-    fn multiplies_large_integers_in_pieces() {
-        let shift = LARGE_INTEGER + 9;
-        let (a, b) = ((BigInt::from(-5) << shift) + 3, (BigInt::from(7) << 100) - 1);
-        assert_eq!(interruptible_product(&a, &b), &a * &b);
-        let c = (BigInt::from(3) << shift) + 1;
-        assert_eq!(
-            interruptible_product(&c, &c),
-            (BigInt::from(9) << (2 * shift)) + (BigInt::from(6) << shift) + 1
-        );
+    fn substitution_agrees_with_the_terms() {
+        let rng = &mut fastrand::Rng::with_seed(3);
+        for bits in [1, 1, 2, 12, 28, 60, 300] {
+            let [a, b] = [150, 128].map(|length| polynomial(rng, length, bits));
+            assert_eq!(by_substitution(&a, &b, 2 * bits + 7), by_terms(&a, &b));
+        }
+    }
+
+    #[test]
+    fn foresees_a_product_that_is_too_large() {
+        let check = |factor: fn(i64) -> Poly, count| {
+            let factors = (1..=count).map(|k| Some(factor(k)));
+            guard(|| {
+                Poly::check_product(factors);
+                Ok::<_, Error>(())
+            })
+        };
+        assert_eq!(check(|k| Poly::of(&[k, 1]), 4000), Ok(()));
+        assert_eq!(check(|k| Poly::of(&[k, -1]), 8000), Err(Limit::Bits.error()));
+        assert_eq!(check(|k| Poly::of(&[k, 1 - k % 2 * 2]), 8000), Ok(()));
     }
 
     #[test]

@@ -1,14 +1,23 @@
 //! Dense polynomials over a word-sized prime field.
 
+use std::cell::OnceCell;
+
 use multiversion::multiversion;
 
 use super::Poly;
-use crate::algebra::int::power;
+use super::newton::{Coefficients, Divisor};
+use crate::algebra::int::{LONGEST, convolution, power};
 use crate::algebra::modular::Field;
 use crate::control::checkpoint;
 
 /// The coefficients of 1, z, z^2, …, the last of which is not zero.
 pub type Residues = Vec<u32>;
+
+/// With fewer terms in one operand, adding rows is quicker than transforms.
+const LEAST_TERMS: usize = 160;
+
+/// A shorter row gains nothing from vector instructions.
+const LEAST_ROW: usize = 16;
 
 /// GF(p)[z]. Products are summed in 64 bits and reduced once.
 #[derive(Clone, Copy)]
@@ -57,7 +66,7 @@ impl PolyRing {
     #[inline]
     pub fn accumulate(self, sums: &mut [u64], c: u32, row: &[u32]) {
         if c == 0 {
-        } else if row.len() < 16 {
+        } else if row.len() < LEAST_ROW {
             accumulate(sums, c, row, self.carry);
         } else {
             checkpoint();
@@ -97,14 +106,28 @@ impl PolyRing {
 
     /// The product modulo `f`. It is quicker with the sparser operand first.
     pub fn mul_mod(self, a: &[u32], b: &[u32], f: &[u32]) -> Residues {
-        let mut sums = self.product(a, b);
-        self.divide(&mut sums, f);
-        self.reduce(&sums[..degree(f).min(sums.len())])
+        self.multiplier(f, a.len() + b.len())(a, b)
+    }
+
+    /// [`Self::mul_mod`] for many products, whose quotients have at most `longest` coefficients.
+    pub fn multiplier(self, f: &[u32], longest: usize) -> impl Fn(&[u32], &[u32]) -> Residues {
+        let divisor = OnceCell::new();
+        move |a, b| {
+            if is_long(a) && is_long(b) && is_long(f) {
+                return trimmed(
+                    divisor.get_or_init(|| Divisor::new(self, f, longest)).product(a, b),
+                );
+            }
+            let mut sums = self.product(a, b);
+            self.divide(&mut sums, f);
+            self.reduce(&sums[..degree(f).min(sums.len())])
+        }
     }
 
     /// A positive power of `a` modulo `f`.
     pub fn pow_mod(self, a: &[u32], exponent: u32, f: &[u32]) -> Residues {
-        power(&self.div_rem(a, f).1, exponent.into(), vec![1], |a, b| self.mul_mod(a, b, f))
+        let times = self.multiplier(f, f.len());
+        power(&self.div_rem(a, f).1, exponent.into(), vec![1], |a, b| times(a, b))
     }
 
     /// The quotient and remainder. The divisor is not zero.
@@ -123,6 +146,13 @@ impl PolyRing {
     pub fn gcd(self, mut a: Residues, mut b: Residues) -> Residues {
         let mut sums = Vec::with_capacity(a.len().max(b.len()));
         while b.len() > 1 {
+            // A short quotient is the rule, and does not repay the move to sums and back.
+            if b.len() >= LEAST_ROW && a.len() <= b.len() + 2 && self.field.p() < 1 << 31 {
+                checkpoint();
+                a = short_remainder(self.field, a, &b);
+                std::mem::swap(&mut a, &mut b);
+                continue;
+            }
             sums.clear();
             sums.extend(a.drain(..).map(u64::from));
             self.divide(&mut sums, &b);
@@ -144,6 +174,14 @@ impl PolyRing {
     }
 
     fn product(self, a: &[u32], b: &[u32]) -> Vec<u64> {
+        if is_long(a) && is_long(b) && a.len() + b.len() <= LONGEST {
+            let [a, b] = [a, b].map(|list| list.iter().map(|&c| c.into()).collect::<Vec<u64>>());
+            let narrowed = |(high, low): (u128, u64)| match high {
+                0 => low,
+                _ => ((high << 64 | u128::from(low)) % u128::from(self.field.p())) as u64,
+            };
+            return convolution(&a, &b).map(narrowed).collect();
+        }
         let mut sums = vec![0; degree(a) + b.len()];
         a.iter().enumerate().for_each(|(i, &c)| self.accumulate(&mut sums[i..], c, b));
         sums
@@ -160,6 +198,44 @@ impl PolyRing {
             sums[i] = q.into();
         }
     }
+}
+
+impl Coefficients for PolyRing {
+    type Item = u32;
+
+    fn convolve(self, a: &[u32], b: &[u32]) -> Vec<u32> {
+        self.product(a, b).into_iter().map(|sum| self.field.reduce(sum)).collect()
+    }
+
+    fn difference(self, a: &u32, b: &u32) -> u32 {
+        self.field.sub(*a, *b)
+    }
+
+    fn inverse(self, unit: &u32) -> u32 {
+        self.field.inverse(*unit)
+    }
+}
+
+fn is_long(a: &[u32]) -> bool {
+    a.len() > LEAST_TERMS && a.iter().filter(|&&c| c != 0).nth(LEAST_TERMS).is_some()
+}
+
+/// The remainder, for p < 2^31. Shoup's estimate of the quotient leaves less than 2p of a product.
+#[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2"))]
+fn short_remainder(field: Field, mut a: Residues, divisor: &[u32]) -> Residues {
+    let (p, inverse) = (field.p(), field.inverse(divisor[degree(divisor)]));
+    while let Some(shift) = a.len().checked_sub(divisor.len()) {
+        let c = field.neg(field.mul(a[degree(&a)], inverse));
+        let ratio = ((u64::from(c) << 32) / u64::from(p)) as u32;
+        for (x, &y) in a[shift..].iter_mut().zip(divisor) {
+            let q = (u64::from(y).wrapping_mul(ratio.into()) >> 32) as u32;
+            let term = y.wrapping_mul(c).wrapping_sub(q.wrapping_mul(p));
+            let sum = x.wrapping_add(term.min(term.wrapping_sub(p)));
+            *x = sum.min(sum.wrapping_sub(p));
+        }
+        a = trimmed(a);
+    }
+    a
 }
 
 #[inline(always)]
@@ -179,4 +255,32 @@ fn accumulate(sums: &mut [u64], c: u32, row: &[u32], carry: u64) {
 #[multiversion(targets("x86_64+avx2"))]
 fn accumulate_wide(sums: &mut [u64], c: u32, row: &[u32], carry: u64) {
     accumulate(sums, c, row, carry);
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::int::Int;
+    use crate::testing::for_seeds;
+
+    #[test]
+    fn long_products_and_gcds_agree_with_plain_ones() {
+        for_seeds(20, |rng| {
+            let p = [2, 13, 65537, (1 << 31) - 1, 4294967291][rng.usize(..5)];
+            let (ring, n) = (PolyRing::new(Field::new(p)), Int::from(p));
+            let [a, b, f] = [350, 400, 351].map(|length| {
+                (0..length - 1).map(|_| rng.u32(..p)).chain([1]).collect::<Residues>()
+            });
+            let product = (&to_poly(&a) * &to_poly(&b)).modulo(&n);
+            assert_eq!(to_poly(&ring.mul(&a, &b)), product);
+            let remainder = product.div_rem_mod(&to_poly(&f), &n).unwrap().1;
+            assert_eq!(to_poly(&ring.multiplier(&f, b.len())(&a, &b)), remainder);
+            let (mut x, mut y) = (ring.mul(&a, &b), ring.mul(&f, &b));
+            let gcd = ring.gcd(x.clone(), y.clone());
+            while !y.is_empty() {
+                (y, x) = (ring.div_rem(&x, &y).1, y);
+            }
+            assert_eq!(gcd, ring.monic(x));
+        });
+    }
 }

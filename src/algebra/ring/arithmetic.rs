@@ -103,6 +103,13 @@ impl Ring {
         if let Some(field) = self.extension().filter(|_| !a.is_algebraic()) {
             return field.ground().pow(a, exponent);
         }
+        if let (Some(p), Element::Poly(_) | Element::Fraction(_)) = (self.prime(), a)
+            && !self.is_quotient()
+        {
+            // Powers of coprime polynomials are coprime.
+            let [top, bottom] = [a.numerator(), a.denominator()].map(|f| f.pow_mod(exponent, p));
+            return Element::reduced(top, bottom);
+        }
         power(a, exponent, Element::ONE, |a, b| self.mul(a, b))
     }
 

@@ -1,31 +1,67 @@
 //! Cantor and Zassenhaus's factoring of a monic square-free polynomial over GF(p).
 
+use multiversion::multiversion;
+
 use crate::algebra::poly::word::{PolyRing, Residues, degree, trimmed};
 use crate::control::{Limit, checkpoint};
+
+/// Below this degree the rows fit the first cache as words.
+const LEAST_BYTES: usize = 64;
 
 /// The linear map a ↦ a^p modulo f, as the images of 1, z, z^2, ….
 struct Frobenius {
     ring: PolyRing,
-    rows: Vec<Residues>,
+    degree: usize,
+    rows: Rows,
+}
+
+enum Rows {
+    Words(Vec<Residues>),
+    /// One after another at full length, for a prime so small that sums fit 32 bits. The time goes
+    /// into reading the rows, so this is several times quicker.
+    Bytes(Vec<u8>),
 }
 
 impl Frobenius {
     fn new(ring: PolyRing, f: &[u32]) -> Frobenius {
-        let n = degree(f);
+        let (n, p) = (degree(f), ring.field.p());
         Limit::Items.check(n.saturating_mul(n));
-        let mut rows = Vec::with_capacity(n + 1);
-        rows.extend([vec![1], ring.pow_mod(&[0, 1], ring.field.p(), f)]);
-        for i in 2..n {
-            rows.push(ring.mul_mod(&rows[1], &rows[i - 1], f));
-        }
-        Frobenius { ring, rows }
+        let (step, times) = (ring.pow_mod(&[0, 1], p, f), ring.multiplier(f, n));
+        let images = std::iter::successors(Some(vec![1]), |row| Some(times(&step, row))).take(n);
+        let rows = if p < 1 << 8 && (LEAST_BYTES..1 << 16).contains(&n) {
+            let mut bytes = vec![0; n * n];
+            for (row, image) in bytes.chunks_mut(n).zip(images) {
+                row.iter_mut().zip(image).for_each(|(byte, c)| *byte = c as u8);
+            }
+            Rows::Bytes(bytes)
+        } else {
+            Rows::Words(images.collect())
+        };
+        Frobenius { ring, degree: n, rows }
     }
 
     fn apply(&self, a: &[u32]) -> Residues {
-        let mut sums = vec![0; self.rows.len()];
-        a.iter().zip(&self.rows).for_each(|(&c, row)| self.ring.accumulate(&mut sums, c, row));
+        let mut sums = vec![0; self.degree];
+        match &self.rows {
+            Rows::Words(rows) => {
+                a.iter().zip(rows).for_each(|(&c, row)| self.ring.accumulate(&mut sums, c, row));
+            }
+            Rows::Bytes(rows) => combine_bytes(&mut sums, a, rows),
+        }
         self.ring.reduce(&sums)
     }
+}
+
+#[multiversion(targets("x86_64+avx512f+avx512bw+avx512vl", "x86_64+avx2"))]
+fn combine_bytes(sums: &mut [u64], multiples: &[u32], rows: &[u8]) {
+    checkpoint();
+    let mut narrow = vec![0u32; sums.len()];
+    for (&c, row) in multiples.iter().zip(rows.chunks(sums.len())) {
+        for (sum, &x) in narrow.iter_mut().zip(row) {
+            *sum = sum.wrapping_add(u16::from(c as u8).wrapping_mul(x.into()).into());
+        }
+    }
+    sums.iter_mut().zip(narrow).for_each(|(sum, x)| *sum = x.into());
 }
 
 /// Pairs (d, the product of the irreducible factors of degree d).
@@ -38,12 +74,13 @@ pub fn by_degree(ring: PolyRing, f: &[u32]) -> Vec<(usize, Residues)> {
         checkpoint();
         // A gcd costs more than a product, so one gcd serves several degrees.
         let mut block = Vec::new();
-        for _ in 0..(1 + degree(&rest) / 24).min(12) {
+        for _ in 0..(1 + degree(&rest) / 24).min(16) {
             (power, d) = (frobenius.apply(&power), d + 1);
             block.push((d, ring.sub(power.clone(), &[0, 1])));
         }
-        let product =
-            block[1..].iter().fold(block[0].1.clone(), |a, (_, b)| ring.mul_mod(&a, b, &rest));
+        let times = ring.multiplier(&rest, 2 * f.len() - rest.len());
+        let product = block[1..].iter().fold(block[0].1.clone(), |a, (_, b)| times(&a, b));
+        drop(times);
         let mut common = ring.gcd(rest.clone(), product);
         if degree(&common) == 0 {
             continue;
