@@ -7,7 +7,7 @@ use super::ok;
 use crate::algebra::real::Real;
 use crate::control::{Limit, Progress, checkpoint, parallel, with_stack};
 use crate::error::Error;
-use crate::eval::{Args, Builtin, Map, Value, compare, declare, operate};
+use crate::eval::{Args, Builtin, Map, Value, compare, declare, total};
 use crate::syntax::Outcome;
 use crate::syntax::ast::Operator;
 
@@ -70,13 +70,13 @@ pub const FUNCTIONS: &[Builtin] = &[
         "sum(xs)",
         "The sum of a list of numbers, matrices or modules; 0 if it is empty.",
         ("sum [Z/2, Z/3, Z]", "Z + Z/6"),
-        |args| total(args, Operator::Add, 0),
+        |args| combined(args, Operator::Add, 0),
     ),
     declare(
         "prod(xs)",
         "The product of a list, in its order; 1 if it is empty.",
         ("prod(1..5)", "120"),
-        |args| total(args, Operator::Multiply, 1),
+        |args| combined(args, Operator::Multiply, 1),
     ),
     declare(
         "sort(xs, by?)",
@@ -139,10 +139,9 @@ fn parallel_map(args: &Args) -> Outcome<Value> {
     results.into_iter().map(release).collect()
 }
 
-fn total(args: &Args, operator: Operator, empty: i64) -> Outcome<Value> {
-    let mut items = args.get::<Vec<Value>>(0)?.into_iter().inspect(|_| checkpoint());
-    let first = items.next().unwrap_or(empty.into());
-    Ok(items.try_fold(first, |total, item| operate(operator, &total, &item))?)
+fn combined(args: &Args, operator: Operator, empty: i64) -> Outcome<Value> {
+    let items: Vec<Value> = args.get(0)?;
+    if items.is_empty() { ok(empty) } else { Ok(total(operator, &items)?) }
 }
 
 fn sort(args: &Args) -> Outcome<Value> {

@@ -29,6 +29,7 @@ mod statement;
 mod stream;
 mod table;
 mod text;
+mod total;
 mod trial;
 mod value;
 mod wanted;
@@ -58,6 +59,7 @@ pub use scope::unknown_name;
 pub use stream::{Items, Stream};
 pub use table::{Records, table};
 pub use text::Quoted;
+pub use total::total;
 pub use value::Value;
 pub use wanted::Wanted;
 
