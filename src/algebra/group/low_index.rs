@@ -1,26 +1,8 @@
 //! Subgroups of low index, by Sims's search through partial coset tables.
 
-use super::tietze::Tietze;
 use super::word::generator_of;
 use super::{Action, Presentation};
-use crate::control::{Limit, Progress, checkpoint};
-
-/// The transitive actions on exactly `degree` points, one from each conjugacy class, always in the
-/// same order.
-pub fn covers(presentation: &Presentation, degree: usize) -> Vec<Action> {
-    let tietze = Tietze::simplest(presentation, 4 << degree.min(5));
-    let mut search = LowIndex::new(&tietze.presentation, degree);
-    let (progress, mut found) = (Progress::new("listing covers", 0), Vec::new());
-    while let Some(action) = search.next_before(u64::MAX) {
-        progress.step();
-        // A permutation takes the room of several items before it holds a point.
-        Limit::Items.check(
-            (found.len() as u128 + 1) * presentation.generators as u128 * (degree as u128 + 8),
-        );
-        found.push(tietze.carry_back(action));
-    }
-    found
-}
+use crate::control::{Limit, checkpoint};
 
 const NONE: u32 = u32::MAX;
 
@@ -122,13 +104,7 @@ impl LowIndex {
                         narrowed,
                     });
                 } else if self.points == self.degree {
-                    let image = |column| {
-                        self.table.iter().skip(column).step_by(self.width).copied().collect()
-                    };
-                    return Some(Action {
-                        degree: self.degree,
-                        images: (0..self.width).step_by(2).map(image).collect(),
-                    });
+                    return Some(Action::of_table(self.degree, &self.table));
                 }
             }
         }
@@ -231,89 +207,5 @@ impl LowIndex {
             }
             true
         })
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use std::collections::BTreeSet;
-
-    use super::*;
-    use crate::algebra::group::Word;
-    use crate::testing::for_seeds;
-
-    fn tuples<T: Clone>(items: &[T], length: usize) -> Vec<Vec<T>> {
-        let longer = |tuple: &Vec<T>| {
-            items
-                .iter()
-                .map(|item| [&tuple[..], std::slice::from_ref(item)].concat())
-                .collect::<Vec<_>>()
-        };
-        (0..length).fold(vec![vec![]], |all, _| all.iter().flat_map(longer).collect())
-    }
-
-    /// The least table over all base points, if the action is transitive.
-    fn class_of(action: &Action) -> Option<Vec<usize>> {
-        let table = |base| {
-            let (mut order, mut table) = (vec![base], Vec::new());
-            for row in 0..action.degree {
-                for image in &action.images {
-                    let next = image[*order.get(row)? as usize];
-                    order.extend((!order.contains(&next)).then_some(next));
-                    table.push(order.iter().position(|&point| point == next)?);
-                }
-            }
-            (order.len() == action.degree).then_some(table)
-        };
-        (0..action.degree as u32).map(table).min()?
-    }
-
-    #[test]
-    fn covers_are_those_found_by_brute_force() {
-        for_seeds(120, |rng| {
-            let generators = rng.usize(1..=3);
-            let degree = rng.usize(1..=if generators == 3 { 3 } else { 4 });
-            let mut relators = vec![Word::ONE; rng.usize(..=generators)];
-            for relator in &mut relators {
-                (0..rng.usize(..10)).for_each(|_| {
-                    relator.push(rng.i32(1..=generators as i32) * (2 * rng.i32(0..2) - 1))
-                });
-            }
-            let mut permutations = tuples(&Vec::from_iter(0..degree as u32), degree);
-            permutations.retain(|image| BTreeSet::from_iter(image).len() == degree);
-            let holds = |action: &Action| {
-                let inverses = action.inverses();
-                relators.iter().all(|r| {
-                    (0..degree as u32).all(|i| action.path(&inverses, i, r).last() == Some(i))
-                })
-            };
-            let all = tuples(&permutations, generators)
-                .into_iter()
-                .map(|images| Action { degree, images });
-            let expected: BTreeSet<_> =
-                all.filter(holds).filter_map(|action| class_of(&action)).collect();
-            let mut found: Vec<_> = covers(&Presentation { generators, relators }, degree)
-                .iter()
-                .map(class_of)
-                .collect();
-            found.sort();
-            assert_eq!(found, Vec::from_iter(expected.into_iter().map(Some)));
-        });
-    }
-
-    #[test]
-    fn known_counts() {
-        let counts = |generators, relators: &[&[i32]]| {
-            let relators = relators.iter().map(|r| r.iter().copied().collect()).collect();
-            let presentation = Presentation { generators, relators };
-            [0, 1, 2, 3, 4, 5].map(|degree| covers(&presentation, degree).len())
-        };
-        assert_eq!(counts(0, &[]), [0, 1, 0, 0, 0, 0]);
-        assert_eq!(counts(2, &[]), [0, 1, 3, 7, 26, 97]);
-        assert_eq!(counts(2, &[&[1, 2, 1, -2, -1, -2]]), [0, 1, 1, 2, 3, 2]);
-        assert_eq!(
-            counts(3, &[&[1, 2, -1, -3], &[2, 3, -2, -1], &[3, 1, -3, -2]]),
-            [0, 1, 1, 2, 3, 2]
-        );
     }
 }

@@ -22,6 +22,20 @@ impl Action {
         Action { degree: 1, images: vec![vec![0]; generators] }
     }
 
+    /// From a coset table, row by row. Generator g has column 2g, and its inverse 2g + 1.
+    pub(super) fn of_table(degree: usize, table: &[u32]) -> Action {
+        let width = table.len() / degree;
+        let image = |column| table.iter().skip(column).step_by(width).copied().collect();
+        Action { degree, images: (0..width).step_by(2).map(image).collect() }
+    }
+
+    /// The permutation by which a word acts.
+    pub(super) fn of_word(&self, word: &Word) -> Vec<u32> {
+        let inverses = self.inverses();
+        let end = |point| self.path(&inverses, point, word).last();
+        (0..self.degree as u32).filter_map(end).collect()
+    }
+
     /// The action of the inverses of the generators. Each image must be a permutation.
     pub fn inverses(&self) -> Vec<Vec<u32>> {
         let invert = |image: &Vec<u32>| {

@@ -109,6 +109,20 @@ impl Tietze {
         Some(class)
     }
 
+    /// An action of the first generators, as an action of the present ones.
+    pub(super) fn carry_action_forward(&self, mut action: Action) -> Action {
+        for step in &self.moves {
+            match *step {
+                Move::Eliminate { generator, .. } => drop(action.images.remove(generator)),
+                Move::Nielsen { letter, by } => {
+                    action.images[generator_of(letter)] = action.of_word(&shifted(letter, -by));
+                }
+                Move::Multiply { .. } | Move::Rotate { .. } => {}
+            }
+        }
+        action
+    }
+
     /// The first generators, as words in the present ones.
     pub fn images(&self) -> Vec<Word> {
         let mut images: Vec<_> = (0..self.presentation.generators).map(Word::generator).collect();
@@ -130,11 +144,7 @@ impl Tietze {
                     restore(generator, &self.solutions[eliminated], true);
                 }
                 Move::Nielsen { letter, by } => {
-                    restore(
-                        generator_of(letter),
-                        &Word::from_iter(if letter > 0 { [letter, by] } else { [-by, -letter] }),
-                        false,
-                    );
+                    restore(generator_of(letter), &shifted(letter, by), false)
                 }
                 Move::Multiply { .. } | Move::Rotate { .. } => {}
             }
@@ -144,10 +154,7 @@ impl Tietze {
     /// An action of the present generators, as an action of the first.
     pub fn carry_back(&self, mut action: Action) -> Action {
         self.undo(|generator, word, is_new| {
-            let inverses = action.inverses();
-            let image = (0..action.degree as u32)
-                .filter_map(|point| action.path(&inverses, point, word).last())
-                .collect();
+            let image = action.of_word(word);
             if is_new {
                 action.images.insert(generator, image)
             } else {
@@ -156,6 +163,11 @@ impl Tietze {
         });
         action
     }
+}
+
+/// What the generator of `letter` becomes when `letter`·`by` is written for `letter`.
+fn shifted(letter: Letter, by: Letter) -> Word {
+    Word::from_iter(if letter > 0 { [letter, by] } else { [-by, -letter] })
 }
 
 fn rotated(word: &Word, at: usize) -> impl Iterator<Item = Letter> {

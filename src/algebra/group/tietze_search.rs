@@ -23,12 +23,21 @@ impl Tietze {
     /// Removes generators and shortens relators, until no move helps or `work` more letters have
     /// been read.
     pub fn simplify(&mut self, rng: &mut Rng, work: u64) {
+        self.descend(rng, work, true);
+    }
+
+    /// Like [`Self::simplify`], but the generators that are left are among the first.
+    pub(super) fn simplify_keeping_generators(&mut self, rng: &mut Rng, work: u64) {
+        self.descend(rng, work, false);
+    }
+
+    fn descend(&mut self, rng: &mut Rng, work: u64, with_nielsen: bool) {
         let (end, longest) = (self.work.saturating_add(work), 8 * self.length() + 1000);
         while self.work < end {
             let step = self
                 .elimination(rng, longest)
                 .or_else(|| self.product(rng, 0, end))
-                .or_else(|| self.nielsen(rng, 0));
+                .or_else(|| with_nielsen.then(|| self.nielsen(rng, 0))?);
             let Some(step) = step else { return };
             self.apply(step);
         }
