@@ -31,15 +31,16 @@ pub fn holds(space: &Space, proof: &Proof) -> Result<bool> {
         return primitive(presented)
             .map_or(Ok(false), |presented| holds_for_group(space, &presented, proof));
     }
+    let holds_for_manifold =
+        || space.untwisted().as_manifold()?.map_or(Ok(false), |manifold| holds(&manifold, proof));
     Ok(match *proof {
         Proof::Absent | Proof::Bundle | Proof::Summands { .. } => false,
-        Proof::Cover { .. } | Proof::Sikorav { .. } => match space.untwisted().as_manifold()? {
-            Some(manifold) => holds(&manifold, proof)?,
-            None => false,
-        },
+        Proof::Cover { .. } | Proof::Sikorav { .. } => holds_for_manifold()?,
+        // A twist may hide the homology of a 3-manifold, and has no bearing on whether it fibres.
         Proof::Homology { reversed, degree } => {
             degree.unsigned_abs() < 1 << 61
-                && !space.novikov_towards(reversed)?.homology_in(degree)?.is_zero()
+                && (!space.novikov_towards(reversed)?.homology_in(degree)?.is_zero()
+                    || space.is_twisted() && holds_for_manifold()?)
         }
         Proof::Surface => is_fibred_surface(space)?,
         Proof::BrowderLevine { dimension } => {

@@ -142,3 +142,20 @@ fn no_altered_certificate_proves_a_falsehood() {
         });
     }
 }
+
+/// The Novikov H_1 of RP³ # S¹ × S² is 2-torsion, which coefficients in Q do not see.
+#[test]
+fn homology_that_a_twist_hides_is_accepted() {
+    let script = "
+        let P = simplicial(projective_space 3).facets
+        let S = simplicial(product(simplicial_sphere 1, simplicial_sphere 2)).facets
+        let place = v => [P[0][i] for i in 0..3 if S[0][i] == v]
+        let label = v => concat(place v, [100 + 4*v[0] + v[1]])[0]
+        let rest = [map(label, f) for f in S if f != S[0]]
+        let M = space simplicial concat([f for f in P if f != P[0]], rest)
+        let rational = X => twist(X, representation(X, [identity(1) over Q for _ in keys X.class]))
+        let [T, U] = [rational M, rational space simplicial S]
+        let proof = fibres(T).certificate
+        [is_acyclic novikov T, proof.answer, verify(T, proof), verify(U, proof)]";
+    assert_eq!(crate::testing::output(script), r#"[true, "no", true, false]"#);
+}
