@@ -83,33 +83,40 @@ impl<'a> Covers<'a> {
 }
 
 impl Round {
-    /// None if the class is too large for its levels to be exponents.
     fn new(tietze: &Tietze, class: &[i64], degree: usize) -> Option<Round> {
-        let class = tietze
-            .carry_forward(class)
-            .filter(|class| class.iter().all(|x| x.unsigned_abs() < 1 << 27))?;
-        let presented = Presented { presentation: tietze.presentation.clone(), class };
-        let span = |relator| {
-            let levels = presented.levels(relator);
-            levels
-                .iter()
-                .max()
-                .zip(levels.iter().min())
-                .map_or(0, |(high, low)| high.abs_diff(*low))
-        };
-        let relators = &presented.presentation.relators;
-        let edges = presented.class.iter().map(|value| value.unsigned_abs());
-        // A determinant is evaluated at as many points as its degree, and then interpolated.
-        let points = relators
-            .iter()
-            .map(span)
-            .chain(edges)
-            .fold(1, u64::saturating_add)
-            .saturating_mul(degree as u64);
-        let side = (degree * relators.len().max(presented.class.len())) as u64;
-        let algebra = points.saturating_mul(side.saturating_pow(3).saturating_add(points));
-        let cost = algebra.saturating_add(5000 + 40 * (degree * tietze.length()) as u64);
+        let presented = with_class(tietze, class)?;
+        let cost = test_cost(&presented, degree);
         let search = LowIndex::new(&presented.presentation, degree);
         Some(Round { tietze: tietze.clone(), presented, search, cost, waiting: None })
     }
+}
+
+/// The presentation that the moves lead to. None if the class is too large for its levels to be
+/// exponents.
+pub(super) fn with_class(tietze: &Tietze, class: &[i64]) -> Option<Presented> {
+    let class = tietze
+        .carry_forward(class)
+        .filter(|class| class.iter().all(|x| x.unsigned_abs() < 1 << 27))?;
+    Some(Presented { presentation: tietze.presentation.clone(), class })
+}
+
+/// The work of testing one cover of this degree.
+pub(super) fn test_cost(presented: &Presented, degree: usize) -> u64 {
+    let span = |relator| {
+        let levels = presented.levels(relator);
+        levels.iter().max().zip(levels.iter().min()).map_or(0, |(high, low)| high.abs_diff(*low))
+    };
+    let relators = &presented.presentation.relators;
+    let edges = presented.class.iter().map(|value| value.unsigned_abs());
+    // A determinant is evaluated at as many points as its degree, and then interpolated.
+    let points = relators
+        .iter()
+        .map(span)
+        .chain(edges)
+        .fold(1, u64::saturating_add)
+        .saturating_mul(degree as u64);
+    let side = (degree * relators.len().max(presented.class.len())) as u64;
+    let algebra = points.saturating_mul(side.saturating_pow(3).saturating_add(points));
+    let letters: usize = relators.iter().map(|relator| relator.len()).sum();
+    algebra.saturating_add(5000 + 40 * (degree * letters) as u64)
 }

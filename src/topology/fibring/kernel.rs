@@ -1,8 +1,9 @@
-//! Whether the kernel of φ is finitely generated: the two searches, taken in turns within a budget.
+//! Whether the kernel of φ is finitely generated: the searches, taken in turns within a budget.
 
 use super::certificate::{Proof, Vanishing};
 use super::covers::{Covers, obstructed_direction};
 use super::lifting::LARGEST_COVER;
+use super::projective::Projective;
 use super::sikorav::Sikorav;
 use super::verify::{has_homology, holds_for_group, primitive};
 use super::{Answer, Verdict, name_of_map, sums};
@@ -18,6 +19,9 @@ const FIRST_TURN: u64 = 100_000;
 const WORK: u64 = 300_000_000;
 /// Five turns, which take some milliseconds.
 const QUICK: u64 = FIRST_TURN << 4;
+/// The turn in which covers of high degree join in. By then each knot of the table has had its
+/// smaller cover, which is quicker to check.
+const LATE: u64 = FIRST_TURN << 7;
 
 /// The largest degree of a cover at budget 1. Each doubling of the budget adds one.
 const DEGREE: usize = 8;
@@ -91,6 +95,7 @@ pub fn one_sided(
             &mut covers,
             WORK.saturating_mul(budget).min(1 << 60),
             obstructs,
+            |_| Ok(None),
         )? {
             Some(Proof::Sikorav { forward, .. }) => Some(Ok(forward)),
             Some(Proof::Cover { images, .. }) => Some(Err(images)),
@@ -104,11 +109,17 @@ pub fn search(presented: &Presented, budget: u64, work: u64) -> Result<Verdict> 
     let largest = largest_cover(budget);
     let (mut sikorav, mut covers) =
         (Sikorav::new(presented), Covers::new(&presented.class, largest));
+    let mut projective = None;
+    let in_high_degree = |limit| match limit {
+        ..LATE => Ok(None),
+        _ => projective.get_or_insert_with(|| Projective::new(presented, limit / 4)).find(limit),
+    };
     let Some(proof) = take_turns(
         &mut sikorav,
         &mut covers,
         work.saturating_mul(budget).min(1 << 60),
         obstructed_direction,
+        in_high_degree,
     )?
     else {
         let reason = format!(
@@ -165,6 +176,7 @@ fn take_turns(
     covers: &mut Covers,
     total: u64,
     obstructs: impl Fn(&Complex) -> Result<Option<bool>>,
+    mut last_resort: impl FnMut(u64) -> Result<Option<Proof>>,
 ) -> Result<Option<Proof>> {
     let progress = Progress::new("searching for a fibration or an obstruction", 0);
     let mut limit = FIRST_TURN;
@@ -175,8 +187,10 @@ fn take_turns(
                 return Ok(Some(proof));
             }
         }
-        let found = covers.find(&sikorav.simplest, limit, &obstructs)?;
-        let proof = found.map(|(reversed, images)| Proof::Cover { reversed, images });
+        let proof = match covers.find(&sikorav.simplest, limit, &obstructs)? {
+            Some((reversed, images)) => Some(Proof::Cover { reversed, images }),
+            None => last_resort(limit)?,
+        };
         if proof.is_some() || limit == total {
             return Ok(proof);
         }

@@ -8,6 +8,7 @@ mod elimination;
 mod fibre;
 mod kernel;
 pub mod lifting;
+mod projective;
 pub mod replay;
 mod sikorav;
 mod sums;

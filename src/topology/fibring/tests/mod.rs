@@ -1,4 +1,5 @@
 mod certificates;
+mod high_degree;
 
 use fastrand::Rng;
 use serde_json::Value;
