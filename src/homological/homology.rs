@@ -5,10 +5,13 @@ use std::collections::BTreeMap;
 use super::{Complex, Counts};
 use crate::algebra::markup::symbols::{H_STAR, NEW_LINE, Symbol};
 use crate::algebra::markup::{Marked, Markup, display_by_markup};
-use crate::algebra::matrix::Pivots;
+use crate::algebra::matrix::{Pivots, integral_factors};
 use crate::algebra::module::Module;
-use crate::algebra::ring::{Base, Ring, Scalar, Shape};
+use crate::algebra::ring::{Base, Element, Ring, Scalar, Shape};
 use crate::error::{Result, refuse};
+
+/// The non-zero entries of the Smith form of the differential out of each degree.
+type Factors = BTreeMap<i64, Vec<Element>>;
 
 #[derive(Clone, Debug)]
 pub struct Homology {
@@ -22,12 +25,9 @@ impl Complex {
     pub fn homology(&self) -> Result<Homology> {
         let ring = self.ring();
         ring.pid()?;
-        let small = self.reduced(Pivots::for_ring(ring));
-        let factors: BTreeMap<_, _> = small
-            .differentials()
-            .iter()
-            .map(|(&i, d)| Ok((i, d.dense_smith_factors()?)))
-            .collect::<Result<_>>()?;
+        let (small, known) = self.reduced_or_factored()?;
+        let dense = small.differentials().iter().map(|(&i, d)| Ok((i, d.dense_smith_factors()?)));
+        let factors: Factors = known.map_or_else(|| dense.collect::<Result<_>>(), Ok)?;
         let factors = |i: i64| factors.get(&i).map_or(&[][..], Vec::as_slice);
         let group = |(&i, rank): (&i64, &usize)| {
             (
@@ -49,6 +49,23 @@ impl Complex {
         })
     }
 
+    /// An equivalent complex: either one that is ready for the dense methods, or, where cancelling
+    /// would fill in large integer matrices, one whose Smith factors are found another way.
+    fn reduced_or_factored(&self) -> Result<(Complex, Option<Factors>)> {
+        let (ring, pivots) = (self.ring(), Pivots::for_ring(self.ring()));
+        let mut reduction = self.reduction();
+        if ![Ring::Z, Ring::Q].contains(ring) {
+            reduction.cancel_all(pivots);
+        } else if !reduction.cancel_while_sparse(pivots) {
+            // This starts afresh, since cancelling has spoilt the order that it relies on.
+            if let Some(factors) = integral_factors(self.differentials())? {
+                return Ok((self.clone(), Some(factors)));
+            }
+            reduction.cancel_all(pivots);
+        }
+        Ok((self.remainder(&reduction), None))
+    }
+
     /// The part of the complex on which H_i depends.
     pub fn around(&self, i: i64) -> Complex {
         let ranks = (i - 1..=i + 1).map(|j| (j, self.rank(j))).collect();
@@ -61,13 +78,17 @@ impl Complex {
 
     pub fn homology_in(&self, i: i64) -> Result<Module> {
         self.ring().pid()?;
-        let small = self.around(i).reduced(Pivots::for_ring(self.ring()));
-        let factors = small.differential(i + 1).dense_smith_factors()?;
-        Ok(Module::new(
-            self.ring(),
-            small.rank(i) - small.differential(i).dense_rank()? - factors.len(),
-            factors,
-        ))
+        let (small, known) = self.around(i).reduced_or_factored()?;
+        let (factors, rank_below) = match known {
+            Some(mut known) => {
+                (known.remove(&(i + 1)).unwrap_or_default(), known.get(&i).map_or(0, Vec::len))
+            }
+            None => (
+                small.differential(i + 1).dense_smith_factors()?,
+                small.differential(i).dense_rank()?,
+            ),
+        };
+        Ok(Module::new(self.ring(), small.rank(i) - rank_below - factors.len(), factors))
     }
 
     /// The order of H_i over the Laurent polynomials: 0 if it has rank, else the gcd of the largest

@@ -93,7 +93,9 @@ fn of_primitive(a: &[Vec<Poly>], ring: Laurent, primes: Primes) -> Vec<Poly> {
     let mut factors = if suspects.is_one() {
         vec![Poly::one(); count]
     } else if is_constant(a) {
-        integer::factors_at(a, suspects.lowest(), count)
+        let factors =
+            integer::factors_at(&map(a, |f| f.lowest().clone()), suspects.lowest(), count);
+        factors.into_iter().map(Poly::constant).collect()
     } else {
         local::factors_at(a, &suspects, count, ring)
     };

@@ -21,6 +21,7 @@ mod top;
 mod word;
 
 pub use assignment::hungarian;
+pub use integer::factors_by_small_minors;
 pub use invariants::{Primes, invariant_factors};
 pub use pencil::charpoly;
 

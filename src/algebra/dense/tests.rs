@@ -253,7 +253,8 @@ fn survives_unlucky_primes() {
     let a = matrix(3, 3, |i, j| {
         &[&p, &q, &unlucky][i].pow(2) * &[&Poly::one(), &p, &q][j].pow(i as u64)
     });
-    let found = integer::factors_at(&a, (&p * &q).lowest(), 3);
+    let found = integer::factors_at(&map(&a, |f| f.lowest().clone()), (&p * &q).lowest(), 3);
+    let found: Vec<_> = found.into_iter().map(Poly::constant).collect();
     let expected = by_listing_minors(&a, Laurent::INTEGRAL);
     assert_eq!(
         found,

@@ -8,6 +8,7 @@ mod reduction;
 mod resolvent;
 mod smith;
 mod square;
+mod staircase;
 #[cfg(test)]
 pub mod tests;
 mod written;
@@ -16,6 +17,7 @@ use std::sync::Arc;
 
 pub use reduction::{Pivots, Reduction};
 pub use smith::Smith;
+pub use staircase::integral_factors;
 
 use super::ring::{Element, Ring, Scalar};
 use crate::control::{Limit, checkpoint};

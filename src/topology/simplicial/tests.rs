@@ -14,7 +14,7 @@ use crate::testing::for_seeds;
 use crate::topology::Space;
 use crate::topology::simplicial::Label;
 
-fn label(v: usize) -> Label {
+pub fn label(v: usize) -> Label {
     Label::Int(v.into())
 }
 
@@ -169,4 +169,14 @@ fn the_fundamental_group_gives_the_first_homology_of_each_cover() {
             );
         }
     });
+}
+
+#[test]
+fn a_complex_that_fills_in_has_the_homology_of_its_reduction() {
+    let chains = Simplicial::chessboard(6, 7).chains();
+    let pivots = crate::algebra::matrix::Pivots::Cheap;
+    assert!(!chains.reduction().cancel_while_sparse(pivots));
+    let (direct, plain) = (chains.homology().unwrap(), chains.reduced(pivots).homology().unwrap());
+    assert_eq!(direct.to_string(), plain.to_string());
+    assert_eq!(chains.homology_in(3).unwrap().to_string(), "Z/3");
 }

@@ -1,28 +1,40 @@
 //! Invariant factors at the primes of a given integer, by elimination modulo a power of it.
 
 use crate::algebra::dense::laurent::Laurent;
-use crate::algebra::dense::map;
+use crate::algebra::dense::word::{self, Echelon};
+use crate::algebra::dense::{map, width};
 use crate::algebra::int::Int;
 use crate::algebra::modular::Field;
 use crate::algebra::poly::Poly;
 use crate::control::checkpoint;
 
+/// The primes below this are found by trial division.
+const SMALL: u32 = 1 << 12;
+
 /// The first `count` invariant factors, at the primes of m > 1 only. The rank is at least `count`.
-pub fn factors_at(a: &[Vec<Poly>], m: &Int, count: usize) -> Vec<Poly> {
-    let (a, mut factors) = (map(a, |f| f.lowest().clone()), vec![Int::ONE; count]);
+pub fn factors_at(a: &[Vec<Int>], m: &Int, count: usize) -> Vec<Int> {
+    let mut factors = vec![Int::ONE; count];
     for base in coprime_bases(m) {
-        factors
-            .iter_mut()
-            .zip(at_base(&a, &base, count))
-            .for_each(|(factor, part)| *factor *= &part);
+        let parts = small(&base).and_then(|q| at_small_prime(a, q, count));
+        let parts = parts.unwrap_or_else(|| at_base(a, &base, count));
+        factors.iter_mut().zip(parts).for_each(|(factor, part)| *factor *= &part);
     }
-    factors.into_iter().map(Poly::constant).collect()
+    factors
+}
+
+/// Whether all the primes of m > 0 are small.
+pub fn is_smooth(m: &Int) -> bool {
+    coprime_bases(m).iter().all(|base| small(base).is_some())
+}
+
+fn small(base: &Int) -> Option<u32> {
+    u32::try_from(base.to_i64()?).ok().filter(|&q| q < SMALL)
 }
 
 /// The small primes of m, whose powers are likely to fit a word, and what is left of it.
 fn coprime_bases(m: &Int) -> Vec<Int> {
     let (mut bases, mut rest) = (Vec::new(), m.clone());
-    for q in 2..1u64 << 12 {
+    for q in 2..u64::from(SMALL) {
         if rest.is_one() {
             break;
         }
@@ -33,6 +45,31 @@ fn coprime_bases(m: &Int) -> Vec<Int> {
     }
     bases.extend(Some(rest).filter(|rest| !rest.is_one()));
     bases
+}
+
+/// Modulo the highest power of q that vector lanes hold, unless a factor is a multiple of it: take
+/// out the units, divide by q, repeat.
+fn at_small_prime(a: &[Vec<Int>], q: u32, count: usize) -> Option<Vec<Int>> {
+    let top = (word::BOUND - 1).ilog(q);
+    let (modulo_top, modulo_q) = (Field::new(q.pow(top)), Field::new(q));
+    let (mut rows, mut factors) = (map(a, |c| modulo_top.of(c)), Vec::new());
+    for exponent in 0..top {
+        let mut echelon = Echelon::new(Field::new(q.pow(top - exponent)), width(&rows));
+        let is_unit = |c: u32| modulo_q.reduce(c.into()) != 0;
+        let wanted = count - factors.len();
+        rows.retain(|row| {
+            echelon.rank() < wanted && echelon.push_where(echelon.reduce(row), is_unit).is_none()
+        });
+        factors.resize(factors.len() + echelon.rank(), u64::from(q.pow(exponent)).into());
+        if factors.len() == count {
+            return Some(factors);
+        }
+        // A row that was left a multiple of q takes only multiples of q times the later rows.
+        for row in &mut rows {
+            *row = echelon.reduce(row)[echelon.rank()..].iter().map(|c| c / q).collect();
+        }
+    }
+    None
 }
 
 fn at_base(a: &[Vec<Int>], base: &Int, count: usize) -> Vec<Int> {

@@ -41,10 +41,19 @@ impl Echelon {
 
     /// Takes in what is left of a reduced row, unless that is zero, and gives the column of its
     /// leftmost entry.
-    pub fn push(&mut self, mut reduced: Vec<u32>) -> Option<usize> {
+    pub fn push(&mut self, reduced: Vec<u32>) -> Option<usize> {
+        self.push_where(reduced, |c| c != 0)
+    }
+
+    /// The same for the leftmost unit, if there is one. Then the modulus need not be prime.
+    pub fn push_where(
+        &mut self,
+        mut reduced: Vec<u32>,
+        is_unit: impl Fn(u32) -> bool,
+    ) -> Option<usize> {
         let t = self.rank();
         let place =
-            (t..reduced.len()).filter(|&j| reduced[j] != 0).min_by_key(|&j| self.columns[j])?;
+            (t..reduced.len()).filter(|&j| is_unit(reduced[j])).min_by_key(|&j| self.columns[j])?;
         reduced[..t].fill(0);
         reduced.resize(reduced.len().next_multiple_of(LANES), 0);
         self.scales.push(self.field.neg(self.field.inverse(reduced[place])));

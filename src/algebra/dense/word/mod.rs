@@ -7,10 +7,11 @@ mod krylov;
 mod lanes;
 mod remainders;
 
-pub use echelon::Echelon;
+pub use echelon::{Echelon, combination};
 pub use evaluation::{Shifted, bordered_minors};
 pub use krylov::{charpoly, pencil_det};
-pub use remainders::{first_field, reconstruct};
+pub use lanes::Reducer;
+pub use remainders::{fields, first_field, reconstruct};
 
 /// The primes are below this.
 pub const BOUND: u32 = 1 << 28;

@@ -21,6 +21,12 @@ pub fn first_field() -> Field {
     FIRST[0]
 }
 
+/// The fields whose primes have the full number of bits, largest first.
+pub fn fields() -> impl Iterator<Item = Field> {
+    let later = primes_below(FIRST[FIRST.len() - 1].p()).take_while(|field| field.p() > BOUND / 2);
+    FIRST.iter().copied().chain(later)
+}
+
 /// The `count` integers below 2^bits in size that have the given images. An image takes about
 /// `cost` nanoseconds, and may be missing.
 pub fn reconstruct(
@@ -30,8 +36,7 @@ pub fn reconstruct(
     image: impl Fn(Field) -> Option<Vec<u32>> + Sync,
 ) -> Vec<Int> {
     Limit::Bits.check(bits);
-    let later = primes_below(FIRST[FIRST.len() - 1].p()).take_while(|field| field.p() > BOUND / 2);
-    let mut fields = FIRST.iter().copied().chain(later);
+    let mut fields = fields();
     let mut missing = bits as usize / 28 + 1;
     let progress =
         (cost * missing as f64 > SHARED).then(|| Progress::new("working modulo primes", missing));

@@ -27,6 +27,12 @@ impl Pivots {
 /// The fill beyond which a pivot in a dense matrix is not cheap.
 const DENSE_FILL: usize = 600;
 
+/// A matrix with more entries than this, and than half the largest at the start, is on its way to a
+/// large dense one if its cheapest pivot has more fill than this. By then those of a manifold have
+/// shrunk to little.
+const MANY_ENTRIES: usize = 20_000;
+const SPARSE_FILL: usize = 40;
+
 impl Reduction {
     pub fn cancel_all(&mut self, pivots: Pivots) {
         self.cancel_where(pivots, |_, _, _| true);
@@ -34,6 +40,25 @@ impl Reduction {
 
     /// Cancels entries until none is left of those that `allowed(degree, row, column)` admits.
     pub fn cancel_where(&mut self, pivots: Pivots, allowed: impl Fn(i64, usize, usize) -> bool) {
+        self.cancel_until(pivots, allowed, |_, _| false);
+    }
+
+    /// Like [`Self::cancel_all`], but gives up once a large matrix starts to fill in. Says whether
+    /// it came to the end.
+    pub fn cancel_while_sparse(&mut self, pivots: Pivots) -> bool {
+        let largest = self.layers.iter().map(|layer| layer.entries).max().unwrap_or(0);
+        let many = MANY_ENTRIES.max(largest / 2);
+        let fills_in = |layer: &Layer, fill| fill > SPARSE_FILL && layer.entries > many;
+        self.cancel_until(pivots, |_, _, _| true, fills_in)
+    }
+
+    /// Stops before a pivot whose matrix and cost are `too_dear`, and says whether there was none.
+    fn cancel_until(
+        &mut self,
+        pivots: Pivots,
+        allowed: impl Fn(i64, usize, usize) -> bool,
+        too_dear: impl Fn(&Layer, usize) -> bool,
+    ) -> bool {
         // Each column waits at a lower bound for its cost. `waiting` has the bound of its one live
         // entry in the queue.
         let mut waiting: Vec<_> =
@@ -51,13 +76,16 @@ impl Reduction {
                     queue.push(Reverse((cost, l, j)));
                 }
             }
-            let Some(Reverse((bound, l, j))) = queue.pop() else { return };
+            let Some(Reverse((bound, l, j))) = queue.pop() else { return true };
             if waiting[l][j] != bound {
                 continue;
             }
             waiting[l][j] = usize::MAX;
             match self.layers[l].best_pivot(&self.ring, j, pivots, &allowed) {
                 Some((cost, row)) if cost <= bound => {
+                    if too_dear(&self.layers[l], cost) {
+                        return false;
+                    }
                     progress.step();
                     self.cancel_in(l, row, j);
                 }
