@@ -108,6 +108,22 @@ impl Cells {
         &self.incidences[self.offsets[cell]..self.offsets[cell + 1]]
     }
 
+    /// The cells numbered backwards, each with its cofaces for faces.
+    pub fn dual(&self) -> Cells {
+        let mut cofaces = vec![Vec::new(); self.len()];
+        for (number, cell) in (0..self.len()).rev().enumerate() {
+            for x in self.faces(cell) {
+                cofaces[x.face as usize].push(Incidence { face: number as u32, ..*x });
+            }
+        }
+        let mut dual = Cells::new(self.dimensions().rev().map(|i| self.of_dimension(i).len()));
+        for faces in cofaces.into_iter().rev() {
+            dual.incidences.extend(faces);
+            dual.offsets.push(dual.incidences.len());
+        }
+        dual
+    }
+
     /// Over Z only if every level is zero.
     pub fn chains(&self, ring: &Ring) -> Complex {
         let differential = |i: usize| {

@@ -60,11 +60,33 @@ impl Gradient {
             (cell as u32, face as u32, level);
     }
 
+    /// Makes a cell critical. The caller finds its face another partner.
+    pub(super) fn free(&mut self, cell: usize) {
+        self.partners[cell] = NONE;
+    }
+
+    /// The same pairs in [`Cells::dual`], where each path runs backwards and has the same level.
+    pub(super) fn dual(&self) -> Gradient {
+        let (mut dual, count) = (self.clone(), self.partners.len());
+        for face in 0..count {
+            match self.partner(face) {
+                Some(cell) if cell < face => {}
+                Some(cell) => dual.pair(count - 1 - cell, count - 1 - face, self.levels[face]),
+                None => dual.free(count - 1 - face),
+            }
+        }
+        dual
+    }
+
     /// Reverses the only path of least level to a critical face. Any closed path that this makes
     /// goes out along another path and back along the reversed one, so its level is positive.
-    pub fn reverse(&mut self, paths: &Paths, end: usize) {
-        let steps: Vec<_> = paths.back_from(self, end).collect();
-        steps.into_iter().for_each(|(face, Arrival { from, .. })| self.pair(face, from.0, from.1));
+    /// Gives the new pairs, as face, cell and level.
+    pub fn reverse(&mut self, paths: &Paths, end: usize) -> Vec<(usize, usize, i64)> {
+        let steps = paths.back_from(self, end);
+        let pairs: Vec<_> =
+            steps.map(|(face, Arrival { from, .. })| (face, from.0, from.1)).collect();
+        pairs.iter().for_each(|&(face, cell, level)| self.pair(face, cell, level));
+        pairs
     }
 }
 
@@ -123,6 +145,11 @@ impl Paths {
         std::iter::successors(at(end), move |(_, arrival)| {
             at(gradient.partner(arrival.from.0).filter(|_| arrival.from.0 != self.start)?)
         })
+    }
+
+    /// The faces that some path reaches.
+    pub fn reached(&self) -> &[usize] {
+        &self.reached
     }
 
     /// The critical faces that some path reaches.

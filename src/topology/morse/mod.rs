@@ -8,6 +8,7 @@ mod handles;
 mod search;
 #[cfg(test)]
 mod tests;
+mod walk;
 
 use std::fmt;
 use std::sync::{Arc, OnceLock};
@@ -85,7 +86,8 @@ impl Morse {
             };
             cocycle.complex.cells(|u, v| cocycle.value(u, v), |simplex, i| !is_highest(simplex, i))
         });
-        let gradient = Gradient::search(lower_stars.as_ref().unwrap_or(&cells));
+        let gradient =
+            lower_stars.as_ref().map_or_else(|| Gradient::fewest(&cells), Gradient::search);
         Morse::new(cells.into(), gradient, Source::Simplicial(cocycle.clone()), is_circle_valued)
     }
 

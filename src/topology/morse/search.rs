@@ -1,12 +1,13 @@
 //! Finding a gradient with few critical cells. The fewest is NP-hard to find, so this is a seeded
 //! heuristic: collapse the complex as far as it goes (Benedetti and Lutz), then cancel what pairs
-//! can be cancelled, and keep the best try.
+//! can be cancelled, and keep the best try. A walk may then improve on it.
 
 use std::collections::VecDeque;
 
 use fastrand::Rng;
 
 use super::gradient::{Gradient, Paths};
+use crate::algebra::ring::Ring;
 use crate::control::{Progress, checkpoint};
 use crate::topology::cells::Cells;
 
@@ -15,9 +16,30 @@ const TRIES: (usize, usize) = (2, 48);
 const EFFORT: usize = 20_000_000;
 /// Cancelling may follow each incidence so many times.
 const PATIENCE: usize = 100;
+/// Homology costs about as much as this many tries, so it waits until they have failed.
+const TRIES_BEFORE_HOMOLOGY: usize = 8;
+/// Homology is found for so many cells and incidences at most. Beyond, it costs more than all the
+/// tries that it can spare.
+const MOST_SIZE: usize = EFFORT / 100;
+/// Nor is it found with a greater level than this, which would make long polynomials.
+const MOST_LEVEL: u64 = 16;
 
-impl Gradient {
-    pub fn search(cells: &Cells) -> Gradient {
+/// The tries so far.
+struct Tries<'a> {
+    cells: &'a Cells,
+    faces: Vec<Vec<u32>>,
+    cofaces: Vec<Vec<u32>>,
+    done: usize,
+    work: usize,
+    best: Gradient,
+    /// The critical vertices of the best, and all its critical cells.
+    fewest: (usize, usize),
+    /// No gradient has fewer critical cells.
+    bound: usize,
+}
+
+impl Tries<'_> {
+    fn new(cells: &Cells) -> Tries<'_> {
         let mut cofaces = vec![Vec::new(); cells.len()];
         let faces: Vec<Vec<_>> = (0..cells.len())
             .map(|cell| cells.faces(cell).iter().map(|x| x.face).collect())
@@ -30,11 +52,15 @@ impl Gradient {
             .dimensions()
             .map(|i| sign(i) * cells.of_dimension(i).len() as isize)
             .sum::<isize>();
+        let (best, fewest) = (Gradient::empty(cells), (usize::MAX, cells.len()));
+        Tries { cells, faces, cofaces, done: 0, work: 0, best, fewest, bound: euler.unsigned_abs() }
+    }
 
-        let (progress, mut work) = (Progress::new("pairing cells", 0), 0);
-        let (mut best, mut fewest) = (Gradient::empty(cells), (usize::MAX, cells.len()));
-        for seed in 0..TRIES.1 {
-            if fewest.1 == euler.unsigned_abs() || seed >= TRIES.0 && work > EFFORT {
+    /// Goes on to so many tries in all, unless the bound is met or the effort is spent.
+    fn run(&mut self, tries: usize) {
+        let (cells, progress) = (self.cells, Progress::new("pairing cells", 0));
+        for seed in self.done..tries {
+            if self.fewest.1 == self.bound || seed >= TRIES.0 && self.work > EFFORT {
                 break;
             }
             progress.step();
@@ -47,23 +73,62 @@ impl Gradient {
                 .filter(|_| seed > 1)
                 .for_each(|i| rng.shuffle(&mut order[cells.of_dimension(i)]));
             let mut gradient = if seed % 2 == 0 {
-                Gradient::collapse(cells, &order, [&faces, &cofaces])
+                Gradient::collapse(cells, &order, [&self.faces, &self.cofaces])
             } else {
                 order.reverse();
-                Gradient::collapse(cells, &order, [&cofaces, &faces])
+                Gradient::collapse(cells, &order, [&self.cofaces, &self.faces])
             };
-            work += 4 * cells.size() + gradient.cancel_all(cells, rng);
+            self.work += 4 * cells.size() + gradient.cancel_all(cells, rng);
+            self.done += 1;
             // The first try leaves one critical vertex in each component, and no try with more is
             // taken.
             let count = (
                 gradient.critical().take_while(|cell| cells.of_dimension(0).contains(cell)).count(),
                 gradient.critical().count(),
             );
-            if count < fewest {
-                (best, fewest) = (gradient, count);
+            if count < self.fewest {
+                (self.best, self.fewest) = (gradient, count);
             }
         }
-        best
+    }
+
+    /// The bound of the Morse or Novikov inequalities, if it is needed and likely to be cheap: the
+    /// paths from all critical cells can be followed within the effort.
+    fn homological_bound(&self) -> Option<usize> {
+        let (cells, critical) = (self.cells, self.fewest.1);
+        if critical == self.bound || cells.size() > MOST_SIZE.min(EFFORT / critical) {
+            return None;
+        }
+        let incidences = (0..cells.len()).flat_map(|cell| cells.faces(cell));
+        let ring = match incidences.map(|x| x.level.unsigned_abs()).max() {
+            None | Some(0) => Ring::Z,
+            Some(..=MOST_LEVEL) => Ring::NOVIKOV,
+            Some(_) => return None,
+        };
+        Some(cells.chains(&ring).homology().ok()?.least_ranks().values().sum())
+    }
+}
+
+impl Gradient {
+    /// The best of the tries.
+    pub fn search(cells: &Cells) -> Gradient {
+        let mut tries = Tries::new(cells);
+        tries.run(TRIES.1);
+        tries.best
+    }
+
+    /// That of [`Self::search`], or one with fewer critical cells if homology leaves room for it
+    /// and a walk from there finds it.
+    pub fn fewest(cells: &Cells) -> Gradient {
+        let mut tries = Tries::new(cells);
+        tries.run(TRIES_BEFORE_HOMOLOGY);
+        let bound = tries.homological_bound();
+        tries.bound = bound.unwrap_or(tries.bound);
+        tries.run(TRIES.1);
+        match bound {
+            Some(bound) => tries.best.walked(cells, bound),
+            None => tries.best,
+        }
     }
 
     /// Removes each cell that has one outer neighbour left, with that neighbour. When there is

@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use fastrand::Rng;
 use num_rational::BigRational;
 
-use super::Morse;
+use super::{Gradient, Morse};
 use crate::algebra::int::Int;
 use crate::algebra::poly::Poly;
 use crate::algebra::real::Real;
@@ -14,8 +14,10 @@ use crate::algebra::ring::{Element, Ring, Scalar};
 use crate::algebra::surd::Surd;
 use crate::homological::Complex;
 use crate::testing::for_seeds;
-use crate::topology::simplicial::Cocycle;
-use crate::topology::simplicial::tests::{homology, random_cocycle, random_complex, random_map};
+use crate::topology::simplicial::tests::{
+    homology, label, random_cocycle, random_complex, random_map,
+};
+use crate::topology::simplicial::{Cocycle, Simplicial};
 use crate::topology::{Domain, Orbits};
 
 fn random_heights(cocycle: &Cocycle, rng: &mut Rng) -> Vec<BigRational> {
@@ -27,10 +29,11 @@ fn random_heights(cocycle: &Cocycle, rng: &mut Rng) -> Vec<BigRational> {
         .collect()
 }
 
-/// From the search, from heights, and from heights with pairs cancelled.
-fn functions(cocycle: &Cocycle, rng: &mut Rng) -> [Morse; 3] {
+/// From the search, from heights, and from heights with pairs cancelled in two ways.
+fn functions(cocycle: &Cocycle, rng: &mut Rng) -> [Morse; 4] {
     let by_heights = Morse::of_cocycle(cocycle, Some(&random_heights(cocycle, rng)), true);
-    [Morse::of_cocycle(cocycle, None, true), by_heights.cancel_all(), by_heights]
+    let walked = by_heights.with_gradient(by_heights.gradient.clone().walked(&by_heights.cells, 0));
+    [Morse::of_cocycle(cocycle, None, true), by_heights.cancel_all(), walked, by_heights]
 }
 
 /// Half are mapping tori, which have closed orbits and no Novikov homology in one direction.
@@ -230,4 +233,36 @@ fn the_values_of_a_map_of_the_circle_agree_at_roots_and_surds() {
         let next = map.at_surd(&surd.plus(&Int::ONE.into())).unwrap();
         assert!(next.compare(&value.plus(&Int::from(degree).into())).is_eq(), "{f} at {surd}");
     });
+}
+
+#[test]
+fn a_walk_changes_the_function_only_to_lessen_it() {
+    for_seeds(40, |rng| {
+        let cells = random_space(rng).cells();
+        let pairs = |g: &Gradient| Vec::from_iter((0..cells.len()).map(|cell| g.partner(cell)));
+        let (plain, best) = (Gradient::search(&cells), Gradient::fewest(&cells));
+        assert!(
+            best.critical().count() < plain.critical().count() || pairs(&best) == pairs(&plain)
+        );
+    });
+}
+
+#[test]
+fn a_walk_gets_past_a_gradient_in_which_nothing_cancels() {
+    // The dunce hat is contractible and has no free edge. A collapse of the simplex may end in it.
+    let hat = [124, 127, 128, 134, 135, 136, 156, 178, 235, 237, 238, 245, 348, 367, 456, 468, 678];
+    let complex = |facets: &[i64]| {
+        let vertices =
+            |n: &i64| n.to_string().bytes().map(|digit| label(usize::from(digit - b'0'))).collect();
+        Simplicial::new(&facets.iter().map(vertices).collect::<Vec<_>>()).unwrap()
+    };
+    let (hat, simplex) = (complex(&hat), complex(&[12345678]));
+    assert_eq!(Gradient::fewest(&hat.plain_cells()).critical().count(), 3);
+
+    let (cells, in_hat) = (simplex.plain_cells(), |s: &[u32]| hat.find(s).is_some());
+    let apart = |s: &[u32], i: usize| in_hat(s) == in_hat(&[&s[..i], &s[i + 1..]].concat());
+    let mut stuck = Gradient::fewest(&simplex.cells(|_, _| 0, apart));
+    stuck.cancel_all(&cells, &mut Rng::with_seed(0));
+    assert_eq!(stuck.critical().count(), 3);
+    assert_eq!(stuck.walked(&cells, 1).critical().count(), 1);
 }
