@@ -21,6 +21,13 @@ pub const PIECES: Pieces = Pieces(1 << 16);
 /// large by 1 at most.
 const GUARD_BITS: u64 = 64;
 
+/// Past a dividend of this many bits, num-bigint takes as long for a short quotient as for a long.
+const RECURSIVE_BITS: u64 = 128 * 64;
+
+fn has_short_quotient(a: &BigInt, b: &BigInt) -> bool {
+    a.bits() >= RECURSIVE_BITS && a.bits().saturating_sub(b.bits()) < b.bits() / 2
+}
+
 /// (high, low) with n = high·2^bits + low. Both have the sign of n.
 fn split(n: &BigInt, bits: u64) -> (BigInt, BigInt) {
     let low = n.magnitude() & ((BigInt::one() << bits) - 1u8).magnitude();
@@ -38,7 +45,7 @@ impl Pieces {
     /// The quotient rounded down, and the remainder. The divisor is not zero.
     #[inline]
     pub fn div_mod(self, a: &BigInt, b: &BigInt) -> (BigInt, BigInt) {
-        if self.is_quick(a.bits(), b.bits()) {
+        if self.is_quick(a.bits(), b.bits()) && !has_short_quotient(a, b) {
             return a.div_mod_floor(b);
         }
         let (q, r) = self.divide(&a.abs(), &b.abs());
@@ -53,7 +60,7 @@ impl Pieces {
     /// Burnikel and Ziegler's division, for a ≥ 0 and b > 0.
     fn divide(self, a: &BigInt, b: &BigInt) -> (BigInt, BigInt) {
         checkpoint();
-        if self.is_quick(a.bits(), b.bits()) || a < b {
+        if self.is_quick(a.bits(), b.bits()) && !has_short_quotient(a, b) || a < b {
             return a.div_rem(b);
         }
         let quotient_bits = a.bits() - b.bits();
@@ -93,6 +100,7 @@ mod tests {
             let product = &a * &b;
             for n in [&product - 1, &product + 1, product, a] {
                 assert_eq!(SMALL.div_mod(&n, &b), n.div_mod_floor(&b));
+                assert_eq!(PIECES.div_mod(&(&n * &b), &(&b * &b)).0, n.div_floor(&b));
             }
         });
     }

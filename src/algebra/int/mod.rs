@@ -1,7 +1,9 @@
 //! Integers that live in a machine word and spill into num-bigint.
 
 mod decimal;
+mod gcd;
 mod huge;
+mod limbs;
 mod product;
 mod transform;
 
@@ -10,13 +12,14 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
-use num_bigint::BigInt;
+use num_bigint::{BigInt, U64Digits};
 use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{Signed, ToPrimitive};
 
 use crate::control::{Limit, checkpoint};
 use huge::PIECES;
+pub use limbs::Limbs;
 pub(crate) use product::product;
 pub(crate) use transform::{LONGEST, convolution};
 
@@ -42,7 +45,10 @@ impl Int {
 
     /// The quotient by an integer that is not zero.
     pub fn ratio(&self, denominator: &Int) -> BigRational {
-        BigRational::new(self.big().into_owned(), denominator.big().into_owned())
+        let gcd = self.gcd(denominator);
+        let common = if denominator.is_negative() { -&gcd } else { gcd };
+        let [top, bottom] = [self, denominator].map(|n| n.div_floor(&common).big().into_owned());
+        BigRational::new_raw(top, bottom)
     }
 
     #[inline]
@@ -130,56 +136,10 @@ impl Int {
             }
             Small(n) => n.rem_euclid(modulus as i64) as u64,
             Big(n) => {
-                let fold = |r: u64, digit: u64| {
-                    ((u128::from(r) << 64 | u128::from(digit)) % u128::from(modulus)) as u64
-                };
-                let r = n.iter_u64_digits().rev().fold(0, fold);
+                let r = residue_of_words(n.iter_u64_digits(), modulus);
                 if n.is_negative() && r != 0 { modulus - r } else { r }
             }
         }
-    }
-
-    /// The gcd of them all, which is 0 if there are none.
-    pub(crate) fn gcd_of(values: &[Int]) -> Int {
-        let mut gcd = Int::ZERO;
-        for value in values {
-            gcd = gcd.gcd(value);
-            if gcd.is_one() {
-                break;
-            }
-        }
-        gcd
-    }
-
-    /// The greatest common divisor, which is not negative.
-    pub fn gcd(&self, other: &Int) -> Int {
-        // Euclid's steps, because num-bigint's binary gcd is quadratic even when one operand is
-        // small.
-        let (mut a, mut b) = (self.clone(), other.clone());
-        loop {
-            if let (Small(x), Small(y)) = (&a, &b) {
-                return x.unsigned_abs().gcd(&y.unsigned_abs()).into();
-            }
-            if b.is_zero() {
-                return a.abs();
-            }
-            checkpoint();
-            a = a.mod_floor(&b);
-            std::mem::swap(&mut a, &mut b);
-        }
-    }
-
-    /// The inverse in `0..modulus`, if there is one. The modulus is positive.
-    pub fn inverse_mod(&self, modulus: &Int) -> Option<Int> {
-        let (mut a, mut b, mut x, mut y) =
-            (self.mod_floor(modulus), modulus.clone(), Int::ONE, Int::ZERO);
-        while !b.is_zero() {
-            checkpoint();
-            let (q, r) = a.div_mod(&b);
-            x -= &(&q * &y);
-            (a, b, x, y) = (b, r, y, x);
-        }
-        a.is_one().then(|| x.mod_floor(modulus))
     }
 
     pub fn pow(&self, exponent: u64) -> Int {
@@ -213,6 +173,23 @@ impl Int {
         change(&mut big);
         *self = big.to_i64().map_or(Big(big), Small);
     }
+}
+
+/// From this many words on, it pays to spend two divisions on sparing the rest.
+const MANY_WORDS: usize = 6;
+
+/// The residue of a magnitude, given from its lowest word.
+fn residue_of_words(words: U64Digits, modulus: u64) -> u64 {
+    let reduce = |n: u128| n % u128::from(modulus);
+    if words.len() < MANY_WORDS {
+        return words.rev().fold(0, |r, word| reduce(r << 64 | u128::from(word))) as u64;
+    }
+    // Horner's rule on a residue of two words. Both weights are below 2^63, so the sum fits.
+    let low_weight = reduce(1 << 64) as u64;
+    let high_weight = reduce(u128::from(low_weight) << 64) as u64;
+    let times = |word: u128, weight: u64| u128::from(word as u64) * u128::from(weight);
+    let step = |r, word| times(r >> 64, high_weight) + times(r, low_weight) + u128::from(word);
+    reduce(words.rev().fold(0, step)) as u64
 }
 
 /// Powers by squaring, in any monoid.
@@ -359,6 +336,15 @@ impl fmt::Debug for Int {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn residues_are_remainders() {
+        crate::testing::for_seeds(500, |rng| {
+            let n = limbs::tests::integer(rng, 3 * MANY_WORDS);
+            let modulus = (rng.u64(..) >> [1, 1, 33, 60][rng.usize(..4)]).max(1);
+            assert_eq!(Int::from(n.residue(modulus)), n.mod_floor(&modulus.into()));
+        });
+    }
 
     #[test]
     fn agrees_with_num_bigint_around_the_edge_of_a_word() {

@@ -52,6 +52,9 @@ impl Element {
     pub fn ratio(numerator: &Poly, denominator: &Poly) -> Element {
         let common = numerator.gcd(denominator).shifted(denominator.low());
         let common = if denominator.lowest().is_negative() { -&common } else { common };
+        if common.is_one() {
+            return Element::reduced(numerator.clone(), denominator.clone());
+        }
         let cancel = |part: &Poly| part.div_exact(&common).expect("a gcd divides");
         Element::reduced(cancel(numerator), cancel(denominator))
     }

@@ -193,6 +193,17 @@ impl Ring {
             return (self.reverse(&q), self.reverse(&r));
         }
         let pid = self.as_pid();
+        match (pid, a, b) {
+            (Some(Pid::Integers), Element::Int(a), Element::Int(b)) => {
+                let q = if a.abs() < b.abs() { Int::ZERO } else { nearest_quotient(a, b) };
+                let r = a - &(&q * b);
+                return (q.into(), r.into());
+            }
+            (Some(Pid::Polynomial | Pid::Laurent), ..) if self.base == Base::Rationals => {
+                return self.div_rem_over_q(a, b);
+            }
+            _ => {}
+        }
         let exact = match pid {
             Some(Pid::Field) => self.pivot_inverse(b).map(|inverse| self.mul(a, &inverse)),
             Some(Pid::Novikov | Pid::Local) => self.divide(a, b),
@@ -210,11 +221,9 @@ impl Ring {
             let term = if let Some(field) = self.extension() {
                 let over_top = over_top.get_or_init(|| field.inverse_of_term(b, b.high()));
                 self.mul(&field.coefficient(&r, r.high()), over_top).shifted(r.high())
-            } else if matches!(pid, Some(Pid::Integers | Pid::Novikov)) {
+            } else if pid == Some(Pid::Novikov) {
                 let (f, g) = (r.numerator(), b.numerator());
-                let nearest =
-                    (&(f.lowest() * &2.into()) + g.lowest()).div_floor(&(g.lowest() * &2.into()));
-                Poly::monomial(nearest, f.low() - g.low()).into()
+                Poly::monomial(nearest_quotient(f.lowest(), g.lowest()), f.low() - g.low()).into()
             } else {
                 let (f, g) = (r.numerator(), b.numerator());
                 let top =
@@ -225,5 +234,69 @@ impl Ring {
             q = self.add(&q, &term);
         }
         (q, r)
+    }
+
+    /// Long division in Z[z, z^-1], scaling where it must, so that fractions are reduced only once.
+    fn div_rem_over_q(&self, a: &Element, b: &Element) -> (Element, Element) {
+        let size = |f: &Poly| if self.shape == Shape::Laurent { f.span() as i64 } else { f.high() };
+        if a.is_zero() || size(&a.numerator()) < size(&b.numerator()) {
+            return (Element::ZERO, a.clone());
+        }
+        if size(&b.numerator()) == 0 {
+            let top = &*a.numerator() * &*b.denominator();
+            return (Element::ratio(&top, &(&*a.denominator() * &*b.numerator())), Element::ZERO);
+        }
+        // Throughout, scale·a = q·g + r.
+        let (g, mut scale) = (b.numerator().primitive(), a.denominator().into_owned());
+        let (mut q, mut r) = (Poly::ZERO, a.numerator().into_owned());
+        while !r.is_zero() && size(&r) >= size(&g) {
+            checkpoint();
+            let (top, bottom) = r.highest().ratio(g.highest()).into_raw();
+            let (term, bottom) = (Poly::monomial(top.into(), r.high() - g.high()), bottom.into());
+            if bottom != Int::ONE {
+                [q, r, scale] = [q, r, scale].map(|f| f.scaled(&bottom));
+            }
+            (q, r) = (&q + &term, &r - &(&term * &g));
+        }
+        let content = b.numerator().highest().div_floor(g.highest());
+        let q = Element::ratio(&(&q * &*b.denominator()), &scale.scaled(&content));
+        (q, Element::ratio(&r, &scale))
+    }
+}
+
+/// The integer nearest to a/b, the greater of two.
+fn nearest_quotient(a: &Int, b: &Int) -> Int {
+    (&(a + a) + b).div_floor(&(b + b))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::ring::laws::sample;
+    use crate::testing::for_seeds;
+
+    #[test]
+    fn division_over_q_takes_off_one_highest_term_at_a_time() {
+        for shape in [Shape::Laurent, Shape::Polynomial(Direction::Up)] {
+            let ring = Ring::Q.with_shape(shape);
+            let top = |a: &Element| {
+                let f = a.numerator();
+                Element::ratio(&Poly::monomial(f.highest().clone(), f.high()), &a.denominator())
+            };
+            for_seeds(400, |rng| {
+                let [a, b, c, d] = [(); 4].map(|()| sample(&ring, rng));
+                let a =
+                    ring.add(&ring.mul(&ring.mul(&a, &c), if rng.bool() { &b } else { &c }), &d);
+                if b.is_zero() {
+                    return;
+                }
+                let (mut q, mut r) = (Element::ZERO, a.clone());
+                while !r.is_zero() && ring.euclidean_size(&r) >= ring.euclidean_size(&b) {
+                    let term = ring.divide(&top(&r), &top(&b)).unwrap();
+                    (q, r) = (ring.add(&q, &term), ring.sub(&r, &ring.mul(&term, &b)));
+                }
+                assert_eq!(ring.div_rem(&a, &b), (q, r));
+            });
+        }
     }
 }
