@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::Standard;
 use crate::algebra::markup::symbols::GAP;
 use crate::algebra::markup::{Marked, Markup};
-use crate::algebra::matrix::Matrix;
+use crate::algebra::matrix::{CyclicQuotient, Matrix};
 use crate::algebra::ring::Ring;
 use crate::control::Limit;
 use crate::error::{Result, brief, count, refuse};
@@ -30,6 +30,8 @@ pub struct Complex {
     is_of_presentation: bool,
     /// The space of which these are the cells, if it is a standard one.
     standard: Option<Arc<Standard>>,
+    /// The module that the one differential presents, if these are the chains of a branched cover.
+    presented: Option<Arc<CyclicQuotient>>,
 }
 
 impl Complex {
@@ -80,6 +82,7 @@ impl Complex {
             multiplicity: 1,
             is_of_presentation: false,
             standard: None,
+            presented: None,
         }
     }
 
@@ -112,6 +115,15 @@ impl Complex {
 
     pub fn standard(&self) -> Option<&Standard> {
         self.standard.as_deref()
+    }
+
+    /// For a complex whose only differential is [`CyclicQuotient::over_integers`].
+    pub fn presenting(self, module: CyclicQuotient) -> Complex {
+        Complex { presented: Some(Arc::new(module)), ..self }
+    }
+
+    pub fn presented(&self) -> Option<&CyclicQuotient> {
+        self.presented.as_deref()
     }
 
     pub fn multiplicity(&self) -> usize {

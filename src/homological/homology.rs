@@ -50,8 +50,13 @@ impl Complex {
     }
 
     /// An equivalent complex: either one that is ready for the dense methods, or, where cancelling
-    /// would fill in large integer matrices, one whose Smith factors are found another way.
+    /// would fill in large integer matrices or the complex is a branched cover's, one whose Smith
+    /// factors are found another way.
     fn reduced_or_factored(&self) -> Result<(Complex, Option<Factors>)> {
+        if let Some(module) = self.presented() {
+            let factors = self.differentials().keys().map(|&i| Ok((i, module.smith_factors()?)));
+            return Ok((self.clone(), Some(factors.collect::<Result<_>>()?)));
+        }
         let (ring, pivots) = (self.ring(), Pivots::for_ring(self.ring()));
         let mut reduction = self.reduction();
         if ![Ring::Z, Ring::Q].contains(ring) {
@@ -78,6 +83,9 @@ impl Complex {
 
     pub fn homology_in(&self, i: i64) -> Result<Module> {
         self.ring().pid()?;
+        if self.presented().is_some() && self.differentials().range(i..=i + 1).next().is_some() {
+            return Ok(self.homology()?.group(i));
+        }
         let (small, known) = self.around(i).reduced_or_factored()?;
         let (factors, rank_below) = match known {
             Some(mut known) => {

@@ -1,11 +1,13 @@
 //! Sparse matrices over any ring.
 
 mod arithmetic;
+mod cyclic;
 mod densify;
 mod extension;
 mod invariants;
 mod reduction;
 mod resolvent;
+mod signature;
 mod smith;
 mod square;
 mod staircase;
@@ -15,6 +17,7 @@ mod written;
 
 use std::sync::Arc;
 
+pub use cyclic::CyclicQuotient;
 pub use reduction::{Pivots, Reduction};
 pub use smith::Smith;
 pub use staircase::integral_factors;

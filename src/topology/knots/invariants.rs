@@ -2,9 +2,8 @@
 //! matrix.
 
 use crate::algebra::int::Int;
-use crate::algebra::matrix::{Matrix, Pivots, Reduction};
-use crate::algebra::ring::{Element, Ring};
-use crate::control::Limit;
+use crate::algebra::matrix::{CyclicQuotient, Matrix, Pivots};
+use crate::algebra::ring::Ring;
 use crate::error::{Result, refuse};
 use crate::homological::{Complex, Counts, Matrices};
 use crate::topology::Space;
@@ -21,29 +20,10 @@ impl Space {
         Ok(if self.is_reversed() { matrix.transpose() } else { matrix })
     }
 
-    /// The signature of V + Vᵀ, by Lagrange's reduction over Q.
+    /// The signature of V + Vᵀ.
     pub fn signature(&self) -> Result<i64> {
-        let v = self.seifert_matrix()?.over(&Ring::Q)?;
-        let (mut form, mut signature) = (v.plus(&v.transpose())?, 0);
-        loop {
-            let mut reduction = Reduction::of_matrix(&form);
-            reduction.cancel_where(Pivots::Units, |_, row, column| row == column);
-            signature += reduction
-                .cancelled()
-                .iter()
-                .map(|pair| if pair.unit.numerator().lowest().is_negative() { -1 } else { 1 })
-                .sum::<i64>();
-            form = reduction.remainder(1);
-            // The diagonal is zero now, so adding one basis vector to another that it meets makes a
-            // pivot.
-            let Some((i, j, _)) = form.entries().next() else { return Ok(signature) };
-            let change = Matrix::identity(&Ring::Q, form.height()).plus(&Matrix::from_entries(
-                &Ring::Q,
-                form.shape(),
-                [(i, j, Element::ONE)],
-            ))?;
-            form = change.transpose().times(&form)?.times(&change)?;
-        }
+        let v = self.seifert_matrix()?;
+        v.plus(&v.transpose())?.signature()
     }
 
     /// |Δ(−1)|.
@@ -70,27 +50,12 @@ impl Space {
             );
         }
         // The first 1-cell is the meridian, which no boundary involves.
-        let (d, m) = (self.chains().reduced(Pivots::Cheap).differential(2), n - 1);
-        let mut entries = Vec::new();
-        for (i, j, a) in d.entries() {
-            for ((power, c), k) in
-                a.numerator().terms().flat_map(|term| (0..m).map(move |k| (term, k)))
-            {
-                Limit::Items.check(entries.len() * 4);
-                match (power + k as i64).rem_euclid(n as i64) as usize {
-                    top if top == m => entries
-                        .extend((0..m).map(|row| ((i - 1) * m + row, j * m + k, Element::Int(-c)))),
-                    row => entries.push(((i - 1) * m + row, j * m + k, c.clone().into())),
-                }
-            }
-        }
-        let size = d.width().saturating_mul(m);
-        let differentials =
-            Matrices::from([(2, Matrix::from_entries(&Ring::Z, (size, size), entries))]);
-        Ok(Complex::unchecked(
-            &Ring::Z,
-            Counts::from([(0, 1), (1, size), (2, size), (3, 1)]),
-            differentials,
-        ))
+        let d = self.chains().reduced(Pivots::Cheap).differential(2);
+        let entries = d.entries().map(|(i, j, a)| (i - 1, j, a.clone()));
+        let relations = Matrix::from_entries(d.ring(), (d.width(), d.width()), entries);
+        let module = CyclicQuotient::new(relations, n);
+        let d = module.over_integers();
+        let ranks = Counts::from([(0, 1), (1, d.height()), (2, d.width()), (3, 1)]);
+        Ok(Complex::unchecked(&Ring::Z, ranks, Matrices::from([(2, d.clone())])).presenting(module))
     }
 }
