@@ -6,8 +6,9 @@ from typing import Any
 from ._native import Handle
 
 class Methods(Handle):
-    def GF(self) -> Any:
-        """The field with p elements, for a prime p."""
+    def GF(self, name: object = ..., modulus: object = ...) -> Any:
+        """The finite field with q elements. Unless q is a prime it has a generator, `.a`, which is a root of its
+        `.modulus`: by default, for q below 2^24, the Conway polynomial."""
     def abs(self) -> Any:
         """The absolute value of a number."""
     def alexander(self, i: object = ...) -> Any:
@@ -53,7 +54,8 @@ class Methods(Handle):
         meridians. On a simplicial complex each has its `.cocycle`."""
     def circle_map(self) -> Any:
         """The Morse function on the circle R/Z that is the polynomial f from 0 to 1. It has rational coefficients, and
-        f(1) - f(0) is an integer."""
+        f(1) - f(0) is an integer, its `degree`. The result can be applied to a number, cut open with `cut`, and
+        reversed."""
     def closed_orbits(self, n: object) -> Any:
         """The Dold index: the Möbius inversion of the Lefschetz numbers, divided by n. It is the signed number of
         orbits of least period n, less that of the orbits of period n/2 whose index changes sign on their second
@@ -92,14 +94,14 @@ class Methods(Handle):
         Those of one index are in the order of the basis. Of a complex: its basis elements, numbered from 0 in each
         degree."""
     def cut(self) -> Any:
-        """The algebraic fundamental domain of a triangulated space, cut along a level set. A mapping torus or a knot is
-        cut as by `fundamental_domain`."""
+        """The algebraic fundamental domain of a triangulated space or a `circle_map`, cut along a level set. A mapping
+        torus or a knot is cut as by `fundamental_domain`."""
     def cyclic(self) -> Any:
         """The cyclic group of order n, with generator `.t`. Elements of a group lie in its ring Z[G]."""
     def cylinder(self) -> Any:
         """The mapping cylinder: C_(i-1) + C_i + D_i in degree i. It is equivalent to the target D."""
     def degree(self) -> Any:
-        """The highest power of z in a polynomial."""
+        """The highest power of z in a polynomial, or the degree of a `circle_map`."""
     def degree_map(self, d: object) -> Any:
         """The self-map of degree d of `sphere n`."""
     def dehn_twists(self, word: object, *, boundary: object = ...) -> Any:
@@ -117,11 +119,11 @@ class Methods(Handle):
         """The matrix of d_i: C_i → C_(i-1)."""
     def direct_sum(self, *parts: object) -> Any:
         """The direct sum of complexes, chain maps, modules or matrices. One list of them will do."""
-    def draw(self, path: object = ..., *, title: object = ...) -> Any:
-        """Draws, as an SVG file: a map of the circle with its flow lines, a fundamental domain unrolled, a complex, the
-        closure of a braid, the roots of a polynomial, or the result of `bns`: the circle of classes in rank 2, and for
-        a 3-manifold the ball of the norm with its fibred faces in ranks 2 and 3. Without a path it gives the text of
-        the file."""
+    def draw(self, path: object = ..., *, title: object = ..., view: object = ...) -> Any:
+        """Draws a knot or a link, a surface with its Morse function, a mapping torus, a map of the circle with its flow
+        lines, a fundamental domain unrolled, a complex, the roots of a polynomial, or the result of `bns`. The path
+        ends in .svg, .png or .pdf. Without one it gives a picture, which the REPL saves, a notebook shows, and a script
+        reads as SVG text. `view` is \"diagram\" or \"braid\" for a link, or \"surface\", \"torus\" or \"complex\"."""
     def dual(self, n: object = ...) -> Any:
         """The complex with Hom(C_(n-i), R) in degree i, so that its H_i is the cohomology H^(n-i)."""
     def endomorphism(self, images: object) -> Any:
@@ -133,9 +135,15 @@ class Methods(Handle):
     def evaluate(self, a: object) -> Any:
         """An element or matrix with a for z. Of a complex or space: the chains with coefficients in the flat line
         bundle of monodromy a. Of an element of Z[free_abelian n]: a may list a value for each generator."""
+    def explain(self) -> Any:
+        """Text that says what x is. For a verdict or a bound it gives the steps of the proof, with the witness and the
+        theorems used, and for homology the bounds that follow."""
     def factor(self) -> Any:
         """The canonical primes of x in its ring, as `[prime, exponent]` pairs. The unit is left out. Over Z((z)) they
         are the primes of its rational part Λ, which may split further as series."""
+    def factored(self) -> Any:
+        """x, printed as a product: a sign, a power of z, and the primes of its numerator and denominator as polynomials
+        over Z or GF(p). In arithmetic and as an argument it is x."""
     def farber_bounds(self, a: object) -> Any:
         """Farber's lower bounds on the critical points: the Betti numbers with coefficients in the flat line bundle of
         monodromy a, a rational or an element of Q[z]/(f). They hold unless 1/a is an algebraic integer, which is an
@@ -209,8 +217,10 @@ class Methods(Handle):
         Its fields are `.name`, and the codes `.pd`, `.dt`, `.gauss` and `.braid`."""
     def knots(self) -> Any:
         """The prime knots with crossing number n, up to 13, from KnotInfo."""
-    def latex(self) -> Any:
-        """A formula for x, for math mode with amsmath and amssymb."""
+    def latex(self, *, variable: object = ..., style: object = ...) -> Any:
+        """A formula for x, for math mode with amsmath and amssymb. `variable` is another letter for z. The `style`
+        \"paper\" sets knots, groups and maps as mathematics, and is the default with a `variable`; otherwise that is
+        \"plain\"."""
     def lefschetz(self, n: object = ...) -> Any:
         """The Lefschetz number of the n-th iterate. It takes what `zeta` takes."""
     def len(self) -> Any:
@@ -271,6 +281,9 @@ class Methods(Handle):
         `torsion_numbers`, `morse_bounds` and `is_acyclic`."""
     def number(self) -> Any:
         """The integer, fraction or decimal that the text spells."""
+    def number_field(self, name: object = ...) -> Any:
+        """The field Q(a), for a root a of the irreducible polynomial f. Its generator is `.a`, and z is free for
+        polynomials and series over it."""
     def parallel_map(self, xs: object) -> Any:
         """Like `map`, on every core. Results and printed lines keep the order of xs, and the first failure is
         reported."""
@@ -318,8 +331,8 @@ class Methods(Handle):
         """The representation of a group, or of the group of a space, with these matrices for the generators. Every
         relator is checked. Apply it as a function."""
     def reverse(self) -> Any:
-        """Of a space or closed 1-form (M, f): (M, -f). Of a complex: the same with z^-1 for z. Of a list or string: its
-        items backwards."""
+        """Of a space or closed 1-form (M, f): (M, -f). Of a `circle_map` f: -f. Of a complex: the same with z^-1 for z.
+        Of a list or string: its items backwards."""
     def ring(self) -> Any:
         """The ring that an element, matrix, module, complex or chain map is over."""
     def root(self, low: object, high: object) -> Any:
@@ -334,7 +347,7 @@ class Methods(Handle):
         z*transpose(V)."""
     def seifert_matrix(self) -> Any:
         """A Seifert matrix, of the surface that Seifert's algorithm gives for the diagram."""
-    def series(self, n: object) -> Any:
+    def series(self, n: object = ...) -> Any:
         """The terms below z^n, for display. In a ring of series in z^-1, those above z^-n; in Z((z))/(f), with digits
         from 0 to f(0) - 1."""
     def shape(self) -> Any:
@@ -384,6 +397,9 @@ class Methods(Handle):
     def surgery(self, slopes: object) -> Any:
         """Dehn surgery on a knot with a rational slope, or on a link with a list of them. In a list, [1, 0] is the
         meridian, and [0, 0] leaves a component unfilled."""
+    def table(self) -> Any:
+        """A list of maps or of lists, or the entries of a map, printed in aligned columns, and in LaTeX as a `tabular`.
+        In every other respect it is the list of its rows."""
     def tensor(self, *factors: object) -> Any:
         """The tensor product of complexes, chain maps or matrices. One list of them will do."""
     def terms(self) -> Any:
@@ -398,8 +414,8 @@ class Methods(Handle):
     def torsion_numbers(self) -> Any:
         """The least number q_i of generators of the torsion of each homology group."""
     def torus(self) -> Any:
-        """The mapping torus of a chain self-map, a simplicial self-map, a mapping class or an endomorphism of a free
-        group, with its projection to the circle. Its chains are cone(1 - z*h)."""
+        """The mapping torus of a chain self-map, a simplicial self-map, a mapping class, a `circle_map` or an
+        endomorphism of a free group, with its projection to the circle. Its chains are cone(1 - z*h)."""
     def torus_knot(self, q: object) -> Any:
         """The torus knot or link T(p, q), with positive crossings when p*q is positive."""
     def trace(self) -> Any:
@@ -435,7 +451,7 @@ class Methods(Handle):
         `.representative` is a unit in its class."""
     def write_csv(self, path: object) -> Any:
         """Writes a list of maps as a table with a header, or a list of lists as one without. \"-\" is standard output.
-        Text that a spreadsheet would run as a formula gets an apostrophe before it, which `read_csv` takes off."""
+        What a spreadsheet would run as a formula gets an apostrophe before it, which `read_csv` takes off."""
     def write_json(self, path: object) -> Any:
         """Writes x as JSON, on one line. Integers keep all their digits, a matrix is its rows, and any other
         mathematical value is the text that it prints as. \"-\" is standard output."""
