@@ -1,6 +1,6 @@
 """How many knots `fibres` decides: all those of 14 and 15 crossings, and random larger ones.
 
-    python bench/sweep.py --nov target/release/nov [--sample N] [--random N] [--seed N]
+    python bench/sweep.py --nov target/release/nov [--crossings N…] [--sample N] [--random N] [--seed N]
 
 It needs the package snappy_15_knots, for the Hoste–Thistlethwaite tables. Every certificate is checked. The exit status
 is 1 if one fails, or if a knot of the tables is unknown. docs/fibring.md has the results.
@@ -112,6 +112,7 @@ def report(title: str, results: list[Result]) -> bool:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("--nov", required=True, help="the program to run")
+    parser.add_argument("--crossings", type=int, nargs="*", default=[14, 15], help="the tables; 14 and 15 by default")
     parser.add_argument("--sample", type=int, help="knots from each table; all by default")
     parser.add_argument("--random", type=int, default=100, help="random knots of each size; 100 by default")
     parser.add_argument("--seed", type=int, default=1)
@@ -121,7 +122,7 @@ def main() -> int:
 
     print("| knots | yes | no | decided | of those with a monic Alexander polynomial |\n|---|---|---|---|---|")
     is_well = True
-    for crossings in [14, 15] if options.sample != 0 else []:
+    for crossings in options.crossings:
         knots = tabulated(crossings)
         if options.sample is not None and options.sample < len(knots):
             knots = dict(random.Random(options.seed).sample(list(knots.items()), options.sample))
