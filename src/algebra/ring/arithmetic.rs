@@ -1,6 +1,6 @@
 //! Sums, products, units and equality.
 
-use super::{Base, Direction, Element, GroupRing, Ring, Shape, residues};
+use super::{Base, Direction, Element, GroupRing, Ring, Shape, fractions, residues};
 use crate::algebra::int::{Int, power};
 use crate::algebra::poly::Poly;
 use crate::error::{Result, brief, refusal};
@@ -43,6 +43,7 @@ impl Ring {
             (zero, other) | (other, zero) if zero.is_zero() => other.clone(),
             _ if let Some(ring) = self.group_ring_for(a, b) => ring.add(self, a, b),
             (Element::Algebraic(x), _) | (_, Element::Algebraic(x)) => x.field().add(a, b),
+            _ if self.has_long_fraction(a, b) => fractions::sum(a, b),
             (Element::Fraction(_), _) | (_, Element::Fraction(_)) => {
                 let (p, q, r, s) = (a.numerator(), a.denominator(), b.numerator(), b.denominator());
                 if q == s {
@@ -67,6 +68,7 @@ impl Ring {
             (one, other) | (other, one) if one.is_one() => other.clone(),
             _ if let Some(ring) = self.group_ring_for(a, b) => ring.mul(self, a, b),
             (Element::Algebraic(x), _) | (_, Element::Algebraic(x)) => x.field().mul(a, b),
+            _ if self.has_long_fraction(a, b) => fractions::product(a, b),
             (Element::Fraction(_), _) | (_, Element::Fraction(_)) => self.fraction(
                 &(&*a.numerator() * &*b.numerator()),
                 &(&*a.denominator() * &*b.denominator()),
@@ -74,6 +76,10 @@ impl Ring {
             (Element::Int(n), f) | (f, Element::Int(n)) => self.poly(f.numerator().scaled(n)),
             _ => self.poly(&*a.numerator() * &*b.numerator()),
         }
+    }
+
+    fn has_long_fraction(&self, a: &Element, b: &Element) -> bool {
+        (fractions::is_long(a) || fractions::is_long(b)) && self.is_rational()
     }
 
     /// Functions of z alone commute in every ring, and keep their own arithmetic.

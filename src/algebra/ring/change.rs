@@ -166,15 +166,26 @@ impl Ring {
             });
         }
         a.require_function_of_z()?;
+        // At a fraction, Horner's rule runs on numerators, so that only its result is reduced.
+        let [top, bottom] = match point {
+            Element::Fraction(x) if self.is_rational() => {
+                [&x.numerator, &x.denominator].map(|part| part.clone().into())
+            }
+            _ => [point.clone(), Element::ONE],
+        };
         let value = |f: &Poly| -> Result<Element> {
-            let (mut sum, mut above) = (Element::ZERO, f.high());
+            let (mut sum, mut scale, mut above) = (Element::ZERO, Element::ONE, f.high());
             for (power, c) in f.terms().collect::<Vec<_>>().into_iter().rev() {
                 checkpoint();
-                sum = self.add(
-                    &self.mul(&sum, &self.pow(point, above.abs_diff(power))),
-                    &self.int(c.clone()),
-                );
-                above = power;
+                let gap = std::mem::replace(&mut above, power).abs_diff(power);
+                if !bottom.is_one() {
+                    scale = self.mul(&scale, &self.pow(&bottom, gap));
+                }
+                let term = self.mul(&scale, &self.int(c.clone()));
+                sum = self.add(&self.mul(&sum, &self.pow(&top, gap)), &term);
+            }
+            if !scale.is_one() {
+                sum = Element::ratio(&sum.numerator(), &scale.numerator());
             }
             let base = if f.low() < 0 { self.invert(point)? } else { point.clone() };
             Ok(self.mul(&sum, &self.pow(&base, f.low().unsigned_abs())))

@@ -184,6 +184,12 @@ impl Element {
     }
 }
 
+impl Default for Element {
+    fn default() -> Self {
+        Element::ZERO
+    }
+}
+
 impl From<Int> for Element {
     fn from(n: Int) -> Self {
         Element::Int(n)

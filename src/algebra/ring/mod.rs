@@ -12,6 +12,8 @@ mod element;
 mod euclid;
 mod extension;
 mod factored;
+mod far_terms;
+mod fractions;
 #[cfg(test)]
 pub mod laws;
 mod quotient;

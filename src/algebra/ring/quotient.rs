@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use super::{Direction, Element, Ideal, Pid, Ring, Shape};
+use super::{Base, Direction, Element, Ideal, Pid, Ring, Shape};
+use crate::algebra::poly::Poly;
 use crate::error::{Result, refuse};
 
 impl Ring {
@@ -72,8 +73,14 @@ impl Ring {
         let (cover, f) = self.cover()?;
         let (mut a, mut b, mut x, mut y) = (a.clone(), f, Element::ONE, Element::ZERO);
         while !b.is_zero() {
-            let (q, r) = cover.div_rem(&a, &b);
-            let next = cover.sub(&x, &cover.mul(&q, &y));
+            let (q, mut r) = cover.div_rem(&a, &b);
+            let mut next = cover.sub(&x, &cover.mul(&q, &y));
+            if cover.base == Base::Rationals && !r.is_zero() {
+                // Left in, the contents of the remainders grow with the square of the degree.
+                let scale =
+                    Element::ratio(&r.denominator(), &Poly::constant(r.numerator().content()));
+                (r, next) = (cover.mul(&r, &scale), cover.mul(&next, &scale));
+            }
             (a, b, x, y) = (b, r, y, next);
         }
         cover

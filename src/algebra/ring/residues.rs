@@ -1,6 +1,6 @@
 //! Rational functions with coefficients in Z/n.
 
-use super::{Element, Modulus};
+use super::{Element, Modulus, far_terms};
 use crate::algebra::int::Int;
 use crate::algebra::poly::Poly;
 use crate::control::{Limit, checkpoint};
@@ -32,6 +32,9 @@ pub fn fraction(numerator: &Poly, denominator: &Poly, modulus: &Modulus) -> Elem
 /// 1.
 pub fn series(top: &Poly, bottom: &Poly, length: usize, modulus: Option<&Int>) -> Vec<Int> {
     Limit::Span.check(length.saturating_sub(1));
+    if modulus.is_none() {
+        far_terms::require_room(top, bottom, length);
+    }
     let tail: Vec<_> = bottom.terms().skip(1).map(|(k, c)| (k as usize, -c)).collect();
     let mut series: Vec<Int> = Vec::with_capacity(length);
     let mut words = 0;

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{Direction, Element, Scalar, Shape, residues};
+use super::{Direction, Element, Scalar, Shape, far_terms, fractions, residues};
 use crate::algebra::int::Int;
 use crate::algebra::markup::symbols::TIMES;
 use crate::algebra::markup::{Marked, Markup, Term, display_by_markup};
@@ -69,6 +69,10 @@ impl Scalar {
 
     /// The coefficients of the given powers of z.
     pub fn coefficients(&self, powers: &[i64]) -> Result<Vec<Scalar>> {
+        let ring = self.ring.with_shape(Shape::Constant);
+        if let Some(found) = self.coefficients_one_by_one(powers) {
+            return Ok(found.into_iter().map(|c| ring.scalar(c)).collect());
+        }
         let sign = if self.ring.direction() == Direction::Up { 1 } else { -1 };
         let terms =
             self.series(powers.iter().map(|k| sign * k + 1).max().unwrap_or(i64::MIN + 1))?.terms;
@@ -77,8 +81,41 @@ impl Scalar {
                 .binary_search_by_key(&(sign * k), |term| sign * term.0)
                 .map(|i| terms[i].1.clone())
         };
-        let ring = self.ring.with_shape(Shape::Constant);
         Ok(powers.iter().map(|&k| ring.scalar(find(k).unwrap_or(Element::ZERO))).collect())
+    }
+
+    /// [`Self::coefficients`], where the series up to them is not needed.
+    fn coefficients_one_by_one(&self, powers: &[i64]) -> Option<Vec<Element>> {
+        let Scalar { ring, element } = self;
+        let x = match element {
+            _ if matches!(ring.shape, Shape::Adic(_)) => return None,
+            Element::Poly(f) => {
+                return Some(powers.iter().map(|&k| f.coefficient(k).clone().into()).collect());
+            }
+            Element::Fraction(_) if ring.direction() == Direction::Down => {
+                let opposite = Vec::from_iter(powers.iter().map(|k| -k));
+                let reversed = ring.opposite().scalar(ring.reverse(element));
+                return reversed.coefficients_one_by_one(&opposite);
+            }
+            Element::Fraction(x) if x.denominator.span() > 0 => x,
+            _ => return None,
+        };
+        let (top, bottom, c) = (&x.numerator, &x.denominator, x.denominator.lowest());
+        let place = |k: &i64| usize::try_from(k.saturating_sub(top.low())).ok();
+        let length = place(powers.iter().max()?)? + 1;
+        let fits = ring.modulus().is_some() || far_terms::fit(top, bottom, length);
+        if !fits || !far_terms::pay(top, bottom, powers.len(), length) {
+            return None;
+        }
+        if !c.is_one() {
+            require_room_for_powers(c, length);
+        }
+        Limit::Span.check(length - 1);
+        let coefficient = |n: usize| {
+            let scaled = far_terms::scaled_coefficient(top, bottom, n, ring.modulus());
+            fractions::over_power(scaled, c, c.pow(n as u64 + 1))
+        };
+        Some(powers.iter().map(|k| place(k).map_or(Element::ZERO, coefficient)).collect())
     }
 
     /// The polynomial made of the terms of [`Self::series`].
@@ -167,7 +204,7 @@ fn rational_series(top: &Poly, bottom: &Poly, length: usize) -> Vec<Element> {
         let over_c = |a: &Int| Element::ratio(&Poly::constant(a.clone()), bottom);
         return top.coefficients()[..length].iter().map(over_c).collect();
     }
-    Limit::Items.check((length as u128).pow(2) / 128 * u128::from(c.bits()));
+    require_room_for_powers(c, length);
     let stretch = |f: &Poly| {
         Poly::new(
             0,
@@ -176,10 +213,13 @@ fn rational_series(top: &Poly, bottom: &Poly, length: usize) -> Vec<Element> {
     };
     let series =
         residues::series(&stretch(top), &stretch(bottom).map(|a| a.div_floor(c)), length, None);
-    (1..)
-        .zip(series)
-        .map(|(k, a)| Element::ratio(&Poly::constant(a), &Poly::constant(c.pow(k))))
-        .collect()
+    let powers = std::iter::successors(Some(c.clone()), |power| Some(power * c));
+    series.into_iter().zip(powers).map(|(a, power)| fractions::over_power(a, c, power)).collect()
+}
+
+/// Halts unless there is room for so many powers of c.
+fn require_room_for_powers(c: &Int, count: usize) {
+    Limit::Items.check(((count as u128).pow(2) / 128).saturating_mul(c.bits().into()));
 }
 
 /// Subtracts multiples of f until each coefficient is a digit in `0..f(0)`. For f = 2 − z these are

@@ -1,8 +1,12 @@
 //! Numbers, and rational functions of one letter, which is read as z.
 
+use std::collections::BTreeMap;
+
 use pest::Parser;
 use pest::iterators::Pair;
 
+use crate::algebra::int::Int;
+use crate::algebra::poly::Poly;
 use crate::algebra::ring::{Element, Ring, Scalar};
 use crate::control::checkpoint;
 use crate::error::{Error, Result, brief, refusal, refuse};
@@ -136,17 +140,24 @@ impl Entries {
 
     fn sum(&mut self, sum: Pair<Rule>) -> Result<Element> {
         let (mut total, mut is_negative) = (Element::ZERO, false);
+        // Added one by one, the terms of a long polynomial would each copy those before.
+        let mut terms = BTreeMap::<i64, Int>::new();
         for part in sum.into_inner() {
             checkpoint();
             if part.as_rule() == Rule::minus {
                 is_negative = true;
-            } else {
-                let operation =
-                    if std::mem::take(&mut is_negative) { Ring::sub } else { Ring::add };
-                total = operation(&FIELD, &total, &self.product(part)?);
+                continue;
+            }
+            let term = self.product(part)?;
+            match if std::mem::take(&mut is_negative) { FIELD.neg(&term) } else { term } {
+                Element::Poly(f) if f.is_monomial() => {
+                    *terms.entry(f.low()).or_default() += f.lowest();
+                }
+                term => total = FIELD.add(&total, &term),
             }
         }
-        Ok(total)
+        let terms = Vec::from_iter(terms.into_iter().filter(|term| !term.1.is_zero()));
+        Ok(FIELD.add(&total, &Poly::from_terms(&terms).into()))
     }
 
     /// Factors may stand side by side, except below a bar: 1/2z reads in two ways.
