@@ -14,6 +14,7 @@ mod laurent;
 mod local;
 mod pencil;
 mod pivots;
+mod schur;
 mod summands;
 #[cfg(test)]
 mod tests;
@@ -24,6 +25,7 @@ pub use assignment::hungarian;
 pub use integer::factors_by_small_minors;
 pub use invariants::{Primes, invariant_factors};
 pub use pencil::charpoly;
+pub use schur::schur_complement;
 
 use super::int::Int;
 use super::poly::Poly;

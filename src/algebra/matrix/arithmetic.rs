@@ -1,9 +1,14 @@
 //! Sums and products of matrices.
 
-use super::Matrix;
+use super::{Column, Matrix};
+use crate::algebra::int::Int;
+use crate::algebra::poly::Poly;
 use crate::algebra::ring::{Element, Ring, Scalar};
 use crate::control::{Limit, checkpoint};
 use crate::error::{Result, count, refuse};
+
+/// With fewer columns, copying the entries as integers costs more than it saves.
+const LEAST_WIDTH_IN_INTEGERS: usize = 6;
 
 impl Matrix {
     pub fn negated(&self) -> Matrix {
@@ -56,25 +61,51 @@ impl Matrix {
         }
         let ring = self.ring.common(&other.ring)?;
         let (left, right) = (self.over(&ring)?, other.over(&ring)?);
-        let (mut sums, mut touched, mut stored) = (vec![Element::ZERO; self.rows], Vec::new(), 0);
-        let columns = right.columns.iter().map(|column| {
-            for (k, b) in column {
-                checkpoint();
-                for (i, a) in &left.columns[*k] {
-                    if sums[*i].is_zero() {
-                        touched.push(*i);
-                    }
-                    sums[*i] = ring.add(&sums[*i], &multiply(&ring, a, b));
+        if let Some(((a, m), (b, n))) =
+            left.in_integers().and_then(|a| Some((a, right.in_integers()?)))
+        {
+            let bottom = Poly::constant(&m * &n);
+            let entry = |sum: Int| match bottom.is_one() {
+                true => ring.int(sum),
+                false => Element::ratio(&Poly::constant(sum), &bottom),
+            };
+            let columns = multiplied(self.rows, &a, &b, Int::add_product, entry);
+            return Ok(Matrix::from_columns(&ring, self.rows, columns));
+        }
+        let add = |sum: &mut Element, a: &Element, b: &Element| {
+            *sum = ring.add(sum, &multiply(&ring, a, b));
+        };
+        let columns = multiplied(self.rows, &left.columns, &right.columns, add, |sum| sum);
+        Ok(Matrix::from_columns(&ring, self.rows, columns))
+    }
+
+    /// The columns as integers over one denominator, so that a sum of products is reduced only
+    /// once. There are none for other entries, or if that denominator is far longer than theirs.
+    fn in_integers(&self) -> Option<(Vec<Vec<(usize, Int)>>, Int)> {
+        if self.width() < LEAST_WIDTH_IN_INTEGERS || self.ring.is_quotient() {
+            return None;
+        }
+        let (mut common, mut longest) = (Int::ONE, 0);
+        for (_, _, a) in self.entries() {
+            match a {
+                Element::Int(_) => {}
+                Element::Fraction(x)
+                    if x.numerator.is_constant() && x.denominator.is_constant() =>
+                {
+                    let bottom = x.denominator.lowest();
+                    common *= &bottom.div_floor(&common.gcd(bottom));
+                    longest = longest.max(bottom.bits());
+                    (common.bits() <= 2 * longest + 64).then_some(())?;
                 }
+                _ => return None,
             }
-            stored += touched.len();
-            Limit::Items.check(stored);
-            touched.sort_unstable();
-            let entries =
-                touched.drain(..).map(|i| (i, std::mem::replace(&mut sums[i], Element::ZERO)));
-            entries.filter(|entry| !entry.1.is_zero()).collect()
-        });
-        Ok(Matrix::from_columns(&ring, self.rows, columns.collect()))
+        }
+        let scaled = |(i, a): &(usize, Element)| match a.as_int() {
+            Some(n) => (*i, n * &common),
+            None => (*i, a.numerator().lowest() * &common.div_floor(a.denominator().lowest())),
+        };
+        let columns = self.columns.iter().map(|column| column.iter().map(scaled).collect());
+        Some((columns.collect(), common))
     }
 
     /// The tensor product of two matrices over one commutative ring.
@@ -89,5 +120,58 @@ impl Matrix {
             (self.rows.saturating_mul(m), self.width().saturating_mul(n)),
             entries,
         )
+    }
+}
+
+/// The columns of a product with so many rows. `add` adds the product of two entries to a sum.
+fn multiplied<T: Clone + Default + PartialEq>(
+    rows: usize,
+    left: &[Vec<(usize, T)>],
+    right: &[Vec<(usize, T)>],
+    add: impl Fn(&mut T, &T, &T),
+    entry: impl Fn(T) -> Element,
+) -> Vec<Column> {
+    let zero = T::default();
+    let (mut sums, mut touched, mut stored) = (vec![zero.clone(); rows], Vec::new(), 0);
+    let columns = right.iter().map(|column| {
+        for (k, b) in column {
+            checkpoint();
+            for (i, a) in &left[*k] {
+                if sums[*i] == zero {
+                    touched.push(*i);
+                }
+                add(&mut sums[*i], a, b);
+            }
+        }
+        stored += touched.len();
+        Limit::Items.check(stored);
+        touched.sort_unstable();
+        let entries = touched.drain(..).map(|i| (i, entry(std::mem::take(&mut sums[i]))));
+        entries.filter(|entry| !entry.1.is_zero()).collect()
+    });
+    columns.collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::matrix::tests::random;
+    use crate::algebra::ring::laws::rings;
+    use crate::testing::for_seeds;
+
+    #[test]
+    fn each_entry_of_a_product_is_a_row_times_a_column() {
+        for ring in rings().into_iter().filter(|ring| ring.group_ring().is_none()) {
+            for_seeds(2, |rng| {
+                let n = LEAST_WIDTH_IN_INTEGERS;
+                let (a, b) = (random(&ring, (2, n), rng), random(&ring, (n, n), rng));
+                let entry = |i, j| {
+                    let terms = (0..n).map(|k| ring.mul(&a.entry(i, k), &b.entry(k, j)));
+                    terms.fold(Element::ZERO, |sum, term| ring.add(&sum, &term))
+                };
+                let rows = (0..2).map(|i| (0..n).map(|j| entry(i, j)).collect()).collect();
+                assert_eq!(a.times(&b), Matrix::from_rows(&ring, rows), "over {ring}");
+            });
+        }
     }
 }

@@ -21,12 +21,17 @@ impl Matrix {
             let candidates = (0..rows.len()).filter(|&i| !rows[i][j].is_zero());
             let Some(i) = candidates.min_by_key(|&i| rows[i][j].size()) else { continue };
             let pivot = rows.remove(i);
+            // A constant is inverted once for the whole step.
+            let inverse = minor.is_monomial().then(|| field.quotient(&Element::ONE, &minor));
             for row in &mut rows {
                 for k in j + 1..pivot.len() {
                     checkpoint();
                     let cross =
                         ring.sub(&ring.mul(&row[k], &pivot[j]), &ring.mul(&row[j], &pivot[k]));
-                    row[k] = field.quotient(&cross, &minor);
+                    row[k] = match &inverse {
+                        Some(inverse) => ring.mul(&cross, inverse),
+                        None => field.quotient(&cross, &minor),
+                    };
                 }
             }
             (rank, minor, is_odd) = (rank + 1, pivot[j].clone(), is_odd ^ (i % 2 == 1));

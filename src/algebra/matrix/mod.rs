@@ -5,6 +5,7 @@ mod cyclic;
 mod densify;
 mod extension;
 mod invariants;
+mod inverse;
 mod reduction;
 mod resolvent;
 mod signature;

@@ -1,4 +1,4 @@
-//! Determinants, inverses and powers.
+//! Determinants and powers.
 
 use super::{Matrix, Pivots, Reduction};
 use crate::algebra::dense;
@@ -6,7 +6,7 @@ use crate::algebra::int::{Int, power};
 use crate::algebra::poly::Poly;
 use crate::algebra::ring::{Direction, Element, Ring, Scalar, Shape};
 use crate::control::Limit;
-use crate::error::{Result, brief, refusal, refuse};
+use crate::error::{Result, refuse};
 
 impl Matrix {
     /// The number of rows, or an error that says that `what` needs a square matrix.
@@ -104,75 +104,6 @@ impl Matrix {
         Ok(polynomials.scalar(det.element))
     }
 
-    /// The inverse for composition, in the first [enlargement](Ring::enlargements) of the ring that
-    /// has one.
-    pub fn inverse(&self) -> Result<Matrix> {
-        self.side("an inverse")?;
-        let rings = self.ring.enlargements();
-        let largest = &rings[rings.len() - 1];
-        let inverse = match self.over(largest)?.inverse_by_units() {
-            Some(inverse) => inverse,
-            None => self.inverse_by_lifting(largest)?,
-        };
-        rings
-            .iter()
-            .find_map(|ring| inverse.over(ring).ok())
-            .ok_or_else(|| refusal!("this matrix has no inverse"))
-    }
-
-    /// The inverse is what [[A, 1], [−1, 0]] leaves once A is cancelled.
-    fn inverse_by_units(&self) -> Option<Matrix> {
-        let (n, one) = (self.height(), Matrix::identity(&self.ring, self.height()));
-        let blocks = [((0, 0), self), ((0, n), &one), ((n, 0), &one.negated())];
-        let mut reduction =
-            Reduction::of_matrix(&Matrix::assemble(&self.ring, (2 * n, 2 * n), &blocks));
-        reduction.cancel_where(Pivots::Units, |_, row, column| row < n && column < n);
-        (reduction.cancelled().len() == n).then(|| reduction.remainder(1))
-    }
-
-    /// Over a ring such as Z/6 an invertible matrix may have no unit entry, but it has an adjugate
-    /// over Q(z).
-    fn inverse_by_lifting(&self, ring: &Ring) -> Result<Matrix> {
-        if ring.group_ring().is_some() && ring.is_commutative() {
-            return self.over(ring)?.inverse_by_cofactors();
-        }
-        if ring.group_ring().is_some() {
-            refuse!(
-                "whether this matrix has an inverse is undecided: no unit is left to cancel";
-                "ask `is_equivalence`, or apply a representation"
-            );
-        }
-        let det = self.det()?.element;
-        let lifted = Matrix { ring: Ring::FRACTIONS, ..self.clone() };
-        match ring.inverse(&det)?.and_then(|_| lifted.inverse_by_units()) {
-            Some(inverse) => inverse.over(ring),
-            None => {
-                refuse!(
-                    "this matrix has no inverse: its determinant {} is not a unit of {ring}",
-                    brief(det);
-                    "see what it loses with `kernel` or `coker`"
-                )
-            }
-        }
-    }
-
-    /// Cramer's rule.
-    fn inverse_by_cofactors(&self) -> Result<Matrix> {
-        let (ring, n) = (&self.ring, self.height());
-        let scale = ring
-            .invert(&self.det()?.element)
-            .map_err(|error| error.within("this matrix has no inverse"))?;
-        let without = |k: usize| (0..n).filter(|&other| other != k).collect::<Vec<_>>();
-        let entry = |i: usize, j: usize| {
-            let minor = ring.mul(&scale, &self.select(&without(j), &without(i)).det()?.element);
-            Ok(if (i + j).is_multiple_of(2) { minor } else { ring.neg(&minor) })
-        };
-        Matrix::from_rows(
-            ring,
-            (0..n).map(|i| (0..n).map(|j| entry(i, j)).collect()).collect::<Result<_>>()?,
-        )
-    }
-
     pub fn pow(&self, exponent: &Int) -> Result<Matrix> {
         let n = self.side("a power")?;
         let base = if exponent.is_negative() {
@@ -189,16 +120,23 @@ impl Matrix {
         let product = |a: &Matrix, b: &Matrix| a.times(b).expect("square matrices over one ring");
         let raised =
             |exponent: u64| power(&base, exponent, Matrix::identity(&self.ring, n), product);
-        if exponent.unsigned_abs() > 1 << 16
-            && base.ring.is_rational()
-            && let trace = raised(64).trace()?.element
-            && trace.denominator().is_one()
-        {
-            // The trace of a small power bounds the largest eigenvalue from below, so a hopeless
-            // power fails at once.
-            let bits = trace.numerator().bits().saturating_sub(2 + u64::from(n.max(1).ilog2()));
+        if exponent.unsigned_abs() > 1 << 16 && base.ring.is_rational() {
+            let bits = raised(64).least_growth()?;
             Limit::Bits.check(u128::from(bits) * u128::from(exponent.unsigned_abs() / 64));
         }
         Ok(raised(exponent.unsigned_abs()))
+    }
+
+    /// The bits that some entry of the powers is sure to gain at each step, so that a hopeless
+    /// power fails at once. The trace bounds the largest eigenvalue from below, and its denominator
+    /// does so at each prime. That growth may be shared among the entries.
+    fn least_growth(&self) -> Result<u64> {
+        let (trace, n) = (self.trace()?.element, self.height().max(1) as u64);
+        let (top, bottom) = (trace.numerator(), trace.denominator());
+        if !bottom.is_constant() {
+            return Ok(0);
+        }
+        let size = top.bits().saturating_sub(1 + bottom.bits() + u64::from(n.ilog2()));
+        Ok(size.max((bottom.bits() - 1) / (n * n)))
     }
 }
