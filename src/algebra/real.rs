@@ -98,17 +98,35 @@ impl Real {
         self.is_negative_at(a.numer(), a.denom()) != self.is_negative_at(b.numer(), b.denom())
     }
 
-    /// Halves the interval so many times, in integers over one denominator.
-    fn bisect(&mut self, times: usize) {
+    /// Halves the interval of an irrational so many times, in integers over one denominator.
+    ///
+    /// The secant guesses the outcome of several halvings, and the signs at the ends check it. Each
+    /// success doubles their number, as in Abbott's quadratic refinement.
+    fn bisect(&mut self, mut times: usize) {
         let mut denominator = self.low.denom() * self.high.denom();
         let mut low = self.low.numer() * self.high.denom();
         let width = self.high.numer() * self.low.denom() - &low;
-        let starts_negative = self.is_negative_at(&low, &denominator);
-        for _ in 0..times {
-            (low, denominator) = (low << 1, denominator << 1);
-            let middle = &low + &width;
-            if self.is_negative_at(&middle, &denominator) == starts_negative {
-                low = middle;
+        let value = |p: &BigInt, q: &BigInt| {
+            scaled_value(&self.minimal, &p.clone().into(), &q.clone().into()).0
+        };
+        let ends = |low: &BigInt, q: &BigInt| [value(low, q), value(&(low + &width), q)];
+        let ([mut left, mut right], mut stride) = (ends(&low, &denominator), 1);
+        while times > 0 {
+            let steps = stride.min(times);
+            let finer = &denominator << steps;
+            let part = if steps == 1 {
+                let middle = value(&((&low << 1) + &width), &finer);
+                Int::from(i64::from(middle.is_negative() == left.is_negative()))
+            } else {
+                Int::from(&*left.big() << steps).div_floor(&(&left - &right))
+            };
+            let guess = (&low << steps) + &*part.big() * &width;
+            let [a, b] = ends(&guess, &finer);
+            if a.is_negative() == b.is_negative() {
+                stride = steps / 2;
+            } else {
+                (low, denominator, left, right) = (guess, finer, a, b);
+                (times, stride) = (times - steps, 2 * steps);
             }
         }
         (self.high, self.low) = (
@@ -159,7 +177,7 @@ impl Real {
 
     /// Rounded to so many decimal places.
     pub fn rounded(&self, digits: usize) -> BigRational {
-        // Bisection takes a step for each bit, so its work is held to the limit as its result is.
+        // Reducing the ends takes quadratic time, so the work is held to the limit like a result.
         Limit::Bits.check(
             digits.saturating_mul(digits).saturating_mul(self.minimal.span().saturating_sub(1)),
         );
@@ -287,6 +305,20 @@ mod tests {
                 found.eq(expected.iter().map(|&n| BigRational::new(n.into(), 100_000.into()))),
                 "{f}"
             );
+        });
+    }
+
+    #[test]
+    fn many_halvings_at_once_are_single_ones() {
+        for_seeds(20, |rng| {
+            let f = Poly::of(&Vec::from_iter((0..8).map(|_| rng.i64(1..20) - 10 * rng.i64(0..3))));
+            for (root, _) in Real::all_roots(&f).iter().filter(|x| x.0.as_rational().is_none()) {
+                let (mut quick, mut plain) = (root.clone(), root.clone());
+                quick.bisect(70);
+                (0..70).for_each(|_| plain.bisect(1));
+                assert_eq!(quick.interval(), plain.interval());
+                assert!(quick.changes_sign(&quick.low, &quick.high));
+            }
         });
     }
 

@@ -64,7 +64,42 @@ fn stretched(f: &Poly, p: &Int, q: &Int) -> Vec<Int> {
 
 /// Whether all roots have |z| < p/q, by the test of Schur and Cohn on f(pz/q).
 fn roots_are_within(f: &Poly, p: &Int, q: &Int) -> bool {
-    let mut a = stretched(f, p, q);
+    let a = stretched(f, p, q);
+    // The exact test adds the bits of a coefficient at each step. Far fewer decide nearly always.
+    let exact = a.iter().map(Int::bits).max().unwrap_or(0) * a.len() as u64;
+    let precisions = std::iter::successors(Some(64 + 4 * a.len() as u64), |bits| Some(4 * bits));
+    let mut cheaper = precisions.take_while(|bits| 2 * bits < exact);
+    cheaper.find_map(|bits| rounded_test(&a, bits)).unwrap_or_else(|| exact_test(a))
+}
+
+/// The test on coefficients that are cut to so many bits at each step, with a bound on their
+/// errors. It has no answer if a comparison lies within that bound.
+fn rounded_test(a: &[Int], bits: u64) -> Option<bool> {
+    let mut a = Vec::from_iter(a.iter().map(|c| Int::from(&*c.big() << bits)));
+    let mut error = Int::ZERO;
+    while a.len() > 1 {
+        checkpoint();
+        let longest = a.iter().chain([&error]).map(Int::bits).max().unwrap_or(0);
+        let cut = |c: &Int| Int::from(&*c.big() >> longest.saturating_sub(bits));
+        // Both the coefficients and the bound are rounded down.
+        (a, error) = (a.iter().map(cut).collect(), &cut(&error) + &2.into());
+        let (first, last) = (&a[0], &a[a.len() - 1]);
+        let gap = &last.abs() - &first.abs();
+        if gap.abs() <= &error + &error {
+            return None;
+        }
+        if gap.is_negative() {
+            return Some(false);
+        }
+        // An entry is two products of numbers up to m in size, and each is off by up to 2me + e².
+        let largest = a.iter().map(Int::abs).max().unwrap_or_default();
+        error = &(&error * &(&largest + &error)) * &4.into();
+        a = (1..a.len()).map(|i| &(last * &a[i]) - &(first * &a[a.len() - 1 - i])).collect();
+    }
+    Some(true)
+}
+
+fn exact_test(mut a: Vec<Int>) -> bool {
     let mut divisors = [Int::ONE, Int::ONE];
     while let [first, .., last] = &a[..] {
         checkpoint();
@@ -88,6 +123,22 @@ fn roots_are_within(f: &Poly, p: &Int, q: &Int) -> bool {
 mod tests {
     use super::*;
     use crate::testing::for_seeds;
+
+    #[test]
+    fn a_rounded_test_never_contradicts_the_exact_one() {
+        for_seeds(40, |rng| {
+            // The roots lie close to the unit circle, or on it.
+            let f = (0..rng.usize(1..8)).fold(Poly::one(), |f, _| {
+                &f * &Poly::of(&[1000 + rng.i64(-9..2), rng.i64(-1900..1900), 1000])
+            });
+            let a = f.coefficients().to_vec();
+            let exact = exact_test(a.clone());
+            for bits in (4..200).step_by(3) {
+                assert_ne!(rounded_test(&a, bits), Some(!exact), "{f} in {bits} bits");
+            }
+            assert!(!exact || rounded_test(&a, 1000) == Some(true));
+        });
+    }
 
     #[test]
     fn the_growth_rate_is_that_of_the_largest_known_root() {
