@@ -24,18 +24,20 @@ fn draw(args: &Args) -> Outcome<Value> {
     let (subject, title) = (args.value(0), args.optional::<Arc<str>>(2)?);
     let view = args.optional::<Arc<str>>(3)?;
     let view = args.about(3, view.as_deref().map(View::named).transpose())?;
-    let picture = || args.about(0, picture::draw(subject, view, title.as_deref()));
+    let picture = || args.about(0, picture::draw(subject, view, title.clone()));
     match args.optional::<Arc<str>>(1)?.as_deref() {
-        None => return picture().map(|picture| Value::picture(picture.text, picture.shown)),
-        Some("-" | "/dev/stdout") => {
-            picture()?.text.lines().try_for_each(|line| args.caller.print(line.to_owned()))?
-        }
+        None => return picture(),
+        Some("-" | "/dev/stdout") => picture()?
+            .to_string()
+            .lines()
+            .try_for_each(|line| args.caller.print(line.to_owned()))?,
         Some(name) => {
             let path = Path::new(name);
             let Some(format) = Format::of(path) else {
                 return args.wrong(1, "a name that ends in .svg, .png or .pdf");
             };
-            let contents = args.about(1, format.encode(picture()?.shown))?;
+            let shown = args.about(0, picture::shown(subject, view, title.as_deref()))?;
+            let contents = args.about(1, format.encode(shown))?;
             args.about(1, save::save(path, contents))?
         }
     }

@@ -1,7 +1,7 @@
 //! Values. They are immutable and shared, and any thread may hold them.
 
 use std::ops::Deref;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::call::Closure;
 use super::{Builtin, Factored, Foreign, Map, Quantity, Records, Stream, paper, text};
@@ -144,12 +144,23 @@ pub struct Text {
     content: Content,
 }
 
-#[derive(Clone, PartialEq)]
+#[derive(Clone)]
 enum Content {
     Words,
-    /// With the SVG that is shown, which may be a better view than the text.
-    Picture(Arc<str>),
+    Picture(Arc<BetterView>),
     Formula,
+}
+
+/// The SVG that is shown in place of the text of a picture. It is drawn when it is first wanted.
+struct BetterView {
+    draw: Box<dyn Fn() -> Option<String> + Send + Sync>,
+    drawn: OnceLock<String>,
+}
+
+impl BetterView {
+    fn get(&self) -> Option<&String> {
+        self.drawn.get().or_else(|| (self.draw)().map(|svg| self.drawn.get_or_init(|| svg)))
+    }
 }
 
 impl Text {
@@ -204,14 +215,21 @@ impl Value {
         ring.scalar(element).into()
     }
 
-    pub fn picture(text: String, shown: String) -> Value {
-        Value::Text(Text { characters: text.into(), content: Content::Picture(shown.into()) })
+    /// Where `better` gives no view, the text is shown.
+    pub fn picture(
+        text: String,
+        better: impl Fn() -> Option<String> + Send + Sync + 'static,
+    ) -> Value {
+        let view = BetterView { draw: Box::new(better), drawn: OnceLock::new() };
+        Value::Text(Text { characters: text.into(), content: Content::Picture(Arc::new(view)) })
     }
 
     /// The SVG to show, if this is what `draw` gave. Text that is computed from it is no picture.
     pub fn as_picture(&self) -> Option<&str> {
         match self {
-            Value::Text(Text { content: Content::Picture(shown), .. }) => Some(shown),
+            Value::Text(Text { content: Content::Picture(view), characters }) => {
+                Some(view.get().map_or(characters, |svg| svg))
+            }
             _ => None,
         }
     }
@@ -223,7 +241,7 @@ impl Value {
     /// The LaTeX, if this is what `latex` gave.
     pub fn as_formula(&self) -> Option<&str> {
         match self {
-            Value::Text(text) if text.content == Content::Formula => Some(text),
+            Value::Text(text) if matches!(text.content, Content::Formula) => Some(text),
             _ => None,
         }
     }

@@ -13,19 +13,14 @@ mod roots;
 mod surface;
 mod torus;
 
+use std::sync::Arc;
+
 use canvas::Canvas;
 use edition::Edition::{Best, Released};
 
+use crate::control::guard;
 use crate::error::{Result, brief, refuse};
 use crate::eval::Value;
-
-/// Two SVG files, which differ only where the first release drew the value otherwise.
-pub struct Picture {
-    /// What a script reads and prints, which never changes.
-    pub text: String,
-    /// What goes to a file, the REPL or a notebook.
-    pub shown: String,
-}
 
 /// A way to draw a value that has several.
 #[derive(Clone, Copy)]
@@ -55,16 +50,28 @@ impl View {
     }
 }
 
-pub fn draw(value: &Value, view: Option<View>, title: Option<&str>) -> Result<Picture> {
-    let (shown, text) = match view {
-        Some(view) => (in_view(value, view), None),
-        None => (best(value), released(value).ok().flatten()),
-    };
-    let text = text.map(|canvas| canvas.finish(title));
+/// The SVG that goes to a file, the REPL or a notebook.
+pub fn shown(value: &Value, view: Option<View>, title: Option<&str>) -> Result<String> {
+    let canvas = view.map_or_else(|| best(value), |view| in_view(value, view));
     // What could be drawn once is never refused, though it be too large for the best view.
-    let shown =
-        shown.map(|canvas| canvas.tidied().finish(title)).or_else(|why| text.clone().ok_or(why))?;
-    Ok(Picture { text: text.unwrap_or_else(|| shown.clone()), shown })
+    canvas
+        .map(|canvas| canvas.tidied().finish(title))
+        .or_else(|why| released_text(value, view, title).ok_or(why))
+}
+
+/// A picture as a value. Its text, which a script reads and prints, is that of the first release if
+/// there was one. The better view is then drawn only when it is shown.
+pub fn draw(value: &Value, view: Option<View>, title: Option<Arc<str>>) -> Result<Value> {
+    let Some(text) = released_text(value, view, title.as_deref()) else {
+        return Ok(Value::picture(shown(value, view, title.as_deref())?, || None));
+    };
+    let subject = value.clone();
+    Ok(Value::picture(text, move || guard(|| shown(&subject, view, title.as_deref())).ok()))
+}
+
+fn released_text(value: &Value, view: Option<View>, title: Option<&str>) -> Option<String> {
+    let canvas = if view.is_none() { released(value).ok()? } else { None };
+    canvas.map(|canvas| canvas.finish(title))
 }
 
 fn in_view(value: &Value, view: View) -> Result<Canvas> {
@@ -74,7 +81,7 @@ fn in_view(value: &Value, view: View) -> Result<Canvas> {
         (View::Diagram | View::Braid, _) => Err(value.is_not("a knot or a link")),
         (View::Complex, _) => complex::draw(&value.to()?, Best),
         (View::Surface, _) => surface::draw(value),
-        (View::Torus, _) => torus::draw(&*value.to::<std::sync::Arc<_>>()?),
+        (View::Torus, _) => torus::draw(&*value.to::<Arc<_>>()?),
     }
 }
 
