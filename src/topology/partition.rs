@@ -1,5 +1,6 @@
 //! Disjoint sets.
 
+#[derive(Default)]
 pub struct Partition {
     parents: Vec<usize>,
 }
@@ -7,6 +8,11 @@ pub struct Partition {
 impl Partition {
     pub fn new(size: usize) -> Partition {
         Partition { parents: (0..size).collect() }
+    }
+
+    /// Adds members, each in a class of its own, until there are so many.
+    pub fn grow(&mut self, size: usize) {
+        self.parents.extend(self.parents.len()..size);
     }
 
     /// The least member of the class.
