@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use super::ok;
 use crate::algebra::matrix::Matrix;
+use crate::control::Limit;
 use crate::error::{Result, refuse};
 use crate::eval::{Args, Builtin, FromValue, Value, declare, operate};
 use crate::homological::{ChainMap, Complex, Counts, Matrices};
@@ -81,6 +82,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ("betti tensor(circle, circle)", "{0: 1, 1: 2, 2: 1}"),
         |args| {
             let factors = args.spread::<Value>()?;
+            require_room_for_tensor(&factors);
             match factors.first() {
                 Some(Value::ChainMap(_)) => combine(&factors, ChainMap::tensor),
                 Some(first) if first.is_matrix() => combine(&factors, |a: &Matrix, b| {
@@ -135,6 +137,25 @@ pub fn components(args: &Args, i: usize, source: &Complex) -> Outcome<Matrices> 
     };
     let given = args.optional::<BTreeMap<i64, Value>>(i)?.unwrap_or_default();
     args.about(i, given.into_iter().filter(|entry| !entry.1.is_zero()).map(component).collect())
+}
+
+/// Halts if the tensor product of these, or of the first few, would have too many cells or entries.
+fn require_room_for_tensor(factors: &[Value]) {
+    let cells = |complex: &Complex| complex.ranks().values().sum::<usize>();
+    let sizes = |factor: &Value| match factor {
+        Value::ChainMap(f) => Some([cells(f.source()), cells(f.target()), 0]),
+        _ if factor.is_matrix() => factor.to::<Matrix>().ok().map(|a| {
+            // Over another ring, entries may vanish on the way.
+            let entries = if a.ring().is_rational() { a.entries().count() } else { 0 };
+            [a.width(), a.height(), entries]
+        }),
+        _ => factor.to::<Complex>().ok().map(|complex| [cells(&complex), 0, 0]),
+    };
+    factors.iter().map_while(sizes).reduce(|a, b| {
+        let product = [0, 1, 2].map(|k| a[k].saturating_mul(b[k]));
+        product.into_iter().for_each(|size| Limit::Items.check(size));
+        product
+    });
 }
 
 pub fn combine<T: FromValue + Into<Value>>(

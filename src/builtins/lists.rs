@@ -190,8 +190,15 @@ fn concat(args: &Args) -> Outcome<Value> {
         Limit::Items.check(texts.iter().map(|text| text.len()).sum::<usize>());
         return ok(texts.concat());
     }
-    let mut items = Vec::new();
-    for part in parts.to::<Vec<Value>>()? {
+    let parts: Vec<Value> = parts.to()?;
+    let lengths = parts.iter().map_while(|part| match part {
+        Value::List(items) => Some(items.len()),
+        _ => None,
+    });
+    let length = lengths.sum();
+    Limit::Items.check(length);
+    let mut items = Vec::with_capacity(length);
+    for part in parts {
         let part: Vec<Value> = part.to()?;
         Limit::Items.check(items.len() + part.len());
         items.extend(part);

@@ -107,8 +107,10 @@ fn product(args: &Args) -> Outcome<Value> {
             "the product of a list of numbers or matrices is `prod`"
         );
     };
-    let product =
-        rest.iter().try_fold(cocycle(first)?, |product, next| product.product(&cocycle(next)?))?;
+    let (first, rest) = (cocycle(first)?, rest.iter().map(cocycle).collect::<Result<Vec<_>>>()?);
+    let complexes = [&first].into_iter().chain(&rest).map(|factor| &*factor.complex);
+    Simplicial::require_room_for_product(&Vec::from_iter(complexes));
+    let product = rest.iter().try_fold(first, |product, next| product.product(next))?;
     let is_space = factors.iter().any(|factor| matches!(factor, Value::Space(_)));
     Ok(if is_space {
         Space::of_cocycle(product).into()

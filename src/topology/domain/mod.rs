@@ -191,10 +191,9 @@ impl Domain {
         let counts = |i: i64| match self.c.get(&i) {
             _ if j == 0 => Ok(self.handles.differential(i)),
             Some(c) if j > 0 => {
-                let [exit, h] = self.entering(i - 1);
-                let crossing = h.times_z()?.transpose().pow(&Int::from(j - 1))?.transpose();
-                let paths = exit.times_z()?.after(&crossing.after(c)?)?;
-                paths.scaled(&Ring::LAURENT.scalar(Element::z_to(-j)))?.over(self.ring())
+                let [exit, h] = self.stepping(i - 1)?;
+                let crossing = h.transpose().pow(&Int::from(j - 1))?.transpose();
+                self.arrivals(&exit, &crossing.after(c)?, j)
             }
             _ => Ok(Matrix::zeros(self.ring(), (self.handles.rank(i - 1), self.handles.rank(i)))),
         };
@@ -205,31 +204,61 @@ impl Domain {
             .collect()
     }
 
+    /// h_F and h_D in a degree, times z if that twists what it passes.
+    fn stepping(&self, i: i64) -> Result<[Matrix; 2]> {
+        let [exit, h] = self.entering(i);
+        Ok(if self.ring().is_twisted() { [exit.times_z()?, h.times_z()?] } else { [exit, h] })
+    }
+
+    /// The counts of the flow lines that have `reached` their j-th wall, and then end.
+    fn arrivals(&self, exit: &Matrix, reached: &Matrix, j: i64) -> Result<Matrix> {
+        let paths = exit.after(reached)?;
+        if !self.ring().is_twisted() {
+            return Ok(paths);
+        }
+        paths.scaled(&Ring::LAURENT.scalar(Element::z_to(-j)))?.over(self.ring())
+    }
+
+    /// The flow lines out of degree i that cross 0, 1, … walls, as far as there are any between n
+    /// copies. Their number is checked before any is copied.
+    fn crossings(&self, i: i64, n: usize) -> Result<Vec<Matrix>> {
+        let (mut all, [exit, h]) = (vec![self.handles.differential(i)], self.stepping(i - 1)?);
+        let (mut reached, mut size) = (self.c.get(&i).cloned(), 0usize);
+        for j in 1..=n {
+            checkpoint();
+            size = size.saturating_add(all[j - 1].entries().count().saturating_mul(n + 1 - j));
+            Limit::Items.check(size);
+            let Some(lines) = reached.filter(|lines| j < n && !lines.is_blank()) else { break };
+            all.push(self.arrivals(&exit, &lines, j as i64)?);
+            reached = Some(h.after(&lines)?);
+        }
+        Ok(all)
+    }
+
     /// The Morse–Smale complex of n consecutive domains, with the basis F, zF, …, z^(n−1)F.
     pub fn unroll(&self, n: usize) -> Result<Complex> {
-        let (ring, mut entries) = (self.ring(), std::collections::BTreeMap::<i64, Vec<_>>::new());
         Limit::Items.check(self.handles.ranks().values().sum::<usize>().saturating_mul(n));
-        for j in 0..n {
-            checkpoint();
-            for (i, counts) in self.flow_lines(j as i64)? {
-                let ((rows, columns), entries) = (counts.shape(), entries.entry(i).or_default());
-                Limit::Items.check(entries.len() + counts.entries().count() * (n - j));
-                for (r, c, a) in counts.entries() {
-                    // In the basis z^k q, the term z^k·a·q has the coefficient α^-k(a).
-                    entries.extend((j..n).map(|k| {
-                        (k * rows + r, (k - j) * columns + c, ring.twist(a, -(k as i64)))
-                    }));
-                }
-            }
+        let (ring, size) = (self.ring(), |i: i64| n * self.handles.rank(i));
+        let mut differentials = Matrices::new();
+        for i in self.handles.degrees().filter(|i| size(i - 1) > 0) {
+            let (rows, columns) = (self.handles.rank(i - 1), self.handles.rank(i));
+            let crossings = self.crossings(i, n)?;
+            let lines = crossings
+                .iter()
+                .enumerate()
+                .flat_map(|(j, counts)| counts.entries().map(move |entry| (j, entry)));
+            // In the basis z^k q, the term z^k·a·q has the coefficient α^-k(a).
+            let copies = lines.flat_map(|(j, (r, c, a))| {
+                checkpoint();
+                (j..n)
+                    .map(move |k| (k * rows + r, (k - j) * columns + c, ring.twist(a, -(k as i64))))
+            });
+            differentials.insert(i, Matrix::from_entries(ring, (size(i - 1), size(i)), copies));
         }
-        let size = |i: i64| n * self.handles.rank(i);
-        let differentials = entries
-            .into_iter()
-            .map(|(i, entries)| (i, Matrix::from_entries(ring, (size(i - 1), size(i)), entries)));
         Ok(Complex::unchecked(
             ring,
             self.handles.degrees().map(|i| (i, size(i))).collect(),
-            differentials.collect(),
+            differentials,
         ))
     }
 }

@@ -27,24 +27,28 @@ impl Diagram {
         let mut doubled: Vec<(usize, usize, Element)> =
             (0..).zip(&self.crossings).map(|(band, c)| (band, band, (-c.sign()).into())).collect();
         let (mut incidences, mut circles, mut is_walked) = (Vec::new(), 0, vec![false; 2 * n]);
+        // Each band to the left of a circle, with the incidences before it on that circle.
+        let (mut departures, mut size) = (Vec::new(), n);
         for mut edge in 0..2 * n {
             let start = incidences.len();
             while !std::mem::replace(&mut is_walked[edge], true) {
                 let (band, is_left, next) = ends[edge];
                 if is_left {
-                    checkpoint();
-                    Limit::Items.check(doubled.len() * 4);
-                    doubled.extend(incidences[start..].iter().map(
-                        |&(_, earlier, outflow): &(_, _, i64)| {
-                            (earlier, band, (2 * outflow).into())
-                        },
-                    ));
-                    doubled.push((band, band, Element::ONE));
+                    Limit::Items.check(size * 4);
+                    size += incidences.len() - start + 1;
+                    departures.push((band, start..incidences.len()));
                 }
-                incidences.push((circles, band, if is_left { 1 } else { -1 }));
+                incidences.push((circles, band, if is_left { 1i64 } else { -1 }));
                 edge = next;
             }
             circles += usize::from(incidences.len() > start);
+        }
+        for (band, before) in departures {
+            checkpoint();
+            let passed = incidences[before].iter();
+            doubled
+                .extend(passed.map(|&(_, earlier, outflow)| (earlier, band, (2 * outflow).into())));
+            doubled.push((band, band, Element::ONE));
         }
         let cycles = Matrix::from_entries(
             &Ring::Z,

@@ -76,6 +76,14 @@ impl Simplicial {
         )
     }
 
+    /// Halts if the product of these, or of the first few, would have too many cells.
+    pub fn require_room_for_product(factors: &[&Simplicial]) {
+        let sizes = |complex: &&Simplicial| {
+            Vec::from_iter(complex.whole().simplices.iter().map(|level| level.len() as f64))
+        };
+        factors.iter().map(sizes).reduce(|x, y| product_sizes(&x, &y));
+    }
+
     /// The staircase triangulation, in which the vertex (u, v) is labelled by the labels of both.
     /// The product of (X, A) and (Y, B) is (X × Y, A × Y ∪ X × B).
     pub fn product(&self, other: &Simplicial) -> Result<Simplicial> {
@@ -98,25 +106,29 @@ impl Simplicial {
     }
 }
 
-/// The facets of the product of the whole complexes.
-fn staircases(x: &Simplicial, y: &Simplicial) -> Vec<Vec<Label>> {
+/// The numbers of simplices of each dimension in a product, from those in its factors. It halts if
+/// they are too many.
+fn product_sizes(x: &[f64], y: &[f64]) -> Vec<f64> {
     // A p-simplex times a q-simplex has (p + q − k)!/(k!·(p − k)!·(q − k)!) inner cells of
     // dimension p + q − k.
-    let sizes = |complex: &Simplicial| {
-        complex.whole().simplices.iter().map(|level| level.len() as f64).collect::<Vec<_>>()
-    };
     let factorial = |n: usize| (1..=n).map(|k| k as f64).product::<f64>();
-    let mut total = 0.;
-    for (p, m) in sizes(x).into_iter().enumerate() {
-        for (q, n) in sizes(y).into_iter().enumerate() {
-            let inner = |k: usize| {
-                factorial(p + q - k) / (factorial(k) * factorial(p - k) * factorial(q - k))
-            };
-            total += m * n * (0..=p.min(q)).map(inner).sum::<f64>();
+    let mut sizes = vec![0.; (x.len() + y.len()).saturating_sub(1)];
+    for (p, m) in x.iter().enumerate() {
+        for (q, n) in y.iter().enumerate() {
+            for k in 0..=p.min(q) {
+                let inner =
+                    factorial(p + q - k) / (factorial(k) * factorial(p - k) * factorial(q - k));
+                sizes[p + q - k] += m * n * inner;
+            }
         }
     }
-    Limit::Items.check(total as u64);
+    Limit::Items.check(sizes.iter().sum::<f64>() as u64);
+    sizes
+}
 
+/// The facets of the product of the whole complexes.
+fn staircases(x: &Simplicial, y: &Simplicial) -> Vec<Vec<Label>> {
+    Simplicial::require_room_for_product(&[x, y]);
     let (mut facets, columns) = (Vec::new(), y.maximal());
     for s in x.maximal() {
         for t in &columns {
