@@ -10,6 +10,8 @@ use crate::error::{Result, count, refuse};
 /// With fewer columns, copying the entries as integers costs more than it saves.
 const LEAST_WIDTH_IN_INTEGERS: usize = 6;
 
+type IntegerColumn = Vec<(usize, Int)>;
+
 impl Matrix {
     pub fn negated(&self) -> Matrix {
         self.map(&self.ring, |a| self.ring.neg(a))
@@ -81,7 +83,7 @@ impl Matrix {
 
     /// The columns as integers over one denominator, so that a sum of products is reduced only
     /// once. There are none for other entries, or if that denominator is far longer than theirs.
-    fn in_integers(&self) -> Option<(Vec<Vec<(usize, Int)>>, Int)> {
+    fn in_integers(&self) -> Option<(Vec<IntegerColumn>, Int)> {
         if self.width() < LEAST_WIDTH_IN_INTEGERS || self.ring.is_quotient() {
             return None;
         }
