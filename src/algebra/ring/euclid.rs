@@ -1,6 +1,6 @@
 //! Divisibility: canonical associates, gcds, factoring, and division with remainder.
 
-use super::{Base, Direction, Element, Ring, Shape, fractions};
+use super::{Base, Direction, Element, Ring, Shape};
 use crate::algebra::factor::{factor, factor_integer, factor_mod, novikov_associate};
 use crate::algebra::int::Int;
 use crate::algebra::poly::Poly;
@@ -211,13 +211,6 @@ impl Ring {
         };
         if let Some(q) = exact {
             return (q, Element::ZERO);
-        }
-        // That division holds every power from the divisor's lowest to the dividend's highest.
-        if pid == Some(Pid::Polynomial)
-            && self.is_rational()
-            && (b.high() + 1..=b.high() + (a.span() + b.span()) as i64).contains(&a.high())
-        {
-            return fractions::div_rem(a, b);
         }
         let (mut q, mut r, size) = (Element::ZERO, a.clone(), self.euclidean_size(b));
         let over_top = std::cell::OnceCell::new();

@@ -3,7 +3,6 @@
 use super::Element;
 use crate::algebra::int::Int;
 use crate::algebra::poly::Poly;
-use crate::control::checkpoint;
 
 /// Up to so many bits in a denominator, one gcd of products costs less than two of their factors.
 const SHORT: u64 = 128;
@@ -44,37 +43,11 @@ pub fn over_power(a: Int, base: &Int, power: Int) -> Element {
     if is_reduced { Element::reduced(top, bottom) } else { Element::ratio(&top, &bottom) }
 }
 
-/// The quotient and remainder in Q[z], for a divisor that is not zero and has no higher degree.
-/// The division is in integers, over one denominator that grows only when it must.
-pub fn div_rem(a: &Element, b: &Element) -> (Element, Element) {
-    let (f, g) = (a.numerator(), b.numerator());
-    let (low, mut scale) = (f.low().min(g.low()), a.denominator().lowest().clone());
-    let degree = (g.high() - low) as usize;
-    // The quotient takes the place of the terms that it cancels.
-    let mut terms = Vec::from_iter((low..=f.high()).map(|k| f.coefficient(k).clone()));
-    let tail = Vec::from_iter(g.terms().map(|(k, c)| ((g.high() - k) as usize, -c)));
-    for top in (degree..terms.len()).rev() {
-        checkpoint();
-        let missing = g.highest().abs().div_floor(&terms[top].gcd(g.highest()));
-        if !missing.is_one() {
-            terms.iter_mut().chain([&mut scale]).for_each(|c| *c *= &missing);
-        }
-        let q = terms[top].div_floor(g.highest());
-        if !q.is_zero() {
-            tail.iter().for_each(|(below, c)| terms[top - below].add_product(&q, c));
-        }
-        terms[top] = q;
-    }
-    let quotient = Poly::new(0, terms.split_off(degree)).scaled(b.denominator().lowest());
-    let scale = Poly::constant(scale);
-    (Element::ratio(&quotient, &scale), Element::ratio(&Poly::new(low, terms), &scale))
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::algebra::ring::Ring;
     use crate::algebra::ring::laws::sample;
-    use crate::algebra::ring::{Direction, Ring, Shape};
     use crate::testing::for_seeds;
 
     #[test]
@@ -88,19 +61,6 @@ mod tests {
                 let bottom = &*q * &*s;
                 assert_eq!(sum(a, b), Element::ratio(&(&(&*p * &*s) + &(&*r * &*q)), &bottom));
                 assert_eq!(product(a, b), Element::ratio(&(&*p * &*r), &bottom));
-            }
-        });
-    }
-
-    #[test]
-    fn division_finds_a_known_quotient_and_remainder() {
-        let ring = Ring::Q.with_shape(Shape::Polynomial(Direction::Up));
-        for_seeds(400, |rng| {
-            let [b, q, r] = [(); 3].map(|()| sample(&ring, rng));
-            let (b, q) = (ring.mul(&b, &b), ring.pow(&q, 3));
-            if !b.is_zero() && !q.is_zero() {
-                let r = if r.high() < b.high() { r } else { Element::ZERO };
-                assert_eq!(div_rem(&ring.add(&ring.mul(&q, &b), &r), &b), (q, r));
             }
         });
     }
