@@ -133,6 +133,11 @@ pub const FUNCTIONS: &[Builtin] = &[
          their common ring.",
         ("gcd(1 - z^2, 1 - z^3)", "1 - z"),
         |args| {
+            if let (Value::Int(a), Value::Int(b)) = (args.value(0), args.value(1))
+                && !args.has(2)
+            {
+                return ok(a.gcd(b));
+            }
             let values: Vec<Scalar> = args.spread()?;
             let ring = values.iter().try_fold(Ring::Z, |ring, x| ring.common(&x.ring))?;
             let elements = values.iter().map(|x| Ok(x.over(&ring)?.element));

@@ -49,6 +49,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     ),
     declare("abs(x)", "The absolute value of a number.", ("abs(-2/3)", "2/3"), |args| {
         match args.value(0) {
+            Value::Int(n) => ok(n.abs()),
             Value::Surd(x) => ok(x.abs()),
             _ => ok(Scalar::number(args.get::<BigRational>(0)?.abs())),
         }
