@@ -16,9 +16,11 @@ mod pool;
 mod progress;
 mod pulse;
 mod run;
+mod stack;
 #[cfg(test)]
 mod tests;
 
+use std::any::Any;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
 pub(crate) use limits::Limit;
@@ -27,6 +29,7 @@ pub(crate) use progress::Progress;
 #[cfg(feature = "cli")]
 pub(crate) use run::stop_current;
 pub(crate) use run::{Control, Stop, checkpoint};
+pub(crate) use stack::{Floor, with_stack};
 
 use crate::error::{Error, Kind, Result, refusal};
 
@@ -36,24 +39,22 @@ pub(crate) fn halt(error: Error) -> ! {
     resume_unwind(Box::new(error))
 }
 
-/// Runs `work`, and turns a [`halt`] inside it into an error.
+/// Runs `work`, and turns a [`halt`] inside it into an error. Once inlined, it costs nothing until
+/// there is one.
+#[inline(always)]
 pub(crate) fn guard<T, E: From<Error>>(work: impl FnOnce() -> Result<T, E>) -> Result<T, E> {
-    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|payload| {
-        Err(match payload.downcast::<Error>() {
-            Ok(error) => *error,
-            Err(_) => refusal!(
-                "nov failed an internal check";
-                "this is a bug in nov: please report it with this input"
-            )
-            .with_kind(Kind::Exhausted),
-        }
-        .into())
-    })
+    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|payload| Err(caught(payload)))
 }
 
-/// Runs a step of a recursion whose depth the user chooses, on a new stretch of stack if this one
-/// is nearly full.
-#[inline]
-pub(crate) fn with_stack<T>(step: impl FnOnce() -> T) -> T {
-    stacker::maybe_grow(256 << 10, 4 << 20, step)
+#[cold]
+fn caught<E: From<Error>>(payload: Box<dyn Any + Send>) -> E {
+    match payload.downcast::<Error>() {
+        Ok(error) => *error,
+        Err(_) => refusal!(
+            "nov failed an internal check";
+            "this is a bug in nov: please report it with this input"
+        )
+        .with_kind(Kind::Exhausted),
+    }
+    .into()
 }

@@ -8,6 +8,11 @@ use crate::error::{Error, Result, brief, refusal, refuse};
 /// `target[indices]`.
 pub fn index(target: &Value, indices: &[Value]) -> Result<Value> {
     match (target, indices) {
+        (Value::List(items), [i])
+            if let Some(item) = i.as_word().and_then(|i| items.get(usize::try_from(i).ok()?)) =>
+        {
+            Ok(item.clone())
+        }
         (Value::Ring(_) | Value::Module(_), _) => extend(&target.to()?, indices),
         (Value::List(items), [Value::List(places)]) => {
             places.iter().map(|i| Ok(items[place(i, items.len())?].clone())).collect()

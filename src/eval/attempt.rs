@@ -31,6 +31,7 @@ fn outcome(result: Outcome<Value>) -> Outcome<Value> {
     .into())
 }
 
+#[inline]
 pub fn is_try(function: &Value) -> bool {
     matches!(function, Value::Builtin(builtin) if builtin.signature == TRY.signature)
 }

@@ -1,6 +1,7 @@
 //! How a library function is declared, and how it gets its arguments.
 
-use super::call::Passed;
+use std::ops::RangeInclusive;
+
 use super::{Caller, FromValue, Value, Wanted};
 use crate::error::{Error, Result};
 use crate::syntax::{At, Failure, Outcome, Span};
@@ -15,6 +16,8 @@ pub struct Builtin {
     /// Code, and what it prints.
     pub example: (&'static str, &'static str),
     pub(super) run: fn(&Args) -> Outcome<Value>,
+    /// How many arguments will do, if none has a name.
+    pub(super) arity: RangeInclusive<usize>,
 }
 
 /// A chapter of the library.
@@ -29,7 +32,31 @@ pub const fn declare(
     example: (&'static str, &'static str),
     run: fn(&Args) -> Outcome<Value>,
 ) -> Builtin {
-    Builtin { signature, about, example, run }
+    Builtin { signature, about, example, run, arity: arity(signature.as_bytes()) }
+}
+
+/// Read when nov is compiled, so that a plain call need not read the signature.
+const fn arity(mut signature: &[u8]) -> RangeInclusive<usize> {
+    let (mut least, mut most, mut count) = (0, 0, 0);
+    let (mut is_before_name, mut is_in_name) = (false, false);
+    while let [byte, rest @ ..] = signature {
+        signature = rest;
+        let mode = Mode::marked_by(*byte);
+        if is_in_name && let Some(mode) = mode {
+            match mode {
+                Mode::Required | Mode::Optional if most == count => most += 1,
+                Mode::Rest if most == count => most = usize::MAX,
+                _ => {}
+            }
+            count += 1;
+            if let Mode::Required = mode {
+                least = count;
+            }
+        }
+        is_in_name = (is_in_name || is_before_name) && mode.is_none();
+        is_before_name = matches!(byte, b'(' | b',') || is_before_name && *byte == b' ';
+    }
+    least..=most
 }
 
 /// How a parameter may be given.
@@ -45,6 +72,19 @@ pub enum Mode {
     Rest,
 }
 
+impl Mode {
+    /// What this byte of a signature says, if it ends the name of a parameter.
+    const fn marked_by(byte: u8) -> Option<Mode> {
+        match byte {
+            b',' | b')' => Some(Mode::Required),
+            b' ' | b'?' => Some(Mode::Optional),
+            b':' => Some(Mode::Named),
+            b'.' => Some(Mode::Rest),
+            _ => None,
+        }
+    }
+}
+
 impl Builtin {
     pub fn name(&self) -> &'static str {
         self.signature.split('(').next().unwrap_or_default()
@@ -53,16 +93,18 @@ impl Builtin {
     pub fn parameters(&self) -> impl Iterator<Item = (&'static str, Mode)> + Clone + use<> {
         let list = &self.signature[self.name().len() + 1..self.signature.len() - 1];
         list.split_terminator(',').map(str::trim_start).map(|parameter| {
-            let end = parameter.find([' ', '?', ':', '.']).unwrap_or(parameter.len());
-            let mode = match parameter.as_bytes().get(end) {
-                None => Mode::Required,
-                Some(b':') => Mode::Named,
-                Some(b'.') => Mode::Rest,
-                Some(_) => Mode::Optional,
-            };
-            (&parameter[..end], mode)
+            let mut bytes = parameter.bytes().enumerate();
+            let marked =
+                bytes.find_map(|(i, byte)| Some((&parameter[..i], Mode::marked_by(byte)?)));
+            marked.unwrap_or((parameter, Mode::Required))
         })
     }
+}
+
+/// An argument in the place of its parameter.
+pub(super) struct Given {
+    pub value: Value,
+    pub span: Span,
 }
 
 /// The arguments of a call, in the order of the signature.
@@ -70,19 +112,19 @@ pub struct Args<'a> {
     pub caller: Caller<'a>,
     pub span: Span,
     pub(super) builtin: &'static Builtin,
-    pub(super) slots: Vec<Option<Passed>>,
+    pub(super) slots: &'a [Option<Given>],
 }
 
 static NOTHING: Value = Value::Nothing;
 
 impl Args<'_> {
-    fn slot(&self, i: usize) -> Option<&Passed> {
+    fn slot(&self, i: usize) -> Option<&Given> {
         self.slots.get(i)?.as_ref()
     }
 
     /// The argument as it is; `Nothing` if it was left out.
     pub fn value(&self, i: usize) -> &Value {
-        self.slot(i).map_or(&NOTHING, |passed| &passed.value)
+        self.slot(i).map_or(&NOTHING, |given| &given.value)
     }
 
     pub fn has(&self, i: usize) -> bool {
@@ -112,7 +154,7 @@ impl Args<'_> {
 
     /// Lays the blame for an error on argument `i`.
     pub fn about<T>(&self, i: usize, result: Result<T>) -> Outcome<T> {
-        result.at(self.slot(i).map_or(self.span, |passed| passed.span))
+        result.at(self.slot(i).map_or(self.span, |given| given.span))
     }
 
     /// The error for an argument of the wrong kind.

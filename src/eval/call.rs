@@ -1,54 +1,20 @@
 //! Calling functions.
 
-use std::sync::Arc;
-
-use super::builtin::Mode;
-use super::scope::{Captured, Outer, Scope};
+use super::builtin::{Given, Mode};
 use super::wanted::RING_HELP;
 use super::{Args, Builtin, Caller, Value, nearest};
 use crate::algebra::matrix::Matrix;
 use crate::algebra::ring::{Element, Scalar};
-use crate::control::{Limit, checkpoint, guard, with_stack};
+use crate::control::{Floor, Limit, checkpoint, guard};
 use crate::error::{count, refusal};
-use crate::syntax::ast::Function;
-use crate::syntax::{At, Outcome, Place, Span, Symbol};
+use crate::syntax::{At, Outcome, Span, Symbol};
 use crate::topology::morse::Morse;
-
-pub struct Closure {
-    pub function: Arc<Function>,
-    captured: Captured,
-}
-
-impl Closure {
-    pub(super) fn captured(&self) -> impl Iterator<Item = &Value> {
-        self.captured.values()
-    }
-
-    pub fn parameters(&self) -> impl Iterator<Item = (&Symbol, Mode)> + Clone {
-        let mode = |has_default| if has_default { Mode::Optional } else { Mode::Required };
-        self.function.parameters.iter().map(move |p| (&p.name, mode(p.default.is_some())))
-    }
-}
-
-impl Drop for Closure {
-    /// A loop can make closures that hold one another to any depth.
-    fn drop(&mut self) {
-        with_stack(|| self.captured = Captured::default());
-    }
-}
 
 /// An argument on its way to a function.
 pub struct Passed {
     pub name: Option<Symbol>,
     pub value: Value,
     pub span: Span,
-}
-
-impl Scope<'_> {
-    pub(super) fn close(&self, function: &Arc<Function>) -> Value {
-        let captured = self.capture(&function.mentions);
-        Value::Closure(Arc::new(Closure { function: function.clone(), captured }))
-    }
 }
 
 impl Caller<'_> {
@@ -58,21 +24,63 @@ impl Caller<'_> {
         arguments: [Value; N],
         span: Span,
     ) -> Outcome<Value> {
-        self.call(function, arguments.map(|value| Passed { name: None, value, span }).into(), span)
+        self.call_in_order(function, arguments, |_| span, span, Floor::here())
     }
 
+    /// Like [`Self::call`], for arguments without names. If they fit the parameters as they stand,
+    /// they stay on the stack.
+    #[inline(always)]
+    pub(super) fn call_in_order<const N: usize>(
+        &self,
+        function: &Value,
+        arguments: [Value; N],
+        span_of: impl Fn(usize) -> Span,
+        span: Span,
+        floor: Floor,
+    ) -> Outcome<Value> {
+        if let Value::Closure(closure) = function
+            && closure.function.parameters.len() == N
+        {
+            return self
+                .descend(span, |inner| closure.run(function, &arguments, inner, span, floor));
+        }
+        let mut spans = (0..).map(span_of);
+        let given = arguments.map(|value| Some(Given { value, span: spans.next()? }));
+        match function {
+            Value::Builtin(builtin) if builtin.arity.contains(&N) => {
+                self.descend(span, |inner| inner.call_builtin(builtin, &given, span))
+            }
+            _ => {
+                let pass = |Given { value, span }| Passed { name: None, value, span };
+                self.call(function, given.into_iter().flatten().map(pass).collect(), span)
+            }
+        }
+    }
+
+    #[inline(never)]
     pub fn call(&self, function: &Value, arguments: Vec<Passed>, span: Span) -> Outcome<Value> {
-        let inner = Caller { depth: self.depth + 1, ..*self };
+        self.descend(span, |inner| match function {
+            Value::Builtin(builtin) => {
+                let slots = arrange(builtin.signature, builtin.parameters(), arguments)?;
+                inner.call_builtin(builtin, &slots, span)
+            }
+            Value::Closure(closure) => {
+                let slots = arrange(&closure.function.head, closure.parameters(), arguments)?;
+                closure.run_with_defaults(function, slots, inner, span)
+            }
+            Value::Foreign(foreign) => Ok(foreign.call(&arguments)?),
+            Value::Morse(f) => on_circle(f, &arguments),
+            other => homomorphism(other, &arguments),
+        })
+    }
+
+    /// Makes a call, one level deeper.
+    #[inline(always)]
+    fn descend(&self, span: Span, call: impl FnOnce(Self) -> Outcome<Value>) -> Outcome<Value> {
         let result = guard(|| {
             checkpoint();
-            Limit::Calls.check(inner.depth);
-            match function {
-                Value::Builtin(builtin) => inner.call_builtin(builtin, arguments, span),
-                Value::Closure(closure) => inner.call_closure(closure, arguments, span),
-                Value::Foreign(foreign) => Ok(foreign.call(&arguments)?),
-                Value::Morse(f) => on_circle(f, &arguments),
-                other => homomorphism(other, &arguments),
-            }
+            Limit::Calls.check(self.depth + 1);
+            call(Caller { depth: self.depth + 1, ..*self })
         });
         result.at(span)
     }
@@ -80,52 +88,14 @@ impl Caller<'_> {
     fn call_builtin(
         self,
         builtin: &'static Builtin,
-        arguments: Vec<Passed>,
+        slots: &[Option<Given>],
         span: Span,
     ) -> Outcome<Value> {
-        let slots = arrange(builtin.signature, builtin.parameters(), arguments)?;
         let args = Args { caller: self, span, builtin, slots };
         (builtin.run)(&args).map_err(|mut failure| {
             if failure.error.is_refusal() {
                 failure.error.help.get_or_insert_with(|| args.usage());
             }
-            failure
-        })
-    }
-
-    fn call_closure(
-        self,
-        closure: &Arc<Closure>,
-        arguments: Vec<Passed>,
-        span: Span,
-    ) -> Outcome<Value> {
-        let function = &closure.function;
-        let mut slots = arrange(&function.head, closure.parameters(), arguments)?.into_iter();
-        let mut scope = Scope {
-            caller: self,
-            locals: Vec::with_capacity(8),
-            outer: Outer::Captured(&closure.captured),
-        };
-        scope
-            .locals
-            .extend(function.name.clone().map(|name| (name, Value::Closure(closure.clone()))));
-        let run = || {
-            for parameter in &function.parameters {
-                let value = match (slots.next().flatten(), &parameter.default) {
-                    (Some(passed), _) => passed.value,
-                    (None, Some(default)) => scope.eval(default)?,
-                    (None, None) => Value::Nothing,
-                };
-                scope.locals.push((parameter.name.clone(), value));
-            }
-            scope.eval(&function.body)
-        };
-        with_stack(run).map_err(|mut failure| {
-            if failure.span.as_ref().is_some_and(Place::is_library) {
-                failure.span = span.place();
-                failure.rewrites.clear();
-            }
-            failure.caller = span.place();
             failure
         })
     }
@@ -191,28 +161,28 @@ fn arrange<'a, N: AsRef<str> + ?Sized + 'a>(
     signature: &str,
     parameters: impl Iterator<Item = (&'a N, Mode)> + Clone,
     arguments: Vec<Passed>,
-) -> Outcome<Vec<Option<Passed>>> {
-    let mut slots: Vec<Option<Passed>> = Vec::with_capacity(arguments.len());
+) -> Outcome<Vec<Option<Given>>> {
+    let mut slots = Vec::with_capacity(arguments.len());
     let positional = parameters.clone().take_while(|parameter| parameter.1 != Mode::Named);
     let capacity =
         positional.fold(0, |n, (_, mode)| if mode == Mode::Rest { usize::MAX } else { n + 1 });
     let given = arguments.iter().filter(|argument| argument.name.is_none()).count();
-    for argument in arguments {
-        let Some(name) = argument.name.clone() else {
+    for Passed { name, value, span } in arguments {
+        let argument = Given { value, span };
+        let Some(name) = name else {
             if slots.len() == capacity {
                 let error = refusal!(
                     "`{signature}` takes {} without a name, not {given}",
                     count(capacity, "argument");
                     "a list is one argument: write it in square brackets"
                 );
-                return Err(error).at(argument.span);
+                return Err(error).at(span);
             }
             slots.push(Some(argument));
             continue;
         };
-        let i = place_of(name.as_str(), signature, parameters.clone()).at(argument.span)?;
+        let i = place_of(name.as_str(), signature, parameters.clone()).at(span)?;
         slots.resize_with(slots.len().max(i + 1), || None);
-        let span = argument.span;
         if slots[i].replace(argument).is_some() {
             return Err(refusal!("`{name}` is given twice"; "remove one")).at(span);
         }

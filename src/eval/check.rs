@@ -8,10 +8,11 @@ use rustc_hash::FxHashMap;
 use super::call::place_of;
 use super::modules::{identity, used_path};
 use super::scope::{too_early, unknown_name};
-use super::statement::function_names;
 use super::{Context, Namespace, Value};
 use crate::control::{checkpoint, with_stack};
-use crate::syntax::ast::{Clause, Expr, ExprKind, Function, Pattern, Statement, StatementKind};
+use crate::syntax::ast::{
+    Clause, Expr, ExprKind, Function, Pattern, Statement, StatementKind, function_names,
+};
 use crate::syntax::{self, At, Failure, Outcome, Piece, Place, Source, Span, Symbol, nested_range};
 
 /// Looking for a name that is spelled alike takes a pass over all names, so later faults go
@@ -285,7 +286,7 @@ impl Checker<'_> {
     fn expression(&mut self, expr: &Expr) {
         match &expr.kind {
             ExprKind::Integer(_) | ExprKind::Decimal(_) | ExprKind::Text(_) => {}
-            ExprKind::Name(name) => self.name(name, expr.span),
+            ExprKind::Name(name, _) => self.name(name, expr.span),
             ExprKind::Group(inner)
             | ExprKind::Negate(inner)
             | ExprKind::Not(inner)
@@ -303,7 +304,7 @@ impl Checker<'_> {
             // Unless a function stands before it, the bracket is an index.
             ExprKind::Index(target, index)
                 if let ExprKind::List(items) = &index.kind
-                    && !matches!(&target.kind, ExprKind::Name(name) if self.is_function(name)) =>
+                    && !matches!(&target.kind, ExprKind::Name(name, _) if self.is_function(name)) =>
             {
                 self.all([&**target].into_iter().chain(items))
             }
@@ -314,7 +315,7 @@ impl Checker<'_> {
                 self.all([&**first].into_iter().chain(rest.iter().map(|link| &link.1)))
             }
             ExprKind::Call(callee, arguments) => {
-                if let ExprKind::Name(name) = &callee.kind
+                if let ExprKind::Name(name, _) = &callee.kind
                     && self.own(name).is_none()
                     && let Some(Value::Builtin(builtin)) = self.context.library.get(name)
                 {

@@ -1,5 +1,6 @@
 //! Taking a value as the kind of thing that is wanted.
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
@@ -30,6 +31,14 @@ pub trait FromValue: Sized {
 impl Value {
     pub fn to<T: FromValue>(&self) -> Result<T> {
         T::from_value(self)
+    }
+
+    /// What `to` gives as a `Vec`, with no copy of a list.
+    pub fn items(&self) -> Result<Cow<'_, [Value]>> {
+        match self {
+            Value::List(items) => Ok(Cow::Borrowed(items)),
+            _ => self.to().map(Cow::Owned),
+        }
     }
 }
 
@@ -163,6 +172,7 @@ conversions! {
 }
 
 impl FromValue for Value {
+    #[inline]
     fn from_value(value: &Value) -> Result<Value> {
         Ok(value.clone())
     }
@@ -227,11 +237,24 @@ impl FromValue for Arc<Homology> {
     }
 }
 
+/// Like `collect`, which cannot size its vector beforehand when an item may fail.
+#[inline]
+pub(super) fn convert_each<A, T, E>(
+    items: &[A],
+    mut convert: impl FnMut(&A) -> Result<T, E>,
+) -> Result<Vec<T>, E> {
+    let mut converted = Vec::with_capacity(items.len());
+    for item in items {
+        converted.push(convert(item)?);
+    }
+    Ok(converted)
+}
+
 /// The items of a list, or the rows of a matrix.
 impl<T: FromValue> FromValue for Vec<T> {
     fn from_value(value: &Value) -> Result<Vec<T>> {
         match value {
-            Value::List(items) => items.iter().map(Value::to).collect(),
+            Value::List(items) => convert_each(items, Value::to),
             Value::Matrix(matrix) => {
                 let row = |row: Vec<_>| {
                     row.into_iter()

@@ -1,35 +1,82 @@
 //! Evaluating expressions.
+//!
+//! Every level of a recursion pays for the frame of [`Scope::node`]. So only the commonest work is
+//! inlined there, and the rest is kept out.
+
+use std::borrow::Cow;
 
 use super::attempt::is_try;
 use super::call::Passed;
+use super::convert::convert_each;
 use super::scope::Scope;
-use super::{Key, Map, Value, access, operators};
+use super::{Key, Map, Value, access, operators, words};
 use crate::algebra::ring::Scalar;
-use crate::control::{Limit, checkpoint, guard, with_stack};
+use crate::control::guard;
 use crate::error::refusal;
-use crate::syntax::ast::{Argument, Clause, Comprehension, Expr, ExprKind, Operator};
-use crate::syntax::{At, Failure, Outcome, Rewrite, Span, nested_range};
+use crate::syntax::ast::{Argument, Expr, ExprKind};
+use crate::syntax::{At, Outcome, Span, nested_range};
 
-impl Scope<'_> {
+impl<'a> Scope<'a> {
+    #[inline(always)]
     pub fn eval(&mut self, expr: &Expr) -> Outcome<Value> {
-        match &expr.kind {
-            ExprKind::Integer(n) => Ok(Value::Int(n.clone())),
-            ExprKind::Name(name) => self.value_of(name).at(expr.span),
-            _ => with_stack(|| guard(|| self.compound(expr))).at(expr.span),
+        match self.word(expr) {
+            Some(n) => Ok(Value::word(n)),
+            None => self.node(expr),
         }
     }
 
-    fn compound(&mut self, expr: &Expr) -> Outcome<Value> {
+    /// Like [`Self::eval`], for a value that is only looked at.
+    #[inline(always)]
+    pub(super) fn borrow(&mut self, expr: &Expr) -> Outcome<Cow<'a, Value>> {
         match &expr.kind {
-            ExprKind::Integer(_) | ExprKind::Name(_) => self.eval(expr),
+            ExprKind::Name(name, slot) => self.value_of(name, *slot, expr.span),
+            _ => self.node(expr).map(Cow::Owned),
+        }
+    }
+
+    /// The value of a numeral or a name, if it is a machine word.
+    #[inline(always)]
+    fn word(&self, expr: &Expr) -> Option<i64> {
+        match &expr.kind {
+            ExprKind::Integer(n) => n.to_i64(),
+            ExprKind::Name(name, slot) => self.in_slot(name, *slot)?.as_word(),
+            _ => None,
+        }
+    }
+
+    #[inline(never)]
+    fn node(&mut self, expr: &Expr) -> Outcome<Value> {
+        if self.floor.is_reached() {
+            return self.on_new_stretch(|scope| scope.node(expr));
+        }
+        let outcome = guard(|| match &expr.kind {
+            ExprKind::Name(name, slot) => self.copy_of(name, *slot, expr.span),
+            ExprKind::Group(inner) => self.eval(inner),
+            ExprKind::Chain(first, rest) => self.chain(first, rest),
+            ExprKind::If(parts) => {
+                let branch = if self.condition(&parts[0])? { &parts[1] } else { &parts[2] };
+                self.eval(branch)
+            }
+            ExprKind::Call(callee, arguments) => self.call(callee, arguments, expr.span),
+            ExprKind::Apply(callee, argument) => self.adjacent(callee, argument, expr),
+            ExprKind::Index(target, list) => self.index(target, list, expr.span),
+            ExprKind::Block(statements) => self.block(statements),
+            _ => self.rarer_node(expr),
+        });
+        outcome.at(expr.span)
+    }
+
+    #[inline(never)]
+    fn rarer_node(&mut self, expr: &Expr) -> Outcome<Value> {
+        match &expr.kind {
+            ExprKind::Integer(n) => Ok(Value::Int(n.clone())),
             ExprKind::Decimal(x) => Ok(Scalar::number((**x).clone()).into()),
             ExprKind::Text(text) => Ok(Value::Text(text.clone().into())),
-            ExprKind::Group(inner) => self.eval(inner),
             ExprKind::List(items) => {
                 if let Some(warning) = nested_range(expr) {
                     self.caller.warn_once(expr.span, warning);
                 }
-                items.iter().map(|item| self.eval(item)).collect()
+                Ok(convert_each(items, |item| self.eval(item))?.into())
             }
             ExprKind::Map(entries) => {
                 let mut map = Map::default();
@@ -39,199 +86,162 @@ impl Scope<'_> {
             ExprKind::Comprehension(comprehension) => self.comprehension(comprehension),
             ExprKind::Negate(operand) => Ok(operators::negate(&self.eval(operand)?)?),
             ExprKind::Not(operand) => Ok((!self.condition(operand)?).into()),
-            ExprKind::Chain(first, rest) => self.chain(first, rest),
-            ExprKind::Call(callee, arguments) => self.call(callee, arguments, expr.span),
-            ExprKind::Apply(callee, argument) => match self.eval(callee)? {
-                f if f.is_function() => self
-                    .apply(&f, argument, expr.span)
-                    .map_err(|failure| self.without_commas(failure, &f, expr)),
-                other => Err(self.not_a_function(&other, callee.span, expr.span)),
-            },
-            ExprKind::Index(target, list) => match self.eval(target)? {
-                function if function.is_function() => self.apply(&function, list, expr.span),
-                other if let ExprKind::List(items) = &list.kind => Ok(access::index(
-                    &other,
-                    &items.iter().map(|item| self.eval(item)).collect::<Outcome<Vec<_>>>()?,
-                )?),
-                other => Ok(access::index(&other, &self.eval(list)?.to::<Vec<_>>()?)?),
-            },
             ExprKind::Field(target, name) => {
                 self.field((target, name), (expr.span, expr.span), &[])
             }
-            ExprKind::If(parts) => {
-                let branch = if self.condition(&parts[0])? { &parts[1] } else { &parts[2] };
-                self.eval(branch)
-            }
             ExprKind::Lambda(function) => Ok(self.close(function)),
-            ExprKind::Block(statements) => self.block(statements),
             ExprKind::Doubtful(inner, doubt) => self.doubtful(inner, doubt),
+            ExprKind::Name(..)
+            | ExprKind::Group(_)
+            | ExprKind::Chain(..)
+            | ExprKind::If(_)
+            | ExprKind::Call(..)
+            | ExprKind::Apply(..)
+            | ExprKind::Index(..)
+            | ExprKind::Block(_) => self.node(expr),
         }
     }
 
+    #[inline(always)]
     pub(super) fn condition(&mut self, expr: &Expr) -> Outcome<bool> {
-        truth(&self.eval(expr)?, expr.span)
+        if let ExprKind::Chain(first, rest) = &expr.kind
+            && let [(operator, second)] = &rest[..]
+            && let Some(x) = self.word(first)
+            && let Some(y) = self.word(second)
+            && let Some(truth) = words::compare(*operator, x, y)
+        {
+            return Ok(truth);
+        }
+        self.truth(expr)
     }
 
-    fn chain(&mut self, first: &Expr, rest: &[(Operator, Expr)]) -> Outcome<Value> {
-        if let [(Operator::Over, ring)] = rest {
-            return self.over(first, ring);
+    #[inline(never)]
+    fn truth(&mut self, expr: &Expr) -> Outcome<bool> {
+        match self.node(expr)? {
+            Value::Bool(truth) => Ok(truth),
+            other => (other.to())
+                .map_err(|error| error.or_help("write a comparison, such as x != 0"))
+                .at(expr.span),
         }
-        let (mut value, mut span) = (self.eval(first)?, first.span);
-        for (operator, operand) in rest {
-            value = match operator {
-                Operator::And | Operator::Or
-                    if truth(&value, span)? == (*operator == Operator::Or) =>
-                {
-                    return Ok((*operator == Operator::Or).into());
-                }
-                Operator::And | Operator::Or => self.condition(operand)?.into(),
-                Operator::Pipe => {
-                    let function = self.eval(operand)?;
-                    if !function.is_function() {
-                        return Err(function
-                            .is_not("a function after `|>`")
-                            .with_help("write `x |> f`, or `x |> y => f(y, 2)`"))
-                        .at(operand.span);
-                    }
-                    self.caller.call(
-                        &function,
-                        vec![Passed { name: None, value, span }],
-                        operand.span,
-                    )?
-                }
-                Operator::Subtract if value.is_function() => {
-                    let difference = operators::operate(*operator, &value, &self.eval(operand)?);
-                    difference.map_err(|error| {
-                        let code = format!("{}(-{})", span.code(), operand.span.code());
-                        let guess = Rewrite::new(code, "for a negative argument");
-                        Failure::new(error, span.to(operand.span)).offering(self.running([guess]))
-                    })?
-                }
-                _ => operators::operate(*operator, &value, &self.eval(operand)?)
-                    .at(span.to(operand.span))?,
-            };
-            span = span.to(operand.span);
-        }
-        Ok(value)
     }
 
+    /// `f x`.
+    #[inline(never)]
+    fn adjacent(&mut self, callee: &Expr, argument: &Expr, whole: &Expr) -> Outcome<Value> {
+        let f = self.borrow(callee)?;
+        if !f.is_function() {
+            return Err(self.not_a_function(&f, callee.span, whole.span));
+        }
+        let outcome = self.apply(&f, argument, whole.span);
+        outcome.map_err(|failure| self.without_commas(failure, &f, whole))
+    }
+
+    #[inline(never)]
+    fn index(&mut self, target: &Expr, list: &Expr, span: Span) -> Outcome<Value> {
+        let target = self.borrow(target)?;
+        if target.is_function() {
+            return self.apply(&target, list, span);
+        }
+        Ok(match &list.kind {
+            ExprKind::List(items) if let [i] = &items[..] => {
+                access::index(&target, &[self.eval(i)?])
+            }
+            ExprKind::List(items) => {
+                access::index(&target, &convert_each(items, |i| self.eval(i))?)
+            }
+            _ => access::index(&target, &self.eval(list)?.items()?),
+        }?)
+    }
+
+    #[inline(always)]
     fn apply(&mut self, function: &Value, argument: &Expr, span: Span) -> Outcome<Value> {
         if is_try(function) {
             return self.attempt(function, argument);
         }
-        let passed = Passed { name: None, value: self.eval(argument)?, span: argument.span };
-        self.caller.call(function, vec![passed], span)
+        self.pass(function, [argument], span)
     }
 
+    /// Calls a function with arguments that have no names.
+    #[inline(never)]
+    fn pass<const N: usize>(
+        &mut self,
+        function: &Value,
+        arguments: [&Expr; N],
+        span: Span,
+    ) -> Outcome<Value> {
+        let mut values = [const { Value::Nothing }; N];
+        for (place, argument) in values.iter_mut().zip(arguments) {
+            // There is nothing to drop.
+            std::mem::forget(std::mem::replace(place, self.eval(argument)?));
+        }
+        self.caller.call_in_order(function, values, |i| arguments[i].span, span, self.floor)
+    }
+
+    #[inline(always)]
     fn call(&mut self, callee: &Expr, arguments: &[Argument], span: Span) -> Outcome<Value> {
         let function = match &callee.kind {
-            ExprKind::Field(target, name) => {
+            ExprKind::Field(target, name) => Cow::Owned(
                 guard(|| self.field((target, name), (callee.span, span), arguments))
-                    .at(callee.span)?
-            }
-            _ => self.eval(callee)?,
+                    .at(callee.span)?,
+            ),
+            _ => self.borrow(callee)?,
         };
-        match (&function, arguments) {
-            (_, [Argument { value, .. }]) if is_try(&function) => self.attempt(&function, value),
+        // Named arguments come last.
+        let is_plain = arguments.last().is_none_or(|last| last.name.is_none())
+            && matches!(*function, Value::Closure(_) | Value::Builtin(_));
+        match arguments {
+            [a] if is_plain => self.apply(&function, &a.value, span),
+            [a, b] if is_plain => self.pass(&function, [&a.value, &b.value], span),
+            [a, b, c] if is_plain => self.pass(&function, [a, b, c].map(|it| &it.value), span),
+            [a, b, c, d] if is_plain => {
+                self.pass(&function, [a, b, c, d].map(|it| &it.value), span)
+            }
+            _ => self.rarer_call(&function, callee, arguments, span),
+        }
+    }
+
+    #[inline(never)]
+    fn rarer_call(
+        &mut self,
+        function: &Value,
+        callee: &Expr,
+        arguments: &[Argument],
+        span: Span,
+    ) -> Outcome<Value> {
+        match (function, arguments) {
+            (_, [Argument { value, .. }]) if is_try(function) => self.attempt(function, value),
             _ if function.is_function() => {
-                let pass = |Argument { name, value }: &Argument| {
-                    Ok(Passed { name: name.clone(), value: self.eval(value)?, span: value.span })
-                };
-                let arguments = arguments.iter().map(pass).collect::<Outcome<_>>()?;
-                self.caller.call(&function, arguments, span)
+                let arguments = convert_each(arguments, |Argument { name, value }| {
+                    let (name, span) = (name.clone(), value.span);
+                    self.eval(value).map(|value| Passed { name, value, span })
+                })?;
+                self.caller.call(function, arguments, span)
             }
             (Value::Ring(_) | Value::Module(_), [Argument { name: None, value }]) => {
                 let variable = matches!(value.kind, ExprKind::Group(_))
                     .then(|| self.eval(value))
                     .transpose()?;
-                Ok(access::novikov_ring(&function, variable.as_ref())?)
+                Ok(access::novikov_ring(function, variable.as_ref())?)
             }
-            (Value::List(_), []) if is_args(callee) => Ok(function),
-            _ => Err(self.not_a_function(&function, callee.span, span)),
+            (Value::List(_), []) if is_args(callee) => Ok(function.clone()),
+            _ => Err(self.not_a_function(function, callee.span, span)),
         }
     }
 
-    fn insert(&mut self, map: &mut Map, key: &Expr, value: &Expr) -> Outcome<()> {
-        let found: Key = self.eval(key)?.to().at(key.span)?;
+    pub(super) fn insert(&mut self, map: &mut Map, key: &Expr, value: &Expr) -> Outcome<()> {
+        let found = match &key.kind {
+            ExprKind::Text(text) => Key::Text(text.clone()),
+            _ => self.eval(key)?.to().at(key.span)?,
+        };
         match map.entries.insert(found.clone(), self.eval(value)?) {
             Some(_) => Err(refusal!("the key `{found}` is given twice"; "keep one of its values"))
                 .at(key.span),
             None => Ok(()),
         }
     }
-
-    fn comprehension(
-        &mut self,
-        Comprehension { key, value, clauses }: &Comprehension,
-    ) -> Outcome<Value> {
-        let (mut map, mut items) = (Map::default(), Vec::new());
-        self.clauses(clauses, &mut |scope| {
-            Limit::Items.check(items.len() + map.entries.len() + 1);
-            match key {
-                Some(key) => scope.insert(&mut map, key, value),
-                None => scope.eval(value).map(|item| items.push(item)),
-            }
-        })?;
-        Ok(if key.is_some() { map.into() } else { items.into() })
-    }
-
-    fn clauses(
-        &mut self,
-        clauses: &[Clause],
-        emit: &mut dyn FnMut(&mut Self) -> Outcome<()>,
-    ) -> Outcome<()> {
-        match clauses {
-            [] => emit(self),
-            [Clause::If(condition), rest @ ..] => {
-                if self.condition(condition)? {
-                    self.clauses(rest, emit)
-                } else {
-                    Ok(())
-                }
-            }
-            [Clause::For(pattern, items), rest @ ..] => self.each(items, &mut |scope, item| {
-                scope.bind(pattern, item)?;
-                with_stack(|| scope.clauses(rest, emit))
-            }),
-        }
-    }
-
-    /// Runs `body` on each item in a scope of its own. A range or a stream is never stored.
-    pub(super) fn each(
-        &mut self,
-        items: &Expr,
-        body: &mut dyn FnMut(&mut Self, Value) -> Outcome<()>,
-    ) -> Outcome<()> {
-        let mut step = |scope: &mut Self, item| {
-            checkpoint();
-            scope.nested(|scope| body(scope, item))
-        };
-        if let ExprKind::Chain(first, rest) = &items.kind
-            && let [(Operator::Range, last)] = &rest[..]
-        {
-            let (first, last) = (self.eval(first)?, self.eval(last)?);
-            return guard(|| operators::range(&first, &last))
-                .at(items.span)?
-                .try_for_each(|item| step(self, item));
-        }
-        let value = self.eval(items)?;
-        if let Value::Stream(stream) = &value {
-            let (mut stream, progress) =
-                (stream.take().at(items.span)?, crate::control::Progress::new("items", 0));
-            return stream
-                .try_for_each(|item| step(self, item.at(items.span)?).map(|()| progress.step()));
-        }
-        let list = value.to::<Vec<Value>>().at(items.span)?;
-        let progress = crate::control::Progress::new("items", list.len());
-        list.into_iter().try_for_each(|item| step(self, item).map(|()| progress.step()))
-    }
-}
-
-fn truth(value: &Value, span: Span) -> Outcome<bool> {
-    value.to().map_err(|error| error.or_help("write a comparison, such as x != 0")).at(span)
 }
 
 /// `args()` is understood as `args`.
 fn is_args(callee: &Expr) -> bool {
-    matches!(&callee.kind, ExprKind::Name(name) if name.as_str() == "args")
+    matches!(&callee.kind, ExprKind::Name(name, _) if name.as_str() == "args")
 }

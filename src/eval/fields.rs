@@ -37,7 +37,7 @@ pub fn get(value: &Value, name: &str) -> Result<Option<Value>> {
         Value::Map(map) if name == "certificate" && map.certificate.is_some() => {
             Ok(map.certificate.clone())
         }
-        Value::Map(map) => map.find(&name.into()),
+        Value::Map(map) => map.field(name),
         Value::Group(group) => {
             Ok(generator(group).map(|g| group.scalar(&Word::generator(g)).into()))
         }

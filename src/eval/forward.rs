@@ -10,7 +10,7 @@ use std::sync::{Arc, Mutex, PoisonError, RwLock, Weak};
 use rustc_hash::FxHashMap;
 
 use super::Value;
-use super::call::Closure;
+use super::closure::Closure;
 use crate::control::with_stack;
 
 /// A sweep waits until the cells have doubled and grown by this many, so it costs each a constant.

@@ -1,8 +1,9 @@
 //! Maps, which keep their keys in the order of insertion.
 
+use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
-use indexmap::IndexMap;
+use indexmap::{Equivalent, IndexMap};
 use rustc_hash::FxBuildHasher;
 
 use super::{FromValue, Origin, Value};
@@ -12,12 +13,29 @@ use crate::error::{Result, refuse};
 use crate::homological::{Counts, Matrices};
 use crate::input::heading_key;
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Key {
     Int(Int),
     Text(Arc<str>),
     /// Of integers and strings.
     List(Vec<Key>),
+}
+
+/// A string hashes as its characters do, so that a field is found without making a key.
+impl Hash for Key {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        match self {
+            Key::Int(n) => n.hash(state),
+            Key::Text(text) => text.hash(state),
+            Key::List(keys) => keys.hash(state),
+        }
+    }
+}
+
+impl Equivalent<Key> for str {
+    fn equivalent(&self, key: &Key) -> bool {
+        matches!(key, Key::Text(text) if **text == *self)
+    }
 }
 
 #[derive(Default)]
@@ -55,9 +73,15 @@ impl Map {
 
     /// Like [`Self::get`], but in a row of a table `seifert_matrix` also finds "Seifert Matrix".
     pub fn find(&self, key: &Key) -> Result<Option<Value>> {
-        let (None, Key::Text(name), true) = (self.entries.get(key), key, self.is_row) else {
-            return Ok(self.get(key));
-        };
+        if let Key::Text(name) = key { self.field(name) } else { Ok(self.get(key)) }
+    }
+
+    /// Like [`Self::find`], for a key that is a string.
+    pub fn field(&self, name: &str) -> Result<Option<Value>> {
+        let exact = self.entries.get(name);
+        if exact.is_some() || !self.is_row {
+            return Ok(exact.cloned());
+        }
         let wanted = heading_key(name);
         let mut found = self.entries.iter().filter(
             |entry| matches!(entry.0, Key::Text(heading) if heading_key(heading) == wanted),
@@ -143,9 +167,9 @@ impl From<Key> for Value {
 
 impl FromValue for Key {
     fn from_value(value: &Value) -> Result<Key> {
-        let atom = |value: &Value| match (value, Int::from_value(value)) {
-            (Value::Text(text), _) => Ok(Key::Text(text.shared())),
-            (_, Ok(n)) => Ok(Key::Int(n)),
+        let atom = |value: &Value| match value {
+            Value::Text(text) => Ok(Key::Text(text.shared())),
+            _ if let Ok(n) = value.to() => Ok(Key::Int(n)),
             _ => {
                 refuse!(
                     "{} cannot be a key", value.kind();

@@ -3,15 +3,14 @@
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, PoisonError};
 
-use super::scope::{Outer, Scope};
+use super::scope::{Outer, Scope, TopLevel};
 use super::standard::MARK;
-use super::statement::function_names;
 use super::{Caller, Context, Host, Namespace, Topic, Value};
 use crate::algebra::ring::Ring;
-use crate::control::{Control, Limits, guard, with_stack};
+use crate::control::{Control, Floor, Limits, guard, with_stack};
 use crate::error::{Result, refusal, refuse};
 use crate::input::{cannot_read, is_standard_input};
-use crate::syntax::ast::{Pattern, Statement, StatementKind};
+use crate::syntax::ast::{Pattern, Statement, StatementKind, function_names};
 use crate::syntax::{self, At, Outcome, Source, Symbol};
 
 const PRELUDE: &str = include_str!("../../stdlib/prelude.nov");
@@ -183,13 +182,13 @@ impl Caller<'_> {
         names: &mut Namespace,
         shows_values: bool,
     ) -> Outcome<Value> {
-        let statements = syntax::parse(source)?;
+        let mut statements = syntax::parse(source)?;
         for (name, _) in function_names(&statements) {
             if names.firm(name).or(self.context.library.firm(name)).is_none() {
                 names.define(name.clone(), Value::Forward(Default::default()), None, None);
             }
         }
-        statements.iter().try_fold(Value::Nothing, |last, statement| {
+        statements.iter_mut().try_fold(Value::Nothing, |last, statement| {
             let run = || {
                 let value = self.top_level(source, statement, names)?;
                 if matches!(value, Value::Nothing) {
@@ -209,7 +208,7 @@ impl Caller<'_> {
     fn top_level(
         &self,
         source: &Source,
-        statement: &Statement,
+        statement: &mut Statement,
         names: &mut Namespace,
     ) -> Outcome<Value> {
         let doc = match &statement.kind {
@@ -230,9 +229,10 @@ impl Caller<'_> {
             | StatementKind::Function { doc, .. } => doc.clone(),
             _ => None,
         };
-        let mut scope = Scope { caller: *self, locals: Vec::new(), outer: Outer::Script(names) };
+        let top = TopLevel::new(names, &self.context.library, &statement.resolve());
+        let mut scope = Scope::new(*self, Outer::Script(&top), &[], Floor::here());
         let value = scope.execute(statement)?;
-        let mut spans: Vec<_> = function_names([statement]).map(|found| found.1).collect();
+        let mut spans: Vec<_> = function_names([&*statement]).map(|found| found.1).collect();
         if let StatementKind::Let { pattern, .. } = &statement.kind {
             pattern.each_name(&mut |_, span| spans.push(span));
         }

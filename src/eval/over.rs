@@ -12,6 +12,7 @@ use crate::syntax::ast::{Argument, Expr, ExprKind, Operator};
 use crate::syntax::{At, Failure, Outcome, Rewrite, tokens};
 
 impl Scope<'_> {
+    #[inline(never)]
     pub(super) fn over(&mut self, left: &Expr, right: &Expr) -> Outcome<Value> {
         let ring: Ring = self.eval(right)?.to().at(right.span)?;
         let last = last_operand(left);
@@ -19,7 +20,7 @@ impl Scope<'_> {
             ExprKind::Apply(function, argument) => Some((function, argument)),
             // Only a name is looked up twice, and nothing else before a bracket reads as a bare
             // application.
-            ExprKind::Index(function, argument) if matches!(function.kind, ExprKind::Name(_)) => {
+            ExprKind::Index(function, argument) if matches!(function.kind, ExprKind::Name(..)) => {
                 Some((function, argument))
             }
             _ => None,

@@ -67,7 +67,7 @@ impl Scope<'_> {
             last = rest;
         }
         let is_data = |term: &&Expr| match &term.kind {
-            ExprKind::Name(name) => self.find(name).is_some_and(|value| !value.is_function()),
+            ExprKind::Name(name, _) => self.find(name).is_some_and(|value| !value.is_function()),
             _ => true,
         };
         let needs_two = match f {
@@ -98,11 +98,11 @@ impl Scope<'_> {
         (field, whole): (Span, Span),
         arguments: &[Argument],
     ) -> Outcome<Value> {
-        let owner = self.eval(target)?;
+        let owner = self.borrow(target)?;
         super::field(&owner, name).map_err(|error| {
             let failure = Failure::new(error, field);
             // Scripts ask a map for a key with `try`, and should not wait for trials.
-            if matches!(owner, Value::Map(_) | Value::Fault(_)) {
+            if matches!(*owner, Value::Map(_) | Value::Fault(_)) {
                 return failure;
             }
             let function = habits::counterpart(name).unwrap_or(name);

@@ -3,31 +3,22 @@
 use super::scope::Scope;
 use super::{Quoted, Value, operate};
 use crate::error::{brief, refusal};
-use crate::syntax::ast::{Expr, ExprKind, Statement, StatementKind};
-use crate::syntax::{At, Outcome, Span, Symbol};
-
-/// The functions that the statements define. Each may be called from those above it, unless its
-/// name is taken.
-pub fn function_names<'a>(
-    statements: impl IntoIterator<Item = &'a Statement>,
-) -> impl Iterator<Item = (&'a Symbol, Span)> {
-    statements.into_iter().filter_map(|statement| match &statement.kind {
-        StatementKind::Function { name, name_span, .. } => Some((name, *name_span)),
-        _ => None,
-    })
-}
+use crate::syntax::ast::{Expr, ExprKind, Statement, StatementKind, function_names};
+use crate::syntax::{At, Outcome};
 
 pub fn misplaced_use() -> crate::Error {
     refusal!("`use` stands only at the top level of a script"; "move it out of this block")
 }
 
 impl Scope<'_> {
+    #[inline(never)]
     pub(super) fn block(&mut self, statements: &[Statement]) -> Outcome<Value> {
         self.nested(|scope| {
             for (name, _) in function_names(statements) {
-                if scope.find_firm(name).is_none() {
-                    scope.locals.push((name.clone(), Value::Forward(Default::default())));
-                }
+                // A name that is taken has a slot here too, so that later slots are fixed.
+                let taken = scope.find_firm(name).cloned();
+                let value = taken.unwrap_or_else(|| Value::Forward(Default::default()));
+                scope.locals.push((name.clone(), value));
             }
             statements.iter().try_fold(Value::Nothing, |_, statement| scope.execute(statement))
         })
@@ -48,12 +39,10 @@ impl Scope<'_> {
                 }
                 self.locals.push((name.clone(), closure));
             }
-            StatementKind::For { pattern, items, body } => {
-                self.each(items, &mut |scope, item| {
-                    scope.bind(pattern, item)?;
-                    crate::control::with_stack(|| scope.block(body)).map(drop)
-                })?
-            }
+            StatementKind::For { pattern, items, body } => self.each(items, |scope, item| {
+                scope.bind(pattern, item)?;
+                scope.deeper(|scope| scope.block(body)).map(drop)
+            })?,
             StatementKind::Assert { condition, reason } => {
                 self.assert(condition, reason.as_ref())?
             }
@@ -64,6 +53,7 @@ impl Scope<'_> {
         Ok(Value::Nothing)
     }
 
+    #[inline(never)]
     fn assert(&mut self, condition: &Expr, reason: Option<&Expr>) -> Outcome<()> {
         let mut sides = None;
         let holds = match &condition.kind {

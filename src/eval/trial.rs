@@ -6,12 +6,13 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::Duration;
 
-use super::scope::{Captured, Outer, Scope};
+use super::closure::{Capture, Closure};
+use super::scope::Scope;
 use super::{Context, Host, Value};
-use crate::control::{Control, Limits, checkpoint, guard};
+use crate::control::{Control, Floor, Limits, checkpoint, guard};
 use crate::error::{Result, refuse};
 use crate::syntax::ast::{Expr, ExprKind, StatementKind};
-use crate::syntax::{self, Failure, Outcome, Rewrite, Source};
+use crate::syntax::{self, Failure, Outcome, Rewrite, Source, Span};
 
 /// How long one trial may hold up a message. It decides what a hint says, and never a value.
 const PATIENCE: Duration = Duration::from_secs(1);
@@ -92,16 +93,18 @@ impl Scope<'_> {
             return Ok(Trial::Fails);
         };
         let library = &self.caller.context.library;
-        let locals: Vec<_> = (function.mentions.iter())
-            .filter_map(|name| Some((name.clone(), self.find(name).or(library.get(name))?.clone())))
-            .collect();
-        if !locals.iter().all(|(_, value)| is_harmless(value, DEPTH)) {
+        let closure = Closure::new(function, |name| {
+            Some(Capture { value: self.find(name).or(library.get(name))?.clone(), yields: false })
+        });
+        if !closure.captured().all(|value| is_harmless(value, DEPTH)) {
             return Ok(Trial::Undecided);
         }
         let host = Arc::new(Mute::default());
         let context = Context { is_trial: true, ..Context::new(host.clone(), library.clone()) };
-        let outer = Outer::Captured(&Captured::default());
-        Scope { caller: context.caller(), locals, outer }.eval(&function.body)?;
+        // The parameter stands for whatever has its name here.
+        let argument = closure.capture(&function.parameters[0].name).map(|it| it.value.clone());
+        let own = Value::Closure(closure.clone());
+        closure.run(&own, argument.as_slice(), context.caller(), Span::default(), Floor::here())?;
         Ok(if host.0.load(Relaxed) { Trial::Fails } else { Trial::Runs })
     }
 

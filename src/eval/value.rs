@@ -3,7 +3,7 @@
 use std::ops::Deref;
 use std::sync::{Arc, OnceLock};
 
-use super::call::Closure;
+use super::closure::Closure;
 use super::{Builtin, Factored, Foreign, Map, Quantity, Records, Stream, paper, text};
 use crate::algebra::group::Group;
 use crate::algebra::group_ring::{Automorphism, Endomorphism, Representation};
@@ -139,12 +139,11 @@ values! {
 /// A string. A picture is the text of its SVG file, and a formula its LaTeX. No script can tell
 /// either from another string.
 #[derive(Clone)]
-pub struct Text {
-    characters: Arc<str>,
-    content: Content,
-}
+pub struct Text(Arc<(Arc<str>, Content)>);
 
-#[derive(Clone)]
+// Every variant but `Int` is one thin pointer at most, which keeps a value to two words.
+const _: () = assert!(size_of::<Value>() <= 16);
+
 enum Content {
     Words,
     Picture(Arc<BetterView>),
@@ -164,20 +163,24 @@ impl BetterView {
 }
 
 impl Text {
+    fn new(characters: impl Into<Arc<str>>, content: Content) -> Text {
+        Text(Arc::new((characters.into(), content)))
+    }
+
     pub fn shared(&self) -> Arc<str> {
-        self.characters.clone()
+        self.0.0.clone()
     }
 }
 
 impl From<Arc<str>> for Text {
     fn from(characters: Arc<str>) -> Text {
-        Text { characters, content: Content::Words }
+        Text::new(characters, Content::Words)
     }
 }
 
 impl std::fmt::Display for Text {
     fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
-        self.characters.fmt(f)
+        str::fmt(self, f)
     }
 }
 
@@ -185,7 +188,7 @@ impl Deref for Text {
     type Target = str;
 
     fn deref(&self) -> &str {
-        &self.characters
+        &self.0.0
     }
 }
 
@@ -221,27 +224,27 @@ impl Value {
         better: impl Fn() -> Option<String> + Send + Sync + 'static,
     ) -> Value {
         let view = BetterView { draw: Box::new(better), drawn: OnceLock::new() };
-        Value::Text(Text { characters: text.into(), content: Content::Picture(Arc::new(view)) })
+        Value::Text(Text::new(text, Content::Picture(Arc::new(view))))
     }
 
     /// The SVG to show, if this is what `draw` gave. Text that is computed from it is no picture.
     pub fn as_picture(&self) -> Option<&str> {
         match self {
-            Value::Text(Text { content: Content::Picture(view), characters }) => {
-                Some(view.get().map_or(characters, |svg| svg))
+            Value::Text(text) if let Content::Picture(view) = &text.0.1 => {
+                Some(view.get().map_or(&**text, String::as_str))
             }
             _ => None,
         }
     }
 
     pub fn formula(latex: String) -> Value {
-        Value::Text(Text { characters: latex.into(), content: Content::Formula })
+        Value::Text(Text::new(latex, Content::Formula))
     }
 
     /// The LaTeX, if this is what `latex` gave.
     pub fn as_formula(&self) -> Option<&str> {
         match self {
-            Value::Text(text) if matches!(text.content, Content::Formula) => Some(text),
+            Value::Text(text) if let Content::Formula = text.0.1 => Some(text),
             _ => None,
         }
     }
@@ -264,6 +267,7 @@ impl Value {
         x.as_rational().map_or_else(|| x.into(), |x| Scalar::number(x).into())
     }
 
+    #[inline]
     pub fn is_function(&self) -> bool {
         matches!(
             self,

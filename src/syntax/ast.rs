@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use num_rational::BigRational;
 
-use super::{Doubt, Source, Span, Symbol};
+use super::{Doubt, Slot, Source, Span, Symbol};
 use crate::algebra::int::Int;
 use crate::control::with_stack;
 
@@ -21,6 +21,17 @@ pub enum StatementKind {
     UseLibrary(Symbol),
     UseFile(String),
     Expression { value: Expr, is_silent: bool },
+}
+
+/// The functions that the statements define. Each may be called from those above it, unless its
+/// name is taken.
+pub fn function_names<'a>(
+    statements: impl IntoIterator<Item = &'a Statement>,
+) -> impl Iterator<Item = (&'a Symbol, Span)> {
+    statements.into_iter().filter_map(|statement| match &statement.kind {
+        StatementKind::Function { name, name_span, .. } => Some((name, *name_span)),
+        _ => None,
+    })
 }
 
 pub enum Pattern {
@@ -64,11 +75,13 @@ pub struct Expr {
     pub kind: ExprKind,
 }
 
+// A tag of its own is quicker to branch on than one that is packed into a field.
+#[repr(u8)]
 pub enum ExprKind {
     Integer(Int),
     Decimal(Box<BigRational>),
     Text(Arc<str>),
-    Name(Symbol),
+    Name(Symbol, Slot),
     /// Parentheses are kept: `Z((z))` is not `Z(z)`, nor is `(f x) over R` ambiguous.
     Group(Box<Expr>),
     List(Vec<Expr>),
@@ -144,7 +157,7 @@ impl Operator {
 impl Drop for Expr {
     /// A tree is as deep as the user's limit on nesting allows.
     fn drop(&mut self) {
-        if !matches!(self.kind, ExprKind::Integer(_) | ExprKind::Name(_)) {
+        if !matches!(self.kind, ExprKind::Integer(_) | ExprKind::Name(..)) {
             with_stack(|| self.kind = ExprKind::Integer(Int::ZERO));
         }
     }

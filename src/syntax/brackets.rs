@@ -58,7 +58,7 @@ impl Builder<'_> {
             .as_ref()
             .map(|key| (&key.kind, key.span))
         {
-            Some((ExprKind::Name(name), _)) => {
+            Some((ExprKind::Name(name, _), _)) => {
                 is_after_name = true;
                 Ok(Argument { name: Some(name.clone()), value })
             }
@@ -106,7 +106,9 @@ fn classify(rule: Rule, Contents { mut items, clauses, has_comma }: Contents) ->
 /// A bare name as a key is a string.
 fn literal_key(key: Expr) -> Expr {
     match &key.kind {
-        ExprKind::Name(name) => Expr { span: key.span, kind: ExprKind::Text(name.as_str().into()) },
+        ExprKind::Name(name, _) => {
+            Expr { span: key.span, kind: ExprKind::Text(name.as_str().into()) }
+        }
         _ => key,
     }
 }

@@ -59,7 +59,7 @@ impl Builder<'_> {
                 return operand;
             };
             match &inner.kind {
-                ExprKind::Name(name) => break (name.clone(), inner.span),
+                ExprKind::Name(name, _) => break (name.clone(), inner.span),
                 _ => call = inner,
             }
         };

@@ -4,7 +4,7 @@ use std::iter::Peekable;
 
 use super::ast::{Expr, ExprKind, Operator, Parameter};
 use super::statement::parts;
-use super::{At, Builder, Failure, Outcome, Pair, Rule, Span, ambiguous};
+use super::{At, Builder, Failure, Outcome, Pair, Rule, Slot, Span, ambiguous};
 use crate::error::refusal;
 
 type Tokens<'a> = Peekable<pest::iterators::Pairs<'a, Rule>>;
@@ -158,7 +158,7 @@ impl Builder<'_> {
             _ => std::slice::from_ref(&head),
         };
         let parameter = |name: &Expr| match &name.kind {
-            ExprKind::Name(own) => {
+            ExprKind::Name(own, _) => {
                 Ok(Parameter { name: own.clone(), span: name.span, default: None })
             }
             ExprKind::Apply(..) => Err(refusal!(
@@ -184,7 +184,7 @@ impl Builder<'_> {
         if !starts_an_atom(tokens) {
             return Ok(self.doubted(head));
         }
-        if let ExprKind::Name(_) = head.kind {
+        if let ExprKind::Name(..) = head.kind {
             let numbers = tokens.clone().take_while(|token| token.as_rule() == Rule::number);
             let numbers: Vec<_> = numbers.map(|token| self.span(&token)).collect();
             if numbers.len() > 1 {
@@ -274,7 +274,7 @@ impl Builder<'_> {
             Rule::name => {
                 let name = self.name(&pair);
                 self.mentioned.push(name.clone());
-                ExprKind::Name(name)
+                ExprKind::Name(name, Slot::Unresolved)
             }
             Rule::block => {
                 ExprKind::Block(self.nested(span, |this| this.statements(pair.into_inner()))?)

@@ -54,6 +54,7 @@ impl DerefMut for Failure {
 }
 
 impl From<Error> for Failure {
+    #[cold]
     fn from(error: Error) -> Failure {
         let rewrites = Vec::new();
         Failure(Box::new(Details {
@@ -74,20 +75,19 @@ pub trait At<T> {
 impl<T, E: Into<Failure>> At<T> for Result<T, E> {
     #[inline]
     fn at(self, span: Span) -> Outcome<T> {
-        self.map_err(|error| error.into().placed(span))
+        self.map_err(|error| Failure::new(error, span))
     }
 }
 
 impl Failure {
-    pub fn new(error: Error, span: Span) -> Failure {
-        Failure::from(error).placed(span)
-    }
-
-    fn placed(mut self, span: Span) -> Failure {
-        if self.span.is_none() {
-            self.span = span.place();
+    /// A failure that has a place already keeps it.
+    #[cold]
+    pub fn new(error: impl Into<Failure>, span: Span) -> Failure {
+        let mut failure = error.into();
+        if failure.span.is_none() {
+            failure.span = span.place();
         }
-        self
+        failure
     }
 
     /// Makes the help offer these in place of the span. With none, the help stays.

@@ -12,6 +12,7 @@ mod literal;
 mod mistakes;
 mod recover;
 mod scan;
+mod slots;
 mod source;
 mod statement;
 mod symbol;
@@ -25,6 +26,7 @@ pub use doubt::{Doubt, nested_range};
 pub use failure::{At, Failure, Outcome, Rewrite};
 pub use recover::{Piece, pieces};
 pub use scan::{token_length, tokens};
+pub use slots::Slot;
 pub use source::{Place, Source, Span};
 pub use symbol::Symbol;
 

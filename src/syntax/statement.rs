@@ -154,13 +154,15 @@ impl Builder<'_> {
             .filter(|other| Some(other) != name.as_ref() && seen.insert(other.clone()))
             .collect();
         self.mentioned.extend_from_slice(&mentions);
-        Ok(Arc::new(Function {
+        let mut function = Function {
             name,
             parameters,
             body,
             mentions,
             head: self.source.text[head.range()].to_owned(),
             _source: self.source.clone(),
-        }))
+        };
+        function.resolve();
+        Ok(Arc::new(function))
     }
 }
