@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::ok;
+use super::text::polynomial;
 use crate::algebra::factor::is_prime;
 use crate::algebra::int::Int;
 use crate::algebra::matrix::Matrix;
@@ -19,8 +20,8 @@ pub const FUNCTIONS: &[Builtin] = &[
          a root of its `.modulus`: by default, for q below 2^24, the Conway polynomial.",
         ("[1/2 over GF(5), GF(4).a^2, GF(9, \"i\", 1 + z^2).i^2]", "[3, 1 + a, 2]"),
         |args| {
-            let field =
-                Ring::galois_field(&args.get(0)?, &generator(args)?, args.optional(2)?.as_ref());
+            let modulus = args.has(2).then(|| polynomial(args, 2)).transpose()?;
+            let field = Ring::galois_field(&args.get(0)?, &generator(args)?, modulus.as_ref());
             ok(if args.has(1) || args.has(2) { field? } else { args.about(0, field)? })
         },
     ),
@@ -29,7 +30,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         "The field Q(a), for a root a of the irreducible polynomial f. Its generator is `.a`, and \
          z is free for polynomials and series over it.",
         ("let w = number_field(1 + z + z^2, \"w\").w\n(1 - w*z)*(1 - w^2*z)", "1 + z + z^2"),
-        |args| ok(Ring::number_field(&args.get(0)?, &generator(args)?)?),
+        |args| ok(Ring::number_field(&polynomial(args, 0)?, &generator(args)?)?),
     ),
     declare(
         "ring(x)",

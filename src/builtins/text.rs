@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::ok;
+use crate::algebra::ring::Scalar;
 use crate::control::{Limit, checkpoint};
 use crate::error::refusal;
 use crate::eval::{Args, Builtin, Value, declare};
@@ -69,6 +70,14 @@ pub const FUNCTIONS: &[Builtin] = &[
         |args| ok(args.about(0, input::polynomial(&args.get::<Arc<str>>(0)?))?),
     ),
 ];
+
+/// Argument `i`, which is a ring element or the text of a polynomial.
+pub fn polynomial(args: &Args, i: usize) -> Outcome<Scalar> {
+    match args.value(i) {
+        Value::Text(text) => args.about(i, input::polynomial(text)),
+        _ => args.get(i),
+    }
+}
 
 /// A string to look for.
 fn pattern(args: &Args, i: usize) -> Outcome<Arc<str>> {

@@ -141,10 +141,17 @@ impl Ring {
             format!("{} is not a unit there", brief(denominator))
         };
         let larger = if a.as_rational().is_some() { Ring::Q } else { Ring::FRACTIONS };
-        refusal!(
+        let error = refusal!(
             "{} does not lie in {self}: {cause}", brief(a);
             "choose a larger ring such as {larger}, or put a value for z with `evaluate`"
-        )
+        );
+        if self.shape == Shape::Constant && self.extension().is_some() {
+            return error.with_help(
+                "any letter in text is read as z; if it stands for the field's generator, put that \
+                 for z with `evaluate`",
+            );
+        }
+        error
     }
 
     /// The value of an element of `source` when z is `point`, an element of this ring.

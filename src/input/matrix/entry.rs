@@ -42,6 +42,12 @@ pub fn polynomial(text: &str) -> Result<Scalar> {
             _ => {}
         }
     }
+    // A complex number is linear in its imaginary unit, and so is a number such as 1.0 E-30.
+    if let Some(letter) = &reader.letter
+        && (element.numerator().high() < 2 || letter == "π")
+    {
+        require_indeterminate(letter)?;
+    }
     match [Ring::LAURENT, Ring::Q.with_z()].into_iter().find(|ring| ring.contains(&element)) {
         Some(ring) => Ok(ring.scalar(element)),
         None => refuse!(
@@ -49,6 +55,16 @@ pub fn polynomial(text: &str) -> Result<Scalar> {
             "read its numerator and its denominator apart"
         ),
     }
+}
+
+fn require_indeterminate(letter: &str) -> Result<()> {
+    if CONSTANTS.contains(&letter) {
+        refuse!(
+            "`{letter}` is ambiguous: to other systems it is a number that is not rational";
+            "if it is an indeterminate, write t for it"
+        );
+    }
+    Ok(())
 }
 
 /// Reads the entries of one matrix, and holds them to one letter.
@@ -110,7 +126,8 @@ impl Entries {
         if word.contains("Mod(") || word.contains("Z(") {
             refuse!(
                 "`{}` is a residue or lies in a finite field, which nov does not read", brief(word);
-                "print integers, by lift(A) in PARI or IntFFE in GAP, and write `over Z/p`"
+                "print integers, by lift(A) in PARI or IntFFE in GAP, and write `over Z/p`; over \
+                 a larger field, print polynomials in its generator, and `evaluate` them there"
             );
         }
         // Only brackets can nest, and most entries have none.
@@ -129,11 +146,12 @@ impl Entries {
                 "there are two letters, `{known}` and `{letter}`";
                 "nov has one indeterminate: substitute for the other"
             ),
-            None if !self.is_polynomial && CONSTANTS.contains(&letter) => refuse!(
-                "`{letter}` is ambiguous: to other systems it is a number that is not rational";
-                "if it is an indeterminate, write t for it"
-            ),
-            None => self.letter = Some(letter.to_owned()),
+            None => {
+                if !self.is_polynomial {
+                    require_indeterminate(letter)?;
+                }
+                self.letter = Some(letter.to_owned());
+            }
         }
         Ok(())
     }

@@ -154,6 +154,15 @@ fn polynomials_have_any_one_letter() {
 }
 
 #[test]
+fn a_number_from_another_system_is_no_polynomial() {
+    for text in ["1.00 E-30", "0.5 + 0.866*I", "(1+2j)", "2*i + 1", "1 + 2*E", "π^2 - 1"] {
+        let fault = super::polynomial(text).unwrap_err().to_string();
+        assert!(fault.contains("ambiguous"), "{text}: {fault}");
+    }
+    assert_eq!(super::polynomial("j^2 - j").unwrap().element.to_string(), "-z + z^2");
+}
+
+#[test]
 fn a_polynomial_continues_only_where_it_plainly_does() {
     let read = |text| super::polynomial(text).map(|p| p.element.to_string());
     for text in ["t^2 -\nt + 1", "t^2\n - t + 1", "t^2-t\n+1", "t^\\\n2-t+1", "(t\nt - t) + 1\n"] {

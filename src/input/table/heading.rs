@@ -72,18 +72,41 @@ fn is_table_name(field: &str) -> bool {
     numbers.is_some_and(|(crossings, index)| is_number(crossings) && is_number(index))
 }
 
+/// Whether a field is a name in SnapPy's censuses, such as m004, o9_12345 or K3_1.
+fn is_census_name(field: &str) -> bool {
+    let is_number = |text: &str| text.parse::<u32>().is_ok();
+    match field.strip_prefix(['o', 'K']).and_then(|name| name.split_once('_')) {
+        Some((tetrahedra, index)) => is_number(tetrahedra) && is_number(index),
+        None => {
+            field.strip_prefix(['m', 's', 'v', 't']).is_some_and(|n| n.len() > 2 && is_number(n))
+        }
+    }
+}
+
 /// A field that shows the first line to be a row: the name of a knot or a word such as "yes", with
 /// only more of its kind below it. Above anything else, either may well be a heading.
 pub fn stray_value<'a>(first: &'a Record, rows: &[Record]) -> Option<&'a String> {
     if first.fields.iter().any(|field| names_rows(field)) {
         return None;
     }
-    let is_stray = |(i, field): &(usize, &String)| {
-        let cells = rows.iter().filter_map(|row| row.fields.get(*i));
-        let below: Vec<_> = cells.filter(|cell| !cell.is_empty()).collect();
-        let is_answer = |cell: &str| VALUES[..4].contains(&&*heading_key(cell));
-        is_table_name(field) && below.iter().all(|cell| is_table_name(cell) || is_name(cell))
-            || is_answer(field) && !below.is_empty() && below.iter().all(|cell| is_value(cell))
+    let below = |i: usize| -> Vec<&String> {
+        rows.iter().filter_map(|row| row.fields.get(i)).filter(|cell| !cell.is_empty()).collect()
+    };
+    let is_filled_with = |i: usize, kind: &dyn Fn(&str) -> bool| {
+        !below(i).is_empty() && below(i).iter().all(|cell| kind(cell))
+    };
+    let is_answer = |cell: &str| VALUES[..4].contains(&&*heading_key(cell));
+    // A word such as "yes" may head a column of answers, beside a heading such as "K" or "no".
+    let is_heading = |(i, field): (usize, &String)| {
+        field.chars().all(char::is_alphabetic)
+            && is_filled_with(i, &|cell| is_data(cell) || is_table_name(cell))
+    };
+    let may_head = first.fields.iter().enumerate().any(is_heading)
+        || first.fields.iter().all(|field| is_answer(field));
+    let is_stray = |&(i, field): &(usize, &String)| {
+        is_table_name(field) && below(i).iter().all(|cell| is_table_name(cell) || is_name(cell))
+            || is_census_name(field) && is_filled_with(i, &is_census_name)
+            || is_answer(field) && !may_head && is_filled_with(i, &is_value)
     };
     first.fields.iter().enumerate().find(is_stray).map(|found| found.1)
 }

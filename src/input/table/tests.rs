@@ -80,6 +80,19 @@ fn neither_the_header_nor_the_first_row_is_ever_lost() {
 }
 
 #[test]
+fn a_first_row_of_names_is_no_header_but_an_answer_may_be_a_heading() {
+    for text in
+        ["m004,2.03\nm003,2.03", "o9_00001,Z\nt00002,Z", "K3_1,x\nK4_1,y", "K3a1,yes\nK4a1,no"]
+    {
+        assert!(read(text).unwrap_err().to_string().contains("where a heading"), "{text}");
+    }
+    for text in ["K,predicted,true\n3_1,yes,yes", "K,yes,no\n3_1,True,False", "yes,no\ntrue,false"]
+    {
+        assert_eq!(read(text).unwrap().len(), 2, "{text}");
+    }
+}
+
+#[test]
 fn a_header_is_never_taken_for_a_title() {
     for text in [
         "knot name, fibred\ntrefoil,yes\n4_1,yes\n5_2,no",
