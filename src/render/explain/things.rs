@@ -117,8 +117,9 @@ fn meaning(value: &Value) -> Option<String> {
         }
         Value::Whitehead(_) => {
             "It is the torsion of a based acyclic complex, modulo the trivial units. Over a group \
-             ring that is Whitehead torsion, and over a Novikov ring it is the obstruction to \
-             fibring of Farrell and Siebenmann."
+             ring that is Whitehead torsion. Over the Novikov ring of the fundamental group it is \
+             Farrell and Siebenmann's obstruction to fibring. Zero alone does not make a bundle: \
+             `fibres` asks that."
         }
         Value::Simplicial(_) => {
             "`homology` takes it as it is, and `morse` finds a discrete Morse function on it."

@@ -75,7 +75,8 @@ impl Projective {
     }
 }
 
-/// An abelian cover of a knot shows nothing that its own Alexander polynomial does not.
+/// An abelian cover of a knot shows nothing that its own Alexander polynomial does not. For other
+/// spaces, passing it over may leave a "no" to the other searches.
 fn is_abelian(Action { images, .. }: &Action) -> bool {
     let commute =
         |g: &[u32], h: &[u32]| g.iter().zip(h).all(|(&x, &y)| h[x as usize] == g[y as usize]);

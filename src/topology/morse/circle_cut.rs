@@ -2,7 +2,7 @@
 //!
 //! The cut is just below that level, which is then regular even if 0 is a critical value. Each flow
 //! line meets it once for each power of z that it carries, so the algebraic Novikov complex of the
-//! domain is the Novikov complex of the map, entry for entry.
+//! domain is the Novikov complex of the map, entry for entry; after `cancel`, up to powers of z.
 
 use super::Morse;
 use crate::algebra::matrix::Matrix;

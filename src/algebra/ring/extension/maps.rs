@@ -92,7 +92,7 @@ impl Ring {
         };
         let Some(image) = image else {
             refuse!(
-                "{} does not lie in {self}: it involves the generator of {}",
+                "nov does not take {} to {self}: it involves the generator of {}",
                 brief(x.map(Element::clone)), generator.ring;
                 "keep the coefficients in {}", generator.ring
             );
