@@ -65,14 +65,14 @@ pub const FUNCTIONS: &[Builtin] = &[
         |args| {
             let parts = args.spread::<Value>()?;
             match parts.first() {
-                Some(Value::ChainMap(_)) => combine(&parts, ChainMap::direct_sum),
+                Some(Value::ChainMap(_)) => by_halves(&parts, &ChainMap::direct_sum),
                 Some(Value::Module(_) | Value::Ring(_)) => {
                     combine(&parts, crate::algebra::module::Module::direct_sum)
                 }
                 Some(first) if first.is_matrix() => {
-                    combine(&parts, |a: &Matrix, b| Matrix::diagonal(&[a.clone(), b.clone()]))
+                    by_halves(&parts, &|a: &Matrix, b| Matrix::diagonal(&[a.clone(), b.clone()]))
                 }
-                _ => combine(&parts, Complex::direct_sum),
+                _ => by_halves(&parts, &Complex::direct_sum),
             }
         },
     ),
@@ -164,4 +164,17 @@ pub fn combine<T: FromValue + Into<Value>>(
 ) -> Outcome<Value> {
     let Some((first, rest)) = values.split_first() else { refuse!("there is nothing to combine") };
     ok(rest.iter().try_fold(first.to()?, |result, next| operation(&result, &next.to()?))?)
+}
+
+/// As [`combine`], for an associative operation that copies its operands: from the left, the first
+/// would be copied once for each of the others.
+fn by_halves<T: FromValue + Into<Value>>(
+    values: &[Value],
+    operation: &impl Fn(&T, &T) -> Result<T>,
+) -> Outcome<Value> {
+    if values.len() <= 2 {
+        return combine(values, operation);
+    }
+    let (left, right) = values.split_at(values.len().div_ceil(2));
+    combine(&[by_halves(left, operation)?, by_halves(right, operation)?], operation)
 }

@@ -20,7 +20,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             ok(match args.value(0) {
                 Value::List(items) => items.len(),
                 Value::Map(map) => map.entries.len(),
-                Value::Text(text) => text.chars().count(),
+                Value::Text(text) => text.length(),
                 Value::Matrix(matrix) => matrix.height(),
                 Value::Stream(stream) => {
                     stream.take()?.try_fold(0, |count, item| item.map(|_| count + 1))?

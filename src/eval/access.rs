@@ -18,12 +18,7 @@ pub fn index(target: &Value, indices: &[Value]) -> Result<Value> {
             places.iter().map(|i| Ok(items[place(i, items.len())?].clone())).collect()
         }
         (Value::List(items), [i]) => Ok(items[place(i, items.len())?].clone()),
-        (Value::Text(text), [i]) => Ok(text
-            .chars()
-            .skip(place(i, text.chars().count())?)
-            .take(1)
-            .collect::<String>()
-            .into()),
+        (Value::Text(text), [i]) => Ok(text.character(place(i, text.length())?).into()),
         (Value::Map(map), [key]) => lookup(map, &key.to()?),
         (Value::Fault(fault), _) => Err((**fault).clone()),
         (Value::Stream(_), _) => {

@@ -139,7 +139,14 @@ values! {
 /// A string. A picture is the text of its SVG file, and a formula its LaTeX. No script can tell
 /// either from another string.
 #[derive(Clone)]
-pub struct Text(Arc<(Arc<str>, Content)>);
+pub struct Text(Arc<Written>);
+
+struct Written {
+    characters: Arc<str>,
+    content: Content,
+    /// The number of characters, once they have been counted.
+    length: OnceLock<usize>,
+}
 
 // Every variant but `Int` is one thin pointer at most, which keeps a value to two words.
 const _: () = assert!(size_of::<Value>() <= 16);
@@ -164,11 +171,23 @@ impl BetterView {
 
 impl Text {
     fn new(characters: impl Into<Arc<str>>, content: Content) -> Text {
-        Text(Arc::new((characters.into(), content)))
+        Text(Arc::new(Written { characters: characters.into(), content, length: OnceLock::new() }))
+    }
+
+    /// The number of characters.
+    pub fn length(&self) -> usize {
+        *self.0.length.get_or_init(|| self.chars().count())
+    }
+
+    /// The character at a place below the length.
+    pub fn character(&self, place: usize) -> String {
+        // Where each character is one byte, none need be walked past.
+        let skipped = if self.length() == self.len() { place } else { 0 };
+        self[skipped..].chars().skip(place - skipped).take(1).collect()
     }
 
     pub fn shared(&self) -> Arc<str> {
-        self.0.0.clone()
+        self.0.characters.clone()
     }
 }
 
@@ -188,7 +207,7 @@ impl Deref for Text {
     type Target = str;
 
     fn deref(&self) -> &str {
-        &self.0.0
+        &self.0.characters
     }
 }
 
@@ -230,7 +249,7 @@ impl Value {
     /// The SVG to show, if this is what `draw` gave. Text that is computed from it is no picture.
     pub fn as_picture(&self) -> Option<&str> {
         match self {
-            Value::Text(text) if let Content::Picture(view) = &text.0.1 => {
+            Value::Text(text) if let Content::Picture(view) = &text.0.content => {
                 Some(view.get().map_or(&**text, String::as_str))
             }
             _ => None,
@@ -244,7 +263,7 @@ impl Value {
     /// The LaTeX, if this is what `latex` gave.
     pub fn as_formula(&self) -> Option<&str> {
         match self {
-            Value::Text(text) if let Content::Formula = text.0.1 => Some(text),
+            Value::Text(text) if let Content::Formula = text.0.content => Some(text),
             _ => None,
         }
     }
