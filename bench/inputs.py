@@ -18,6 +18,17 @@ def polynomial(degree: int, seed: int) -> list[int]:
     return [rng.choice([-1, 1]) * rng.randint(1, 9) for _ in range(degree + 1)]
 
 
+def is_knot(word: list[int], strands: int) -> bool:
+    """Whether the closure of the braid has one component."""
+    ends = list(range(strands))
+    for i in map(abs, word):
+        ends[i - 1], ends[i] = ends[i], ends[i - 1]
+    strand, length = ends[0], 1
+    while strand != 0:
+        strand, length = ends[strand], length + 1
+    return length == strands
+
+
 def knotted_braid(letters: int, strands: int, seed: int) -> list[int]:
     """A freely reduced braid word whose closure is a knot. That needs letters + strands to be odd."""
     rng = random.Random(seed)
@@ -27,13 +38,7 @@ def knotted_braid(letters: int, strands: int, seed: int) -> list[int]:
             letter = rng.choice([-1, 1]) * rng.randrange(1, strands)
             if word[-1:] != [-letter]:
                 word.append(letter)
-        ends = list(range(strands))
-        for i in map(abs, word):
-            ends[i - 1], ends[i] = ends[i], ends[i - 1]
-        length, strand = 1, ends[0]
-        while strand != 0:
-            length, strand = length + 1, ends[strand]
-        if length == strands:
+        if is_knot(word, strands):
             return word
 
 

@@ -19,6 +19,8 @@ from contextlib import closing
 from dataclasses import dataclass
 from pathlib import Path
 
+from inputs import is_knot
+
 # Reads a list of knots, and gives the fields of a Result for each.
 SCRIPT = """
 let judge = code => do
@@ -53,16 +55,6 @@ def tabulated(crossings: int) -> dict[str, Code]:
     with closing(sqlite3.connect(f"{path.as_uri()}?mode=ro", uri=True)) as tables:
         rows = tables.execute("select name, DT from HT_links where name glob ? order by id", [f"K{crossings}[an]*"])
         return {name: f"DT[{code.partition('.')[0]}]" for name, code in rows}
-
-
-def is_knot(word: list[int], strands: int) -> bool:
-    ends = list(range(strands))
-    for i in map(abs, word):
-        ends[i - 1], ends[i] = ends[i], ends[i - 1]
-    strand, length = ends[0], 1
-    while strand != 0:
-        strand, length = ends[strand], length + 1
-    return length == strands
 
 
 def random_braid(crossings: int, strands: int, rng: random.Random) -> list[int]:
