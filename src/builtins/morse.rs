@@ -7,12 +7,12 @@ use num_rational::BigRational;
 use super::ok;
 use super::simplicial::{by_vertex, cocycle};
 use super::spaces::novikov;
+use super::text::polynomial;
 use super::verdicts::budget;
 use crate::algebra::ring::{Element, Scalar};
 use crate::error::{Error, brief, refusal};
 use crate::eval::{Args, Builtin, Groups, Map, Origin, Value, declare, equal};
 use crate::homological::{Complex, Counts};
-use crate::input;
 use crate::syntax::Outcome;
 use crate::topology::Space;
 use crate::topology::morse::{Morse, polynomials};
@@ -118,8 +118,8 @@ fn circle_map(args: &Args) -> Outcome<Value> {
     let is_function = args.value(0).is_function();
     let value = if is_function {
         args.call(0, [Value::element(&polynomials(), Element::z_to(1))])?
-    } else if let Value::Text(text) = args.value(0) {
-        args.about(0, input::polynomial(text))?.into()
+    } else if let Value::Text(_) = args.value(0) {
+        polynomial(args, 0)?.into()
     } else {
         args.get(0)?
     };
